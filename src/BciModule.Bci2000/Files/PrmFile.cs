@@ -1,0 +1,46 @@
+using BciModule.Bci2000.Parameters;
+
+namespace BciModule.Bci2000.Files;
+
+/// <summary>BCI2000's <c>.prm</c> file: one parameter a line.</summary>
+public static class PrmFile
+{
+    /// <summary>Reads a file in any of the encodings of <see cref="TextFile"/>. Blank lines and comment lines are passed over.</summary>
+    /// <exception cref="BadInputException">The file is unreadable, holds no parameter, or has a line that is none.</exception>
+    public static ParameterSet Read(string path)
+    {
+        string[] lines = TextFile.ReadLines(path);
+        return InputFile.Guard(path, () => Parse(lines, 1) is { Count: > 0 } parameters
+            ? parameters
+            : throw new BadInputException("it holds no parameters; save them again from the Operator"));
+    }
+
+    /// <summary>The text of a file with these parameters.</summary>
+    public static string Format(IEnumerable<Parameter> parameters) => string.Concat(parameters.Select(parameter => $"{parameter}\r\n"));
+
+    internal static ParameterSet Parse(IEnumerable<string> lines, int firstNumber)
+    {
+        var parameters = new ParameterSet();
+        long cells = 0;
+        foreach (var (index, line) in lines.Index())
+        {
+            try
+            {
+                if (line.AsSpan().Trim().Trim('\0') is not ([] or ['#', ..] or ['/', '/', ..]))
+                {
+                    var parameter = Parameter.Parse(line);
+                    Limits.Require("the number of cells in the file", cells += CellsIn(parameter), 0, 4 * Limits.Cells);
+                    parameters.Add(parameter);
+                }
+            }
+            catch (BadInputException fault)
+            {
+                throw new BadInputException($"line {firstNumber + index}: {fault.Message}. Correct or remove that line", fault);
+            }
+        }
+
+        return parameters;
+    }
+
+    private static int CellsIn(Parameter parameter) => parameter.Cells.Sum(cell => cell.Nested is { } nested ? 1 + CellsIn(nested) : 1);
+}

@@ -1,0 +1,40 @@
+using System.Buffers;
+using BciModule.Bci2000.Signals;
+using BciModule.Bci2000.Wire;
+
+namespace BciModule.Bci2000.Modules;
+
+/// <summary>A visualisation window in the Operator. If it is drawn faster than it can be sent, the latest picture wins.</summary>
+/// <param name="id">The name by which the Operator remembers the window.</param>
+/// <param name="properties">Its title, shape and units.</param>
+/// <param name="changed">Called after each <see cref="Draw"/>.</param>
+public sealed class Display(string id, SignalProperties properties, Action? changed = null)
+{
+    private readonly Lock gate = new();
+    private readonly Signal picture = properties.CreateSignal();
+    private bool unsent;
+
+    /// <summary>Shows values of the window's shape. Allocates nothing.</summary>
+    public void Draw(ReadOnlySpan<float> values)
+    {
+        lock (gate)
+        {
+            values.CopyTo(picture.Values);
+            unsent = true;
+        }
+
+        changed?.Invoke();
+    }
+
+    internal void WriteIfChanged(IBufferWriter<byte> output)
+    {
+        lock (gate)
+        {
+            if (unsent)
+            {
+                output.WriteSignal(picture, id);
+                unsent = false;
+            }
+        }
+    }
+}

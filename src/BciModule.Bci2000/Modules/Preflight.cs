@@ -1,0 +1,114 @@
+using BciModule.Bci2000.Parameters;
+using BciModule.Bci2000.Signals;
+using BciModule.Bci2000.States;
+
+namespace BciModule.Bci2000.Modules;
+
+/// <summary>
+/// The settings of one Set Config, and everything found wrong with them. A reader that meets a bad value reports it and
+/// returns a harmless one, so that a single pass lists every fault.
+/// </summary>
+public sealed class Preflight(ParameterSet parameters, StateLayout states, SignalProperties input)
+{
+    private readonly List<string> errors = [];
+    private readonly List<string> warnings = [];
+    private readonly HashSet<string> faulty = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The parameters of all modules.</summary>
+    public ParameterSet Parameters => parameters;
+
+    /// <summary>The states of all modules.</summary>
+    public StateLayout States => states;
+
+    /// <summary>The signal that will arrive.</summary>
+    public SignalProperties Input => input;
+
+    /// <summary>Samples a second, from the signal's own unit; NaN if neither it nor <c>SamplingRate</c> tells.</summary>
+    public double SamplingRate { get; } = RateOf(input.ElementUnit, Quantity.Parse(parameters.Text("SamplingRate"))?.In("Hz", 1));
+
+    /// <summary>The duration of a block in seconds.</summary>
+    public double BlockSeconds => input.Elements.Count / SamplingRate;
+
+    /// <summary>The faults that fail Set Config, one line each.</summary>
+    public IReadOnlyList<string> Errors => errors;
+
+    /// <summary>What the operator should know, although the run can go ahead.</summary>
+    public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>Reports a fault that is no single parameter's.</summary>
+    public void Fail(string message) => errors.Add(message);
+
+    /// <summary>Reports <c>Name is "value": problem. Remedy.</c>, unless that parameter has been reported this way already.</summary>
+    public void Fail(string parameter, string problem, string remedy)
+    {
+        if (faulty.Add(parameter))
+        {
+            Fail($"{parameter} is {Describe(parameters[parameter])}: {problem}. {remedy}.");
+        }
+    }
+
+    /// <summary>Adds a warning.</summary>
+    public void Warn(string message) => warnings.Add(message);
+
+    /// <summary>The field of a state that must exist.</summary>
+    public StateField RequireState(string name)
+    {
+        if (!states[name].Exists && faulty.Add($"state {name}"))
+        {
+            Fail($"The state {name} is missing. Use P3Speller or StimulusPresentation as the application module.");
+        }
+
+        return states[name];
+    }
+
+    /// <summary>Whether a parameter's value is this word, in any letter case.</summary>
+    public bool Is(string parameter, string word) => parameters.Text(parameter).Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A number in a range. A parameter that does not exist gives <paramref name="absent"/>, or is a fault if that is null.</summary>
+    public double Number(string parameter, double least, double most, double? absent = null) =>
+        Read(parameter, absent, least, q => q.In("", 1) is { } n && n >= least && n <= most ? n : null, $"a number from {least} to {most}");
+
+    /// <summary>A whole number in a range; otherwise as <see cref="Number"/>.</summary>
+    public int Whole(string parameter, int least, int most, int? absent = null) => (int)Read(
+        parameter,
+        absent,
+        least,
+        q => q.In("", 1) is { } n && n >= least && n <= most && double.IsInteger(n) ? n : null,
+        most == least + 1 ? $"{least} or {most}" : $"a whole number from {least} to {most}");
+
+    /// <summary>A duration in seconds, where a bare number counts blocks; otherwise as <see cref="Number"/>.</summary>
+    public double Seconds(string parameter, double least, double most, double? absent = null) => Read(
+        parameter,
+        absent,
+        least,
+        q => q.In("s", BlockSeconds) is { } s && s >= least && s <= most ? s : null,
+        $"a duration from {least}s to {most}s, with its unit (a bare number counts blocks)");
+
+    /// <summary>A duration of up to an hour in blocks, rounded so that one meant as a whole number of blocks is one.</summary>
+    public double Blocks(string parameter, double? absentSeconds = null) =>
+        Math.Round(Seconds(parameter, 0, 3600, absentSeconds) / BlockSeconds, 6);
+
+    // The unit is sent with six digits, so the parameter is the more exact of the two where they agree.
+    private static double RateOf(PhysicalUnit unit, double? stated) =>
+        unit is not { Symbol: "s", Gain: > 0 } ? stated ?? double.NaN
+        : stated is { } rate && Math.Abs((rate * unit.Gain) - 1) < 1e-4 ? rate
+        : Math.Round(1 / unit.Gain, Math.Clamp(4 - (int)Math.Log10(1 / unit.Gain), 0, 15));
+
+    private static string Describe(Parameter? parameter) => parameter switch
+    {
+        null => "missing",
+        { IsMatrix: true } => $"a {parameter.Rows.Count} × {parameter.Columns.Count} matrix",
+        _ => BadInputException.Quote(string.Join(' ', parameter.Values)),
+    };
+
+    private double Read(string parameter, double? absent, double harmless, Func<Quantity, double?> accept, string wanted)
+    {
+        double? value = parameters[parameter] is not { } present ? absent : Quantity.Parse(present.Value) is { } q ? accept(q) : null;
+        if (value is null)
+        {
+            Fail(parameter, "that cannot be used", $"Set it to {wanted}");
+        }
+
+        return value ?? harmless;
+    }
+}

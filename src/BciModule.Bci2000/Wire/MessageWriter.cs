@@ -1,0 +1,137 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+using BciModule.Bci2000.Parameters;
+using BciModule.Bci2000.Signals;
+using BciModule.Bci2000.States;
+
+namespace BciModule.Bci2000.Wire;
+
+/// <summary>Encodes messages: a descriptor, a supplement, a length and the payload. Writing a block allocates nothing.</summary>
+public static class MessageWriter
+{
+    /// <summary>The version that is announced. From 2.2 on, neighbours on one host would pass signals in shared memory.</summary>
+    public const string ProtocolVersion = "2.1";
+
+    /// <summary>The command that ends a list of parameters.</summary>
+    public const string EndOfParameter = nameof(EndOfParameter);
+
+    /// <summary>The command that ends a list of states.</summary>
+    public const string EndOfState = nameof(EndOfState);
+
+    /// <summary>Announces <see cref="ProtocolVersion"/>.</summary>
+    public static void WriteVersion(this IBufferWriter<byte> output) => output.WriteText(MessageKind.Version, $"{ProtocolVersion}\0");
+
+    /// <summary>Writes a status. Control characters other than line breaks become spaces, so that no text can end it early.</summary>
+    public static void WriteStatus(this IBufferWriter<byte> output, int code, string text) =>
+        output.WriteText(MessageKind.Status, $"{code}: {string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c))}\0");
+
+    /// <summary>Writes a command.</summary>
+    public static void WriteCommand(this IBufferWriter<byte> output, string command) => output.WriteText(MessageKind.Command, $"{command}\0");
+
+    /// <summary>Writes parameters and <see cref="EndOfParameter"/>.</summary>
+    public static void WriteParameters(this IBufferWriter<byte> output, IEnumerable<Parameter> parameters)
+    {
+        foreach (var parameter in parameters)
+        {
+            output.WriteText(MessageKind.Parameter, $"{parameter}\r\n");
+        }
+
+        output.WriteCommand(EndOfParameter);
+    }
+
+    /// <summary>Writes states and <see cref="EndOfState"/>.</summary>
+    public static void WriteStates(this IBufferWriter<byte> output, IEnumerable<StateDefinition> states)
+    {
+        foreach (var state in states)
+        {
+            output.WriteText(MessageKind.State, $"{state}\r\n");
+        }
+
+        output.WriteCommand(EndOfState);
+    }
+
+    /// <summary>Writes the properties of the ring's signal, or of a display's.</summary>
+    public static void WriteProperties(this IBufferWriter<byte> output, SignalProperties properties, string display = "")
+    {
+        byte[] text = Encoding.UTF8.GetBytes(properties.ToString());
+        output.WriteHead(MessageKind.SignalProperties, display, text.Length);
+        output.Write(text);
+    }
+
+    /// <summary>Writes a block: its state vectors, then its signal.</summary>
+    public static void WriteBlock(this IBufferWriter<byte> output, StateBlock states, Signal signal)
+    {
+        output.WriteHead(MessageKind.StateVectors, DecimalSize(states.VectorLength) + DecimalSize(states.Samples) + states.Bytes.Length);
+        output.WriteDecimal(states.VectorLength);
+        output.WriteDecimal(states.Samples);
+        output.Write(states.Bytes);
+        output.WriteSignal(signal, "");
+    }
+
+    internal static void WriteSignal(this IBufferWriter<byte> output, Signal signal, string display)
+    {
+        var values = signal.Values;
+        int size = values.Length * sizeof(float);
+        output.WriteHead(MessageKind.Signal, display, 1 + LengthSize(signal.Channels) + LengthSize(signal.Elements) + size);
+        output.Write([(byte)SampleFormat.Real32]);
+        output.WriteLength(signal.Channels);
+        output.WriteLength(signal.Elements);
+        var bytes = output.GetSpan(size);
+        for (int i = 0; i < values.Length; i++)
+        {
+            BinaryPrimitives.WriteSingleLittleEndian(bytes[(i * sizeof(float))..], values[i]);
+        }
+
+        output.Advance(size);
+    }
+
+    internal static void WriteDisplaySetting(this IBufferWriter<byte> output, string display, byte setting, string value)
+    {
+        output.WriteHead(MessageKind.DisplaySetting, display, Encoding.UTF8.GetByteCount(value) + 2);
+        output.Write<byte>([setting, .. Encoding.UTF8.GetBytes(value), 0]);
+    }
+
+    private static void WriteText(this IBufferWriter<byte> output, MessageKind kind, string text)
+    {
+        output.WriteHead(kind, Encoding.UTF8.GetByteCount(text));
+        Encoding.UTF8.GetBytes(text, output);
+    }
+
+    private static void WriteHead(this IBufferWriter<byte> output, MessageKind kind, string display, int bodyLength)
+    {
+        output.WriteHead(kind, Encoding.UTF8.GetByteCount(display) + 2 + bodyLength);
+        output.Write([(byte)0xFF]);
+        Encoding.UTF8.GetBytes(display, output);
+        output.Write([(byte)0]);
+    }
+
+    private static void WriteHead(this IBufferWriter<byte> output, MessageKind kind, int length)
+    {
+        output.Write([(byte)((int)kind >> 8), (byte)kind]);
+        output.WriteLength(length);
+    }
+
+    private static void WriteLength(this IBufferWriter<byte> output, int length)
+    {
+        BinaryPrimitives.WriteUInt16LittleEndian(output.GetSpan(2), ushort.CreateSaturating(length));
+        output.Advance(2);
+        if (length >= ushort.MaxValue)
+        {
+            output.WriteDecimal(length);
+        }
+    }
+
+    private static void WriteDecimal(this IBufferWriter<byte> output, int value)
+    {
+        var bytes = output.GetSpan(DecimalSize(value));
+        value.TryFormat(bytes, out int digits, default, CultureInfo.InvariantCulture);
+        bytes[digits] = 0;
+        output.Advance(digits + 1);
+    }
+
+    private static int LengthSize(int length) => length < ushort.MaxValue ? 2 : 2 + DecimalSize(length);
+
+    private static int DecimalSize(int value) => value < 10 ? 2 : 1 + DecimalSize(value / 10);
+}
