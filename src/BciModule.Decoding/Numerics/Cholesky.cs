@@ -1,0 +1,95 @@
+using System.Numerics.Tensors;
+
+namespace BciModule.Decoding.Numerics;
+
+/// <summary>
+/// A = L Lᵀ for a symmetric positive definite A, stored by rows. MathNet's managed factorisation does not use vector
+/// instructions and allocates when it solves, which neither a refit nor the block path can afford.
+/// </summary>
+internal sealed class Cholesky
+{
+    private readonly double[] lower;
+
+    private Cholesky(double[] lower, int size) => (this.lower, Size) = (lower, size);
+
+    public int Size { get; }
+
+    /// <summary>ln det A.</summary>
+    public double LogDeterminant => 2 * Enumerable.Range(0, Size).Sum(i => Math.Log(Row(i)[i]));
+
+    /// <summary>Factors a matrix in place, reading only its lower triangle.</summary>
+    /// <exception cref="ArithmeticException">It is not positive definite.</exception>
+    public static Cholesky Factor(double[] matrix, int size)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            var row = matrix.AsSpan(i * size, i + 1);
+            for (int j = 0; j < i; j++)
+            {
+                row[j] = (row[j] - TensorPrimitives.Dot<double>(row[..j], matrix.AsSpan(j * size, j))) / matrix[(j * size) + j];
+            }
+
+            double pivot = row[i] - TensorPrimitives.Dot<double>(row[..i], row[..i]);
+            row[i] = pivot > 0 && double.IsFinite(pivot)
+                ? Math.Sqrt(pivot)
+                : throw new ArithmeticException($"The {size} × {size} matrix is not positive definite: pivot {i + 1} is {pivot}.");
+        }
+
+        return new Cholesky(matrix, size);
+    }
+
+    /// <summary>Row i of L, up to the diagonal.</summary>
+    public ReadOnlySpan<double> Row(int i) => lower.AsSpan(i * Size, i + 1);
+
+    /// <summary>x ← L⁻¹x. A shorter x is solved with the leading block of L, which is the factor of A's leading block.</summary>
+    public void Whiten(Span<double> x)
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            x[i] = (x[i] - TensorPrimitives.Dot<double>(Row(i)[..i], x[..i])) / Row(i)[i];
+        }
+    }
+
+    /// <summary>x ← A⁻¹x, or for a shorter x the same with A's leading block.</summary>
+    public void Solve(Span<double> x)
+    {
+        Whiten(x);
+        for (int i = x.Length - 1; i >= 0; i--)
+        {
+            x[i] /= Row(i)[i];
+            TensorPrimitives.MultiplyAdd(Row(i)[..i], -x[i], x[..i], x[..i]);
+        }
+    }
+
+    /// <summary>L⁻ᵀ by rows, zero below the diagonal. Entry (i, j) of A⁻¹ is the dot product of rows i and j.</summary>
+    public double[] InverseFactor()
+    {
+        double[] result = new double[Size * Size];
+        for (int j = 0; j < Size; j++)
+        {
+            var column = result.AsSpan(j * Size, Size);
+            for (int i = j; i < Size; i++)
+            {
+                column[i] = ((i == j ? 1 : 0) - TensorPrimitives.Dot<double>(Row(i)[j..i], column[j..i])) / Row(i)[i];
+            }
+        }
+
+        return result;
+    }
+
+    /// <summary>A⁻¹ by rows.</summary>
+    public double[] Inverse()
+    {
+        double[] factor = InverseFactor(), result = new double[Size * Size];
+        for (int i = 0; i < Size; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                result[(i * Size) + j] = result[(j * Size) + i] =
+                    TensorPrimitives.Dot<double>(factor.AsSpan((i * Size) + i, Size - i), factor.AsSpan((j * Size) + i, Size - i));
+            }
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,31 @@
+using System.Numerics.Tensors;
+
+namespace BciModule.Decoding;
+
+/// <summary>Bayes' rule over the symbols of a layout.</summary>
+public static class Posterior
+{
+    /// <summary>Sets posterior[s] ∝ exp(logPrior[s] + logLikelihood[s]).</summary>
+    /// <returns>ln Σ prior × likelihood: with a scorer's likelihoods, the log odds that the EEG holds a response rather than none.</returns>
+    public static double Compute(ReadOnlySpan<double> logPrior, ReadOnlySpan<double> logLikelihood, Span<double> posterior)
+    {
+        TensorPrimitives.Add(logPrior, logLikelihood, posterior);
+        return Normalize(posterior[..logPrior.Length]);
+    }
+
+    /// <summary>The log prior that favours no symbol.</summary>
+    public static double[] Uniform(int symbols) => [.. Enumerable.Repeat(-Math.Log(symbols), symbols)];
+
+    /// <summary>Turns logs into probabilities that sum to 1, and returns the log of what they summed to.</summary>
+    internal static double Normalize(Span<double> logs)
+    {
+        double peak = TensorPrimitives.Max<double>(logs), sum = 0;
+        foreach (ref double value in logs)
+        {
+            sum += value = Math.Exp(value - peak);
+        }
+
+        TensorPrimitives.Divide(logs, sum, logs);
+        return peak + Math.Log(sum);
+    }
+}

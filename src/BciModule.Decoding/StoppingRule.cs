@@ -1,0 +1,34 @@
+namespace BciModule.Decoding;
+
+/// <summary>What to do at the end of a pass over the matrix.</summary>
+public enum Decision
+{
+    /// <summary>Flash another pass.</summary>
+    Continue,
+
+    /// <summary>Select the best symbol.</summary>
+    Select,
+
+    /// <summary>Type nothing, and start afresh.</summary>
+    GiveUp,
+}
+
+/// <summary>Dynamic stopping: select once one symbol is probable enough, and there is evidence that the person is attending at all.</summary>
+/// <param name="Probability">The posterior at which a symbol is selected.</param>
+/// <param name="MaxSequences">The pass by whose end there is a decision.</param>
+public sealed record StoppingRule(double Probability, int MaxSequences)
+{
+    // The posterior over symbols assumes a response, so on noise it too settles somewhere. On noise, the odds of a response
+    // against none ever reach B with probability at most 1/B (Ville's inequality), and far less often when tested only once a pass.
+    private static readonly double OddsToStopEarly = Math.Log(10);
+    private static readonly double OddsAtTheEnd = Math.Log(3);
+
+    /// <summary>Decides after a pass.</summary>
+    /// <param name="sequences">Passes so far.</param>
+    /// <param name="confidence">The posterior of the best symbol.</param>
+    /// <param name="logOddsOfResponse">What <see cref="Posterior.Compute"/> returned.</param>
+    public Decision Decide(int sequences, double confidence, double logOddsOfResponse) =>
+        sequences >= MaxSequences ? (logOddsOfResponse >= OddsAtTheEnd ? Decision.Select : Decision.GiveUp)
+        : confidence >= Probability && logOddsOfResponse >= OddsToStopEarly ? Decision.Select
+        : Decision.Continue;
+}

@@ -1,0 +1,47 @@
+namespace BciModule.Decoding;
+
+/// <summary>One flash.</summary>
+/// <param name="Time">Its onset, in frames from the start of the trial's first frame. It may fall inside a frame.</param>
+/// <param name="Code">Its stimulus code, from 1.</param>
+public readonly record struct Flash(double Time, int Code);
+
+/// <summary>The filtered EEG and the flashes of one attempt at a character, finished or not.</summary>
+/// <param name="Layout">What the codes light.</param>
+/// <param name="Channels">Values in each frame.</param>
+/// <param name="Frames">
+/// One frame after another at <see cref="FrameRate"/>, from before the first flash until the last response is over, where that
+/// much exists. NaN marks a value that is missing, because its channel was bad or absent.
+/// </param>
+/// <param name="Flashes">The flashes in order.</param>
+public readonly record struct Trial(Layout Layout, int Channels, ReadOnlyMemory<float> Frames, ReadOnlyMemory<Flash> Flashes)
+{
+    /// <summary>Frames a second, whatever the amplifier's rate.</summary>
+    public const int FrameRate = 32;
+
+    /// <summary>The number of frames.</summary>
+    public int Length => Frames.Length / Channels;
+
+    /// <summary>A trial that shares no memory with this one.</summary>
+    public Trial Copy() => this with { Frames = Frames.ToArray(), Flashes = Flashes.ToArray() };
+
+    /// <summary>Whether a trial from a file has this many channels, no infinite value, and flashes in order that fit its layout and frames.</summary>
+    public bool IsValid(int channels)
+    {
+        var (layout, flashes) = (Layout, Flashes.ToArray());
+        int length = Frames.Length / Math.Max(channels, 1);
+        return Channels == channels && channels > 0 && layout.IsValid && length > 0 && Frames.Length == length * channels
+            && !Frames.Span.ContainsAny(float.PositiveInfinity, float.NegativeInfinity)
+            && flashes.Length > 0 && flashes.Zip(flashes.Skip(1)).All(pair => pair.First.Time < pair.Second.Time)
+            && flashes.All(flash => flash.Code >= 1 && flash.Code <= layout.Codes && flash.Time >= 0 && flash.Time <= length + 1);
+    }
+}
+
+/// <summary>The largest trial that a scorer must take without allocating.</summary>
+/// <param name="Frames">The most frames.</param>
+/// <param name="Flashes">The most flashes.</param>
+/// <param name="Symbols">The most symbols in any layout.</param>
+public readonly record struct TrialCapacity(int Frames, int Flashes, int Symbols)
+{
+    /// <summary>Just enough for one trial.</summary>
+    public static TrialCapacity Of(in Trial trial) => new(trial.Length, trial.Flashes.Length, trial.Layout.Symbols);
+}
