@@ -1,0 +1,56 @@
+using System.Diagnostics;
+using Microsoft.Win32.SafeHandles;
+
+namespace BciModule.Native;
+
+/// <summary>The system's monotonic clock, with waits that are finer than a millisecond.</summary>
+public sealed class SystemClock : IClock
+{
+    private readonly long start = Stopwatch.GetTimestamp();
+    private readonly SafeWaitHandle? timer;
+
+    // How much a sleep may overrun. That last part of a wait is spent awake.
+    private readonly TimeSpan margin;
+
+    public SystemClock()
+    {
+        timer = OperatingSystem.IsWindows() ? Windows.CreateHighResolutionTimer() : null;
+        (margin, string waits) = timer is not null ? (TimeSpan.FromMilliseconds(0.7), "a high-resolution waitable timer")
+            : OperatingSystem.IsWindows() ? (TimeSpan.FromMilliseconds(2), "plain sleeps, as the system has no high-resolution timer")
+            : (TimeSpan.FromMilliseconds(0.15), "nanosleep");
+        Description = $"the system clock, waiting with {waits}";
+    }
+
+    public string Description { get; }
+
+    public TimeSpan Now => Stopwatch.GetElapsedTime(start);
+
+    public void WaitUntil(TimeSpan time)
+    {
+        while (time - Now is { Ticks: > 0 } left)
+        {
+            if (left > margin)
+            {
+                Sleep(left - margin);
+            }
+            else
+            {
+                Thread.Yield();
+            }
+        }
+    }
+
+    public void Dispose() => timer?.Dispose();
+
+    private void Sleep(TimeSpan duration)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            Unix.Sleep(duration);
+        }
+        else if (timer is null || !Windows.Sleep(timer, duration))
+        {
+            Thread.Sleep(duration);
+        }
+    }
+}
