@@ -1,0 +1,61 @@
+using BciModule.Bci2000;
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Parameters;
+
+namespace BciModule.Speller.Stock;
+
+/// <summary>One row of <c>Classifier</c>, with zero-based positions. Element 0 is the sample of the flash's onset.</summary>
+internal readonly record struct Tap(int Channel, int Element, int Output, double Weight);
+
+/// <summary>Reads BCI2000's LinearClassifier: output[o] = Σ weight × epoch[channel, element], over the rows for o.</summary>
+internal static class LinearClassifier
+{
+    /// <summary>The rows, for an epoch of these channels and this many samples; null after a fault.</summary>
+    public static Tap[]? Read(Preflight preflight, Axis channels, int elements, string remedyIfLate)
+    {
+        if (preflight.Parameters["Classifier"] is not { Rows.Count: > 0, Columns.Count: 4 } matrix)
+        {
+            preflight.Fail(
+                "Classifier",
+                "it needs rows of input channel, element, output channel and weight",
+                "Load the weights that P300Classifier or AdaptiveP3 train --swlda wrote");
+            return null;
+        }
+
+        var faults = new MatrixFaults(preflight, matrix);
+        var taps = new Tap[matrix.Rows.Count];
+        for (int row = 0; row < taps.Length; row++)
+        {
+            int? channel = channels.Find(matrix[row, 0].Text);
+            if (channel is null)
+            {
+                faults.ReportChannel(row, 0, channels);
+            }
+
+            double element = Math.Floor(0.5 + Quantity.Parse(matrix[row, 1].Text) switch
+            {
+                { Symbol: "s" } time => time.Value * preflight.SamplingRate,
+                { Symbol: "" } number => number.Value - 1,
+                _ => double.NaN,
+            });
+            if (element is not >= 0)
+            {
+                faults.Report(row, 1, "that is no element", "Use a sample's number from 1, or a time such as 300ms");
+            }
+            else if (element >= elements)
+            {
+                faults.Report(row, 1, $"the epoch ends after {elements} samples", remedyIfLate);
+            }
+
+            double output = Quantity.ParseNumber(matrix[row, 2].Text) ?? 0;
+            if (output is < 1 or > Limits.Channels)
+            {
+                faults.Report(row, 2, "that is no output channel", $"Use a number from 1 to {Limits.Channels}");
+            }
+
+            taps[row] = new(channel ?? 0, (int)element, (int)output - 1, faults.Weight(row, 3));
+        }
+
+        return faults.Any ? null : taps;
+    }
+}
