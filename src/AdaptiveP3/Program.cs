@@ -1,1 +1,43 @@
-return 0;
+using AdaptiveP3.Cli;
+using AdaptiveP3.Hosting;
+using BciModule.Bci2000;
+
+namespace AdaptiveP3;
+
+/// <summary>Runs a verb, or is the module itself, and turns every fault into one line and an exit code.</summary>
+internal static class Program
+{
+    public const string Name = "AdaptiveP3";
+
+    public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            return ModuleCommandLine.Matches(arguments)
+                ? ModuleHost.Run(ModuleCommandLine.Parse(arguments), cancellation)
+                : VerbRunner.Run(arguments, terminal, cancellation);
+        }
+        catch (Exception fault)
+        {
+            var (code, message) = Explain(fault, cancellation.IsCancellationRequested);
+            terminal.Fail(message);
+            return code;
+        }
+    }
+
+    private static int Main(string[] arguments)
+    {
+        using var terminal = Terminal.OfProcess();
+        using var interruption = new Interruption(terminal);
+        return Run(arguments, terminal, interruption.Token);
+    }
+
+    private static (int Code, string Message) Explain(Exception fault, bool interrupted) => fault switch
+    {
+        _ when interrupted => (ExitCode.Failed, Interruption.Message),
+        AggregateException { InnerException: { } first } => Explain(first, interrupted),
+        UsageException => (ExitCode.Usage, fault.Message),
+        BadInputException or IOException or UnauthorizedAccessException => (ExitCode.Failed, fault.Message),
+        _ => (ExitCode.Failed, $"{Name} has a fault of its own ({fault.GetType().Name}: {fault.Message}). Please report it with this command line."),
+    };
+}

@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+
+namespace AdaptiveP3.Cli;
+
+/// <summary>Turns Ctrl+C and a request to terminate into cancellation. Work that cannot notice it, such as a blocked read, is cut short.</summary>
+internal sealed class Interruption : IDisposable
+{
+    public const string Message = "Stopped before the end.";
+
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(8);
+
+    private readonly CancellationTokenSource source = new();
+    private readonly Timer deadline;
+    private readonly PosixSignalRegistration[] registrations;
+
+    public Interruption(Terminal terminal)
+    {
+        deadline = new Timer(_ =>
+        {
+            terminal.Fail(Message);
+            Environment.Exit(ExitCode.Failed);
+        });
+        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+    }
+
+    public CancellationToken Token => source.Token;
+
+    public void Dispose()
+    {
+        Array.ForEach(registrations, registration => registration.Dispose());
+        deadline.Dispose();
+        source.Dispose();
+    }
+
+    private void Stop(PosixSignalContext signal)
+    {
+        signal.Cancel = true;
+        if (!source.IsCancellationRequested)
+        {
+            deadline.Change(Grace, Timeout.InfiniteTimeSpan);
+            source.Cancel();
+        }
+    }
+}

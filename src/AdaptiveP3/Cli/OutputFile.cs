@@ -1,0 +1,58 @@
+using System.Text;
+using BciModule.Bci2000;
+
+namespace AdaptiveP3.Cli;
+
+/// <summary>Writes the user's files whole or not at all, and makes every fault name the file.</summary>
+internal static class OutputFile
+{
+    /// <summary>Refuses, before long work begins, a path that cannot or must not be written. Null passes.</summary>
+    public static void Require(string? path)
+    {
+        if (path is not null)
+        {
+            Stage(path, [], _ => { });
+        }
+    }
+
+    /// <summary>Writes text as UTF-8, replacing a file of that name.</summary>
+    public static void Write(string path, string text) =>
+        Stage(path, Encoding.UTF8.GetBytes(text), staged => File.Move(staged, path, overwrite: true));
+
+    /// <summary>Writes a file that does not exist yet.</summary>
+    public static void Create(string path, byte[] bytes) => Stage(path, bytes, staged => File.Move(staged, path, overwrite: false));
+
+    private static void Stage(string path, byte[] bytes, Action<string> commit)
+    {
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        {
+            throw new BadInputException($"{BadInputException.Quote(path)} is no file name; name the file to write.");
+        }
+
+        if (path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new BadInputException($"{path}: a result is never written to a .dat file; give another name.");
+        }
+
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        string staged = Path.Combine(folder, $".{Path.GetRandomFileName()}");
+        try
+        {
+            Directory.CreateDirectory(folder);
+            File.WriteAllBytes(staged, bytes);
+            commit(staged);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException(
+                $"{path}: cannot be written ({fault.Message.Replace(staged, path).TrimEnd('.')}). Free some space or choose another folder.", fault);
+        }
+        finally
+        {
+            if (File.Exists(staged))
+            {
+                File.Delete(staged);
+            }
+        }
+    }
+}

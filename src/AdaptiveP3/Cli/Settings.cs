@@ -1,0 +1,36 @@
+using AdaptiveP3.Checking;
+using BciModule.Bci2000;
+using BciModule.Bci2000.Parameters;
+
+namespace AdaptiveP3.Cli;
+
+/// <summary>The parameters that a command line gives.</summary>
+/// <param name="Files">Parameter files, of which the later wins.</param>
+/// <param name="Overrides">Each <c>--Name=Value</c>, found in any letter case. They outrank the files.</param>
+internal sealed record Settings(IReadOnlyList<(string Path, ParameterSet Parameters)> Files, IReadOnlyDictionary<string, string> Overrides)
+{
+    /// <summary>Whether a file or an override gives this parameter.</summary>
+    public bool Gives(string name) => Overrides.ContainsKey(name) || Files.Any(file => file.Parameters[name] is not null);
+
+    /// <summary>A copy of <paramref name="parameters"/> with the files loaded and the overrides set.</summary>
+    /// <exception cref="UsageException">An override names a parameter that neither they nor BCI2000 nor the module has.</exception>
+    public ParameterSet Over(IEnumerable<Parameter> parameters)
+    {
+        var result = new ParameterSet(parameters);
+        foreach (var file in Files)
+        {
+            result.Load(file.Parameters);
+        }
+
+        foreach (var (name, text) in Overrides)
+        {
+            var declaration = result[name] ?? KnownParameters.Find(name) ?? throw new UsageException(
+                $"There is no parameter {BadInputException.Quote(name)}."
+                + $"{Spelling.Suggest(name, KnownParameters.Names.Concat(result.Select(parameter => parameter.Name)))} "
+                + "docs/parameters.md lists the module's.");
+            result.Add(declaration.WithText(text));
+        }
+
+        return result;
+    }
+}

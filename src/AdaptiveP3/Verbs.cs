@@ -1,0 +1,17 @@
+using AdaptiveP3.Cli;
+
+namespace AdaptiveP3;
+
+internal static class Verbs
+{
+    /// <summary>Every verb, in the order of the help.</summary>
+    public static IEnumerable<Verb> Create()
+    {
+        // Recordings and simulations
+
+        // Studies
+
+        // Files and set-up
+        yield return new Inspecting.InspectVerb();
+    }
+}
