@@ -1,0 +1,168 @@
+using System.Numerics.Tensors;
+
+namespace BciModule.Decoding.Paper;
+
+/// <summary>
+/// The paper's semi-supervised decoder. Labelled trials give the spatial filters and the first mixture; every other trial moves
+/// the mixture by <see cref="OnlineEm"/>.
+/// </summary>
+public sealed class PaperLearner : ILearner
+{
+    // The paper's "GO". A model from one character has seen one row and one column only.
+    private const int EnoughLabels = 2;
+
+    // Characters that were cut short need more of them to make up two of 15 sequences.
+    private const int EnoughFlashes = 120;
+
+    // The posterior at which the verdict of a hint stands in for a label.
+    private const double SureHint = 0.9;
+
+    // A trial that is this much more likely to hold no response than one teaches nothing.
+    private static readonly double LeastOddsOfResponse = Math.Log(1.0 / 20);
+
+    private readonly PaperOptions options;
+    private readonly int channels;
+
+    /// <summary>A learner that starts from <paramref name="memory"/>, or from nothing.</summary>
+    public PaperLearner(PaperOptions options, int channels, PaperMemory? memory)
+    {
+        (this.options, this.channels, Memory) = (options, channels, memory ?? PaperMemory.Empty);
+        if (Memory.Model?.Projection is { } fitted
+            && (fitted.Points != options.Points || fitted.Components != Math.Min(options.Components, fitted.Channels.Length)))
+        {
+            Memory = Memory with { Model = null, Waiting = [] };
+        }
+
+        if (Memory.Model is null && Memory.Labelled is [.., var latest])
+        {
+            Refit(UsableWith(latest.Trial));
+        }
+    }
+
+    /// <summary>What has been learned so far.</summary>
+    public PaperMemory Memory { get; private set; }
+
+    /// <inheritdoc/>
+    public bool IsTrusted => Memory.Model is not null && HasEnoughLabels;
+
+    /// <inheritdoc/>
+    public double HintShare => IsTrusted ? 0 : 1;
+
+    private bool HasEnoughLabels => Memory.Labelled.Length == PaperMemory.MostLabelled
+        || (Memory.Labelled.Length >= EnoughLabels && Memory.Labelled.Sum(each => each.Trial.Flashes.Length) >= EnoughFlashes);
+
+    /// <inheritdoc/>
+    public IScorer? CreateScorer(TrialCapacity capacity) => Memory.Model?.CreateScorer(capacity, options);
+
+    /// <inheritdoc/>
+    public void Learn(Lesson lesson) => Learn(lesson, null);
+
+    /// <summary>Learns from a trial, and shows the model after each update with the number of the trial's flashes used so far.</summary>
+    public void Learn(Lesson lesson, Action<PaperModel, int>? updated)
+    {
+        var trial = lesson.Trial;
+        if (trial.Flashes.IsEmpty || trial.Layout.TargetShare >= 1 || !Present(trial).Any())
+        {
+            return;
+        }
+
+        if ((lesson.Label ?? LabelFromHint(lesson)) is { } label)
+        {
+            Memory = Memory with { Labelled = [.. Memory.Labelled.TakeLast(PaperMemory.MostLabelled - 1), new(trial, label)] };
+            Refit(UsableWith(trial));
+            return;
+        }
+
+        // Idle trials count here too: a lost channel may be the reason why no response was seen.
+        int[] usable = UsableWith(trial);
+        if (!usable.SequenceEqual(Memory.Model?.Projection.Channels ?? []))
+        {
+            Refit(usable);
+        }
+
+        if (!lesson.IsIdle && Memory.Model is { } model)
+        {
+            Adapt(model, lesson, updated);
+        }
+    }
+
+    /// <summary>The paper's offline method: <see cref="OfflineEm"/> from the present model, over all flashes of these trials.</summary>
+    /// <returns>Null while there is no model.</returns>
+    public PaperModel? FitOffline(IReadOnlyList<Trial> trials)
+    {
+        if (Memory.Model is not { } model)
+        {
+            return null;
+        }
+
+        double[][] epochs = [.. trials.SelectMany(model.Projection.Epochs).Select(epoch => epoch.Features)];
+        return epochs.Length == 0 ? model : model with { Mixture = OfflineEm.Fit(epochs, model.Mixture, trials[0].Layout.TargetShare).Mixture };
+    }
+
+    /// <summary>The channels that exist in at least nine tenths as many frames as the best one.</summary>
+    private IEnumerable<int> Present(Trial trial)
+    {
+        int[] counts = new int[channels];
+        var values = trial.Frames.Span;
+        for (int i = 0; i < values.Length; i++)
+        {
+            counts[i % channels] += float.IsFinite(values[i]) ? 1 : 0;
+        }
+
+        double least = Math.Max(1, 0.9 * counts.Max());
+        return Enumerable.Range(0, channels).Where(channel => counts[channel] >= least);
+    }
+
+    /// <summary>The channels of a trial that at least half of the labelled trials have too.</summary>
+    private int[] UsableWith(Trial trial)
+    {
+        var votes = Memory.Labelled.SelectMany(each => Present(each.Trial)).CountBy(channel => channel);
+        return [.. Present(trial).Intersect(votes.Where(vote => 2 * vote.Value >= Memory.Labelled.Length).Select(vote => vote.Key))];
+    }
+
+    private int? LabelFromHint(Lesson lesson)
+    {
+        if (lesson.Hint is null || lesson.IsIdle || IsTrusted)
+        {
+            return null;
+        }
+
+        double[] belief = new double[lesson.Trial.Layout.Symbols];
+        Posterior.Compute(lesson.LogPrior, lesson.Hint, belief);
+        return belief.Max() >= SureHint ? TensorPrimitives.IndexOfMax<double>(belief) : null;
+    }
+
+    private void Refit(int[] usable)
+    {
+        if (PaperModel.Fit(Memory.Labelled, usable, options) is { } model)
+        {
+            Memory = Memory with { Model = model, Waiting = [] };
+        }
+    }
+
+    private void Adapt(PaperModel model, Lesson lesson, Action<PaperModel, int>? updated)
+    {
+        var trial = lesson.Trial;
+        double[] belief = new double[trial.Layout.Symbols];
+        new PaperScorer(model, TrialCapacity.Of(trial), calibrates: true).Score(trial, belief);
+        if (Posterior.Compute(lesson.LogPrior, belief, belief) < LeastOddsOfResponse)
+        {
+            return;
+        }
+
+        var calibration = model.Calibration.FollowedBy(model.Judge(trial, symbol => belief[symbol]));
+        List<double[]> batch = [.. Memory.Waiting];
+        foreach (var (flash, features) in model.Projection.Epochs(trial))
+        {
+            batch.Add(features);
+            if (batch.Count >= options.UpdateSequences * trial.Layout.Codes)
+            {
+                model = model with { Mixture = OnlineEm.Update(model.Mixture, batch, trial.Layout.TargetShare, options) };
+                batch.Clear();
+                updated?.Invoke(model, trial.Flashes.Span.IndexOf(flash) + 1);
+            }
+        }
+
+        Memory = Memory with { Model = model with { Calibration = calibration }, Waiting = [.. batch] };
+    }
+}

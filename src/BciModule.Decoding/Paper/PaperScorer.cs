@@ -1,0 +1,138 @@
+using System.Numerics.Tensors;
+
+namespace BciModule.Decoding.Paper;
+
+/// <summary>
+/// The likelihood of each symbol under the mixture. With m the mean of all epochs, d = μ₁ − μ₂ and c = class − share of targets,
+/// an epoch has mean m + c d if the person attends and m if not, so the log ratio is Σ c s − ½ Σ c² I, where s = dᵀΣ⁻¹(x − m) and
+/// I = dᵀΣ⁻¹d. Between symbols this equals the paper's product of flash likelihoods. An unfinished epoch uses the leading block of Σ.
+/// </summary>
+internal sealed class PaperScorer : IScorer
+{
+    // 1/τ², where the size of the response varies between characters with standard deviation τ about 1.
+    private const double GainPrecision = 9;
+
+    private readonly PaperModel model;
+    private readonly bool calibrates;
+
+    // Indexed by the number of points that exist.
+    private readonly (double[] Weights, double NonTargetScore, double Information)[] prefixes;
+    private readonly double[] components;
+    private readonly double[] epoch;
+
+    // Indexed by code. The first holds the flashes whose epochs are over, and the second adds the rest.
+    private readonly Calibration[] settled;
+    private readonly Calibration[] sums;
+    private int framesDone;
+    private int flashesDone;
+
+    public PaperScorer(PaperModel model, TrialCapacity capacity, bool calibrates)
+    {
+        (this.model, this.calibrates) = (model, calibrates);
+        var (mixture, factor) = (model.Mixture, model.Mixture.Factor());
+        double[] difference = [.. mixture.Target.Zip(mixture.NonTarget, (target, other) => target - other)];
+        prefixes = [.. Enumerable.Range(0, model.Projection.Points + 1).Select(points => Prefix(points * mixture.Components))];
+        (components, epoch) = (new double[capacity.Frames * mixture.Components], new double[mixture.Size]);
+
+        // A matrix of one row has one more code than symbols.
+        (settled, sums) = (new Calibration[capacity.Symbols + 2], new Calibration[capacity.Symbols + 2]);
+
+        (double[], double, double) Prefix(int size)
+        {
+            double[] weights = difference[..size];
+            factor.Solve(weights);
+            return (weights, Dot(weights, mixture.NonTarget), Dot(weights, difference));
+        }
+    }
+
+    public void Restart()
+    {
+        (framesDone, flashesDone) = (0, 0);
+        Array.Clear(settled);
+    }
+
+    public void Follow(in Trial trial)
+    {
+        model.Projection.Project(trial, framesDone, components, needsAll: false);
+        framesDone = trial.Length;
+        var flashes = trial.Flashes.Span;
+        while (flashesDone < flashes.Length && flashes[flashesDone].Time + model.Projection.Points <= framesDone)
+        {
+            Add(settled, flashes[flashesDone++], trial.Layout);
+        }
+    }
+
+    public void Score(in Trial trial, Span<double> logLikelihood)
+    {
+        var all = Sum(trial);
+
+        // A trial that is noisier than usual is believed less.
+        var known = model.Calibration;
+        double variance = known.Variance * Math.Max(1, all.TotalVariance / known.TotalVariance);
+        for (int symbol = 0; symbol < trial.Layout.Symbols; symbol++)
+        {
+            var (agreement, information, _, _) = Under(symbol, trial.Layout, all);
+            logLikelihood[symbol] = calibrates
+                ? OverGains(agreement * known.Gap / variance, information * known.Gap * known.Gap / variance)
+                : agreement - (information / 2);
+        }
+    }
+
+    /// <summary>The sums of a trial, averaged over a probability for each symbol.</summary>
+    public Calibration Judge(Trial trial, Func<int, double> belief)
+    {
+        var all = Sum(trial);
+        return Enumerable.Range(0, trial.Layout.Symbols)
+            .Aggregate(default(Calibration), (mean, symbol) => Under(symbol, trial.Layout, all).Plus(mean, belief(symbol)));
+    }
+
+    // ln ∫ exp(g a − g² i / 2) N(g; 1, τ²) dg, except that a response of the wrong sign counts against the symbol.
+    private static double OverGains(double agreement, double information)
+    {
+        double pull = agreement + GainPrecision;
+        return ((pull * Math.Abs(pull) / (information + GainPrecision)) - GainPrecision - Math.Log(1 + (information / GainPrecision))) / 2;
+    }
+
+    private static double Dot(double[] weights, double[] longer) => TensorPrimitives.Dot<double>(weights, longer.AsSpan(0, weights.Length));
+
+    // Turns the plain sums of s and I into those of c s and c² I.
+    private Calibration Under(int symbol, Layout layout, Calibration all)
+    {
+        var lit = sums[layout.RowCode(symbol)].Plus(sums[layout.ColumnCode(symbol)]);
+        double share = layout.TargetShare;
+        return all with
+        {
+            Agreement = lit.Agreement - (share * all.Agreement),
+            Information = ((1 - (2 * share)) * lit.Information) + (share * share * all.Information),
+        };
+    }
+
+    private Calibration Sum(in Trial trial)
+    {
+        Follow(trial);
+        settled.AsSpan(0, trial.Layout.Codes + 1).CopyTo(sums);
+        foreach (var flash in trial.Flashes.Span[flashesDone..])
+        {
+            Add(sums, flash, trial.Layout);
+        }
+
+        var all = default(Calibration);
+        foreach (var code in sums.AsSpan(1, trial.Layout.Codes))
+        {
+            all = all.Plus(code);
+        }
+
+        return all;
+    }
+
+    private void Add(Calibration[] byCode, Flash flash, Layout layout)
+    {
+        var known = components.AsSpan(0, framesDone * model.Mixture.Components);
+        var (weights, nonTargetScore, information) = prefixes[model.Projection.Cut(known, flash, epoch)];
+        if (information > 0)
+        {
+            double score = Dot(weights, epoch) - nonTargetScore - (layout.TargetShare * information);
+            byCode[flash.Code] = byCode[flash.Code].Plus(new(score, information, score * score / information, 1));
+        }
+    }
+}
