@@ -9,6 +9,8 @@ internal static class Program
 {
     public const string Name = "AdaptiveP3";
 
+    public static string Version => typeof(Program).Assembly.GetName().Version!.ToString(3);
+
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
         try

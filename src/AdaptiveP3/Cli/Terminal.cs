@@ -37,6 +37,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         TextWriter Open(Stream stream) => TextWriter.Synchronized(new StreamWriter(stream, utf8) { AutoFlush = true });
     }
 
+    /// <summary>The text with a space for each control character.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
     /// <summary>Writes without ending the line, as for letters that appear one by one.</summary>
     public void Write(string text) => output.Write(Printable(text));
 
@@ -86,8 +89,6 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
             Console.OutputEncoding = encodingToRestore;
         }
     }
-
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
     private IAnsiConsole Styled(TextWriter writer)
     {

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.Reflection;
 using BciModule.Bci2000;
 
 namespace AdaptiveP3.Cli;
@@ -23,7 +22,7 @@ internal static class VerbRunner
         string word = arguments[0];
         if (word == "--version")
         {
-            terminal.Line(Assembly.GetExecutingAssembly().GetName().Version!.ToString(3));
+            terminal.Line(Program.Version);
             return ExitCode.Done;
         }
 
