@@ -58,7 +58,7 @@ public sealed record Mixture(double[] Target, double[] NonTarget, double[] Covar
     }
 
     /// <summary>The function x ↦ ln p(x | target) − ln p(x | non-target).</summary>
-    public Discriminant CreateDiscriminant() => new(this, Factor());
+    internal Discriminant CreateDiscriminant() => new(this, Factor());
 
     /// <summary>Whether a mixture from a file has this shape, finite values and a positive definite covariance.</summary>
     internal bool IsValid(int points, int components) =>
@@ -92,7 +92,7 @@ public sealed record Mixture(double[] Target, double[] NonTarget, double[] Covar
 }
 
 /// <summary>A mixture's log-likelihood ratio, which is linear because the covariance is shared: (μ₁ − μ₂)ᵀ Σ⁻¹ (x − (μ₁ + μ₂)/2).</summary>
-public sealed class Discriminant
+internal sealed class Discriminant
 {
     private readonly double[] weights;
     private readonly double bias;

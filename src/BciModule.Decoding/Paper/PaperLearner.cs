@@ -51,6 +51,17 @@ public sealed class PaperLearner : ILearner
     private bool HasEnoughLabels => Memory.Labelled.Length == PaperMemory.MostLabelled
         || (Memory.Labelled.Length >= EnoughLabels && Memory.Labelled.Sum(each => each.Trial.Flashes.Length) >= EnoughFlashes);
 
+    /// <summary>
+    /// A learner that starts as the paper's study does: its mixture from the first few trials, but its spatial filters from all.
+    /// A live system cannot, since it does not have the later labels.
+    /// </summary>
+    public static PaperLearner WithFiltersFromAll(IReadOnlyList<LabelledTrial> trials, int labelled, PaperOptions options)
+    {
+        LabelledTrial[] first = [.. trials.Take(labelled).TakeLast(PaperMemory.MostLabelled)];
+        var filters = Projection.Fit(trials, UsableChannels.Of(first), options);
+        return new(options, trials[0].Trial.Channels, new(first, PaperModel.Fit(first, _ => filters, options), []));
+    }
+
     /// <inheritdoc/>
     public IScorer? CreateScorer(TrialCapacity capacity) => Memory.Model?.CreateScorer(capacity, options);
 
@@ -61,7 +72,8 @@ public sealed class PaperLearner : ILearner
     public void Learn(Lesson lesson, Action<PaperModel, int>? updated)
     {
         var trial = lesson.Trial;
-        if (trial.Flashes.IsEmpty || trial.Layout.TargetShare >= 1 || !Present(trial).Any())
+        ArgumentOutOfRangeException.ThrowIfNotEqual(trial.Channels, channels);
+        if (trial.Flashes.IsEmpty || trial.Layout.TargetShare >= 1 || UsableChannels.Of(trial).Length == 0)
         {
             return;
         }
@@ -99,26 +111,7 @@ public sealed class PaperLearner : ILearner
         return epochs.Length == 0 ? model : model with { Mixture = OfflineEm.Fit(epochs, model.Mixture, trials[0].Layout.TargetShare).Mixture };
     }
 
-    /// <summary>The channels that exist in at least nine tenths as many frames as the best one.</summary>
-    private IEnumerable<int> Present(Trial trial)
-    {
-        int[] counts = new int[channels];
-        var values = trial.Frames.Span;
-        for (int i = 0; i < values.Length; i++)
-        {
-            counts[i % channels] += float.IsFinite(values[i]) ? 1 : 0;
-        }
-
-        double least = Math.Max(1, 0.9 * counts.Max());
-        return Enumerable.Range(0, channels).Where(channel => counts[channel] >= least);
-    }
-
-    /// <summary>The channels of a trial that at least half of the labelled trials have too.</summary>
-    private int[] UsableWith(Trial trial)
-    {
-        var votes = Memory.Labelled.SelectMany(each => Present(each.Trial)).CountBy(channel => channel);
-        return [.. Present(trial).Intersect(votes.Where(vote => 2 * vote.Value >= Memory.Labelled.Length).Select(vote => vote.Key))];
-    }
+    private int[] UsableWith(Trial trial) => [.. UsableChannels.Of(trial).Intersect(UsableChannels.Of(Memory.Labelled))];
 
     private int? LabelFromHint(Lesson lesson)
     {
@@ -134,7 +127,7 @@ public sealed class PaperLearner : ILearner
 
     private void Refit(int[] usable)
     {
-        if (PaperModel.Fit(Memory.Labelled, usable, options) is { } model)
+        if (PaperModel.Fit(Memory.Labelled, trials => Projection.Fit(trials, usable, options), options) is { } model)
         {
             Memory = Memory with { Model = model, Waiting = [] };
         }

@@ -12,9 +12,9 @@ public sealed record PaperModel(Projection Projection, Mixture Mixture, Calibrat
     /// The paper's initialisation, calibrated by leaving out each fifth of every trial in turn.
     /// Null if the trials hold too few whole epochs of either class.
     /// </summary>
-    internal static PaperModel? Fit(IReadOnlyList<LabelledTrial> trials, int[] channels, PaperOptions options)
+    internal static PaperModel? Fit(LabelledTrial[] trials, Func<LabelledTrial[], Projection?> fitFilters, PaperOptions options)
     {
-        if (Initialise(trials, channels, options) is not { } model)
+        if (Initialise(trials) is not { } model)
         {
             return null;
         }
@@ -23,7 +23,7 @@ public sealed record PaperModel(Projection Projection, Mixture Mixture, Calibrat
         for (int fold = 0; fold < Folds; fold++)
         {
             LabelledTrial[] rest = [.. trials.SelectMany(labelled => new[] { Part(labelled, 0, fold), Part(labelled, fold + 1, Folds) })];
-            var without = Initialise(rest, channels, options);
+            var without = Initialise(rest);
             foreach (var unseen in trials.Select(labelled => Part(labelled, fold, fold + 1)))
             {
                 calibration = calibration.Plus(without?.Judge(unseen.Trial, symbol => symbol == unseen.Label ? 1 : 0) ?? default);
@@ -31,21 +31,20 @@ public sealed record PaperModel(Projection Projection, Mixture Mixture, Calibrat
         }
 
         return model with { Calibration = calibration };
+
+        PaperModel? Initialise(LabelledTrial[] some) => fitFilters(some) is { } filters && Estimate(some, filters) is { } mixture
+            ? new(filters, mixture.Regularised(options), default)
+            : null;
     }
 
     /// <summary>The class means and pooled covariance of labelled trials, after xDAWN; null if either class has fewer than two epochs.</summary>
-    public static (Projection Projection, Mixture Mixture)? Estimate(IReadOnlyList<LabelledTrial> trials, int[] channels, PaperOptions options)
+    internal static Mixture? Estimate(IReadOnlyList<LabelledTrial> trials, Projection projection)
     {
-        if (Projection.Fit(trials, channels, options) is not { } projection)
-        {
-            return null;
-        }
-
         var epochs = trials.SelectMany(each => projection.Epochs(each.Trial).Select(e => (e.Features, IsTarget: each.IsTarget(e.Flash)))).ToList();
         return epochs.Count(e => e.IsTarget) >= 2 && epochs.Count(e => !e.IsTarget) >= 2
             && Mixture.Estimate([.. epochs.Select(e => e.Features)], [.. epochs.Select(e => e.IsTarget)], projection.Components)
                 is { MeanVariance: > 1e-12 } mixture
-            ? (projection, mixture)
+            ? mixture
             : null;
     }
 
@@ -58,9 +57,6 @@ public sealed record PaperModel(Projection Projection, Mixture Mixture, Calibrat
 
     internal bool IsValid(int channels) =>
         Projection?.IsValid(channels) == true && Mixture?.IsValid(Projection.Points, Projection.Components) == true && Calibration.IsValid;
-
-    private static PaperModel? Initialise(IReadOnlyList<LabelledTrial> trials, int[] channels, PaperOptions options) =>
-        Estimate(trials, channels, options) is var (projection, mixture) ? new(projection, mixture.Regularised(options), default) : null;
 
     private static LabelledTrial Part(LabelledTrial whole, int fromFold, int toFold)
     {

@@ -61,7 +61,7 @@ public sealed record Projection(int[] Channels, double[][] Filters, int Points)
     }
 
     /// <summary>The flashes of a trial whose epochs are whole, with their feature vectors.</summary>
-    public IEnumerable<(Flash Flash, double[] Features)> Epochs(Trial trial)
+    internal IEnumerable<(Flash Flash, double[] Features)> Epochs(Trial trial)
     {
         double[] components = new double[trial.Length * Components];
         Project(trial, 0, components, needsAll: true);
