@@ -13,6 +13,16 @@ public static class Posterior
         return Normalize(posterior[..logPrior.Length]);
     }
 
+    /// <summary>Mixes two decoders' log-likelihoods. They saw the same EEG, so adding them would count it twice.</summary>
+    /// <param name="logLikelihood">One decoder's, which becomes (1 − share) × itself + share × <paramref name="other"/>.</param>
+    /// <param name="other">The other decoder's.</param>
+    /// <param name="share">The other's weight, from 0 to 1.</param>
+    public static void Blend(Span<double> logLikelihood, ReadOnlySpan<double> other, double share)
+    {
+        TensorPrimitives.Multiply(logLikelihood, 1 - share, logLikelihood);
+        TensorPrimitives.MultiplyAdd(other, share, logLikelihood, logLikelihood);
+    }
+
     /// <summary>The log prior that favours no symbol.</summary>
     public static double[] Uniform(int symbols) => [.. Enumerable.Repeat(-Math.Log(symbols), symbols)];
 

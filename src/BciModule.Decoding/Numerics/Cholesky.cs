@@ -54,11 +54,16 @@ internal sealed class Cholesky
     public void Solve(Span<double> x)
     {
         Whiten(x);
-        for (int i = x.Length - 1; i >= 0; i--)
-        {
-            x[i] /= Row(i)[i];
-            TensorPrimitives.MultiplyAdd(Row(i)[..i], -x[i], x[..i], x[..i]);
-        }
+        SolveTransposed(x);
+    }
+
+    /// <summary>Row i of L⁻¹.</summary>
+    public double[] InverseRow(int i)
+    {
+        double[] row = new double[Size];
+        row[i] = 1;
+        SolveTransposed(row);
+        return row;
     }
 
     /// <summary>L⁻ᵀ by rows, zero below the diagonal. Entry (i, j) of A⁻¹ is the dot product of rows i and j.</summary>
@@ -91,5 +96,14 @@ internal sealed class Cholesky
         }
 
         return result;
+    }
+
+    private void SolveTransposed(Span<double> x)
+    {
+        for (int i = x.Length - 1; i >= 0; i--)
+        {
+            x[i] /= Row(i)[i];
+            TensorPrimitives.MultiplyAdd(Row(i)[..i], -x[i], x[..i], x[..i]);
+        }
     }
 }

@@ -1,0 +1,53 @@
+namespace BciModule.Decoding.Adaptive;
+
+/// <summary>A recent trial, kept whole so that it can be decoded again.</summary>
+/// <param name="Trial">The trial.</param>
+/// <param name="Label">The wanted symbol, if it may teach.</param>
+/// <param name="LogPrior">The log prior over symbols.</param>
+/// <param name="Hint">Outside evidence, if there was any.</param>
+/// <param name="Belief">The probability of each symbol. What they lack of 1 is the probability that the person was not attending.</param>
+/// <param name="Latency">How much later than the learned response its responses came, in frames.</param>
+/// <param name="IsIdle">Whether it seemed to hold no response. Such a trial is kept only until the next one.</param>
+public sealed record RecentTrial(Trial Trial, int? Label, double[] LogPrior, double[]? Hint, double[] Belief, double Latency, bool IsIdle);
+
+/// <summary>
+/// All that the adaptive decoder knows of a person; its size is bounded. Signals are in units of each channel's scale, one frame
+/// after another, with NaN for a channel of which nothing is known. Nothing in it is ever changed in place.
+/// </summary>
+/// <param name="Recent">The latest trials, oldest first.</param>
+/// <param name="Archive">What older trials, and other people, say about the response.</param>
+/// <param name="Scales">Each channel's robust standard deviation.</param>
+/// <param name="Response">The latest estimate of the response to a target.</param>
+/// <param name="BorrowedNoise">Other people's noise as in <see cref="PopulationPrior.Noise"/>, until the person's own suffices.</param>
+/// <param name="NeedsHints">Whether it has had neither a label nor a prior.</param>
+public sealed record AdaptiveMemory(
+    RecentTrial[] Recent,
+    ResponseSums Archive,
+    float[] Scales,
+    float[] Response,
+    float[]? BorrowedNoise,
+    bool NeedsHints)
+{
+    private const float Largest = 1e6f;
+
+    /// <summary>Whether a memory from a file has the shape that these settings need, and values that can be computed with.</summary>
+    public bool IsValid(AdaptiveOptions options, int channels) =>
+        Scales.Length == channels && Scales.All(scale => float.IsNaN(scale) || (scale > 0 && float.IsFinite(scale)))
+        && IsBounded(Response, options.ResponseFrames * channels)
+        && (BorrowedNoise is null || IsBounded(BorrowedNoise, NoiseModel.LagValues(channels)))
+        && Archive.IsValid(options.ResponseFrames, channels)
+        && Recent.Length <= AdaptiveLearner.MostTrials + 1
+        && Recent.All(recent => recent is not null && recent.Trial.IsValid(channels) && IsValid(recent, recent.Trial.Layout.Symbols));
+
+    internal static AdaptiveMemory Empty(int frames, int channels) =>
+        new([], ResponseSums.Empty(frames, channels), Unknown(channels), Unknown(frames * channels), null, NeedsHints: true);
+
+    internal static float[] Unknown(int count) => [.. Enumerable.Repeat(float.NaN, count)];
+
+    internal static bool IsBounded(float[] values, int count) => values.Length == count && !values.Any(value => Math.Abs(value) > Largest);
+
+    private static bool IsValid(RecentTrial recent, int symbols) =>
+        !(recent.Label < 0 || recent.Label >= symbols) && Math.Abs(recent.Latency) <= LatencyTracker.Farthest
+        && new[] { recent.LogPrior, recent.Hint ?? recent.LogPrior }.All(logs => logs.Length == symbols && logs.All(double.IsFinite))
+        && recent.Belief.Length == symbols && recent.Belief.All(belief => belief is >= 0 and <= 1);
+}

@@ -1,0 +1,70 @@
+namespace BciModule.Decoding.Adaptive;
+
+/// <summary>How a trial's signal is expected to compare with the template.</summary>
+/// <param name="Gain">The mean size of a response, in templates.</param>
+/// <param name="Variance">The variance of the noise in the scores, over what the noise model predicts.</param>
+internal readonly record struct Calibration(double Gain, double Variance);
+
+/// <summary>What a linear detector found in a trial, for each symbol s that predicts the signal mₛ.</summary>
+/// <param name="match">zₛ = mₛ · signal.</param>
+/// <param name="energy">qₛ = mₛ · mₛ.</param>
+/// <param name="variance">The variance of the noise in this trial's scores, over what was predicted.</param>
+/// <param name="flashes">The number of whole flashes that this variance rests on.</param>
+internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<float> energy, double variance, double flashes)
+{
+    private static readonly double FlashesBehindCalibration = Tune.Get("n0", 24);
+    private static readonly double Spread = Tune.Get("spread", 0.3);
+    private static readonly double Inflate = Tune.Get("inflate", 1);
+
+    // Attention varies, so a character's responses are the usual size times one of these, with a standard deviation of 0.3.
+    private static readonly (double Size, double Probability)[] Attention =
+        [(1 - (2 * Spread), 1 / 16.0), (1 - Spread, 4 / 16.0), (1, 6 / 16.0), (1 + Spread, 4 / 16.0), (1 + (2 * Spread), 1 / 16.0)];
+
+    public ReadOnlySpan<float> Match { get; } = match;
+
+    public ReadOnlySpan<float> Energy { get; } = energy;
+
+    public double Variance { get; } = variance;
+
+    public double Flashes { get; } = flashes;
+
+    /// <summary>The symbol that explains the most, at whatever positive gain suits it.</summary>
+    public static int BestFit(ReadOnlySpan<float> match, ReadOnlySpan<float> energy)
+    {
+        var (best, most) = (0, 0f);
+        for (int s = 0; s < match.Length; s++)
+        {
+            float fit = energy[s] > 0 ? match[s] / MathF.Sqrt(energy[s]) : 0;
+            (best, most) = fit > most ? (s, fit) : (best, most);
+        }
+
+        return best;
+    }
+
+    /// <summary>The noise variance to decode with: this trial's own, drawn toward the usual while the trial is short.</summary>
+    public double NoiseVariance(Calibration calibration) =>
+        Inflate * ((FlashesBehindCalibration * calibration.Variance) + (Flashes * Variance)) / (FlashesBehindCalibration + Flashes);
+
+    /// <summary>ln Σₐ p(a) exp((a zₛ − a² qₛ / 2) / σ²), over the sizes a that the response may have.</summary>
+    public void LogLikelihood(Calibration calibration, Span<double> result)
+    {
+        double variance = NoiseVariance(calibration);
+        Span<double> terms = stackalloc double[Attention.Length];
+        for (int s = 0; s < Match.Length; s++)
+        {
+            double peak = double.MinValue, sum = 0;
+            for (int i = 0; i < terms.Length; i++)
+            {
+                double size = calibration.Gain * Attention[i].Size;
+                peak = Math.Max(peak, terms[i] = size * (Match[s] - (size * Energy[s] / 2)) / variance);
+            }
+
+            for (int i = 0; i < terms.Length; i++)
+            {
+                sum += Attention[i].Probability * Math.Exp(terms[i] - peak);
+            }
+
+            result[s] = double.IsFinite(peak + sum) ? peak + Math.Log(sum) : 0;
+        }
+    }
+}

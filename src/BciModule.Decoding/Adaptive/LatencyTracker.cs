@@ -1,0 +1,47 @@
+namespace BciModule.Decoding.Adaptive;
+
+/// <summary>
+/// Notices when responses have come to be earlier or later, as with another screen or a tired person. A shifted response barely
+/// matches its template, so learning without labels would otherwise have nothing to follow.
+/// </summary>
+internal static class LatencyTracker
+{
+    /// <summary>The largest shift either way, in frames: 125 ms.</summary>
+    public const double Farthest = 4;
+
+    private const double Step = 0.5;
+    private const int TrialsSearched = 4;
+    private static readonly double LogOddsToMove = Tune.Get("move", 7);
+
+    /// <summary>Gives the last few trials a new latency if that explains them far better. Returns whether it did.</summary>
+    public static bool Update(IReadOnlyList<TrialWork> trials, Calibration calibration)
+    {
+        var latest = trials.Skip(1).TakeLast(TrialsSearched).Reverse().ToList();
+        double[] present = [.. latest.Select(trial => LogEvidence(trial, trial.Recent.Latency, calibration))];
+        var best = (Gain: LogOddsToMove, Latency: 0.0, Trials: 0);
+        for (double latency = -Farthest; latency <= Farthest; latency += Step)
+        {
+            double gain = 0;
+            for (int i = 0; i < latest.Count; i++)
+            {
+                gain += LogEvidence(latest[i], latency, calibration) - present[i];
+                best = gain > best.Gain ? (gain, latency, i + 1) : best;
+            }
+        }
+
+        foreach (var trial in latest.Take(best.Trials))
+        {
+            trial.Recent = trial.Recent with { Latency = best.Latency };
+        }
+
+        return best.Trials > 0;
+    }
+
+    // Against "no response", and never below it: a shift must find a response, not merely miss one less badly.
+    private static double LogEvidence(TrialWork trial, double latency, Calibration calibration)
+    {
+        double[] logLikelihood = new double[trial.Recent.LogPrior.Length];
+        trial.Examine(latency).LogLikelihood(calibration, logLikelihood);
+        return Math.Max(0, trial.Recent.Label is { } label ? logLikelihood[label] : Posterior.Compute(trial.Recent.LogPrior, logLikelihood, logLikelihood));
+    }
+}

@@ -1,0 +1,159 @@
+using System.Numerics.Tensors;
+
+namespace BciModule.Decoding.Adaptive;
+
+/// <summary>One fit of the whole model to a memory: expectation-maximisation in which the hidden variable is each trial's symbol.</summary>
+internal sealed class Refit
+{
+    private static readonly int Iterations = (int)Tune.Get("iters", 3);
+
+    // What is learned fades to 1/e over this many passes, and the noise over this many frames.
+    private static readonly double ResponseLife = Tune.Get("life", 400);
+    private static readonly double NoiseLife = Tune.Get("nlife", 6000);
+    private static readonly float BorrowedFrames = (float)Tune.Get("borrow", 500);
+
+    // The gain is believed to be 1 ± 0.3 before any trial is decoded.
+    private static readonly double GainPrecision = Tune.Get("gp", 10);
+    private static readonly double FirstGain = Tune.Get("g0", 1);
+
+    private readonly AdaptiveMemory memory;
+    private readonly Scaler scaler;
+    private readonly int frames;
+    private readonly int allChannels;
+    private readonly double hintShare;
+    private readonly List<TrialWork> trials;
+    private readonly float[] common;
+    private readonly NoiseModel noise;
+    private readonly ResponseSums archive;
+    private Calibration calibration = new(FirstGain, 1);
+    private ResponseSums[] sums = [];
+
+    private Refit(AdaptiveMemory memory, Scaler scaler, bool[] isWhole, int frames, double hintShare)
+    {
+        (this.memory, this.scaler, this.frames, this.hintShare, allChannels) = (memory, scaler, frames, hintShare, memory.Scales.Length);
+        int channels = scaler.Used.Length;
+        trials = [.. memory.Recent.Select(recent => new TrialWork(recent, scaler))];
+        var whole = trials.Where((_, i) => isWhole[i]).ToList();
+        common = CommonResponse.Estimate(whole, frames, channels);
+        trials.ForEach(trial => CommonResponse.Subtract(common, channels, trial.Flashes, 0, trial.Scaled));
+        noise = FitNoise(whole);
+        trials.ForEach(trial => trial.Whiten(noise, frames));
+        archive = memory.Archive.Select(scaler.Used, allChannels, noise);
+    }
+
+    /// <summary>Fits, and moves the oldest <paramref name="retire"/> trials to the archive. Null if no channel is usable.</summary>
+    public static (AdaptiveMemory Memory, AdaptiveModel Model)? Run(AdaptiveMemory memory, AdaptiveOptions options, double hintShare, int retire) =>
+        ChannelChoice.Choose(memory, options.AbsentChannels) is var (scaler, isWhole)
+            ? new Refit(memory, scaler, isWhole, options.ResponseFrames, hintShare).Run(retire)
+            : null;
+
+    private static double Fade(ResponseSums later) => Math.Exp(-later.Amount / ResponseLife);
+
+    private (AdaptiveMemory, AdaptiveModel) Run(int retire)
+    {
+        var solver = new ResponseSolver(noise, frames);
+        for (int iteration = 0; iteration < Iterations; iteration++)
+        {
+            var solution = solver.Solve(Expect(), refine: true);
+            double weight = 1;
+            for (int i = trials.Count - 1; i >= 0; weight *= Fade(sums[i--]))
+            {
+                trials[i].LeftOut = new Template(noise, solution.Without(sums[i], weight));
+            }
+
+            if (iteration == 0 && LatencyTracker.Update(trials, Calibrate(trials.Take(trials.Count / 2))))
+            {
+                DecodeAgain();
+            }
+
+            calibration = Calibrate(trials);
+            DecodeAgain();
+        }
+
+        float[] response = solver.Solve(Expect(), refine: false).Response;
+        double latency = trials.Count > 0 ? trials[^1].Recent.Latency : 0;
+        return (Remember(response, retire), new AdaptiveModel(scaler, common, noise, new Template(noise, response), calibration, latency));
+    }
+
+    private NoiseModel FitNoise(List<TrialWork> whole)
+    {
+        int channels = scaler.Used.Length;
+        float[] response = TrialWork.ZeroFilled(ChannelMap.Frames(memory.Response, allChannels, scaler.Used));
+        float[] lags = new float[NoiseModel.LagValues(channels)];
+        float count = 0, weight = 1;
+        foreach (var trial in Enumerable.Reverse(whole))
+        {
+            float[] background = trial.Background(response);
+            NoiseModel.AddLags(lags, background, channels, weight);
+            count += weight * (background.Length - background.AsSpan().Count(0f)) / channels;
+            weight *= (float)Math.Exp(-trial.Recent.Trial.Length / NoiseLife);
+        }
+
+        if (memory.BorrowedNoise is { } others && ChannelMap.Matrices(others, allChannels, scaler.Used) is var borrowed && !borrowed.Any(float.IsNaN))
+        {
+            TensorPrimitives.MultiplyAdd(borrowed, BorrowedFrames, lags, lags);
+            count += BorrowedFrames;
+        }
+
+        TensorPrimitives.Divide(lags, Math.Max(count, 1), lags);
+        return new NoiseModel(lags, channels);
+    }
+
+    private ResponseSums Expect()
+    {
+        sums = [.. trials.Select(trial => trial.Sums(frames))];
+        return Gather(trials.Count);
+    }
+
+    private ResponseSums Gather(int count) => sums.Take(count).Aggregate(archive, (total, next) => total.Then(next, Fade(next)));
+
+    /// <summary>Measures gain and noise on trials that the template has not seen, which is what makes the posterior honest.</summary>
+    private Calibration Calibrate(IEnumerable<TrialWork> seen)
+    {
+        double match = GainPrecision * FirstGain, energy = GainPrecision, variance = 1, flashes = 1;
+        foreach (var trial in seen)
+        {
+            var evidence = trial.Examine(trial.Recent.Latency);
+            double[] belief = trial.Recent.Belief;
+            double noiseVariance = evidence.NoiseVariance(calibration);
+            for (int s = 0; s < belief.Length; s++)
+            {
+                match += belief[s] * evidence.Match[s] / noiseVariance;
+                energy += belief[s] * evidence.Energy[s] / noiseVariance;
+            }
+
+            variance += evidence.Flashes * evidence.Variance;
+            flashes += evidence.Flashes;
+        }
+
+        return new Calibration(Math.Clamp(match / energy, 0.2, 3), variance / flashes);
+    }
+
+    private void DecodeAgain()
+    {
+        foreach (var trial in trials)
+        {
+            double[] logLikelihood = new double[trial.Recent.LogPrior.Length];
+            trial.Examine(trial.Recent.Latency).LogLikelihood(calibration, logLikelihood);
+            if (trial.Recent.Hint is { } hint)
+            {
+                Posterior.Blend(logLikelihood, hint, trials.Count > 1 || archive.Amount > 0 ? hintShare : 1);
+            }
+
+            trial.Recent = trial.Recent with { Belief = TrialWork.Believe(trial.Recent, logLikelihood) };
+        }
+    }
+
+    private AdaptiveMemory Remember(float[] response, int retire)
+    {
+        int[] places = ChannelMap.Inverse(scaler.Used, allChannels);
+        return memory with
+        {
+            Recent = [.. trials.Skip(retire).Select(trial => trial.Recent)],
+            Archive = retire > 0 ? memory.Archive.Replace(Gather(retire), scaler.Used, allChannels) : memory.Archive,
+            Scales = [.. places.Select((place, c) => place < 0 ? memory.Scales[c] : scaler.Scales[place])],
+            Response = ChannelMap.Frames(response, scaler.Used.Length, places),
+            BorrowedNoise = retire > 0 ? null : memory.BorrowedNoise,
+        };
+    }
+}

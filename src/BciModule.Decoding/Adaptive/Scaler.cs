@@ -1,0 +1,51 @@
+using System.Numerics.Tensors;
+using BciModule.Decoding.Numerics;
+
+namespace BciModule.Decoding.Adaptive;
+
+/// <summary>Picks the channels in use, divides each by its scale, and squashes outliers with L·tanh(x/L).</summary>
+/// <param name="Used">The channels in use.</param>
+/// <param name="Scales">The robust standard deviation of each of those.</param>
+/// <param name="Tolerance">A trial whose overall amplitude is off by more than this factor is taken to have another gain.</param>
+internal sealed record Scaler(int[] Used, float[] Scales, float Tolerance)
+{
+    /// <summary>The overall amplitude is judged from this many frames at the start of a trial.</summary>
+    public const int LevelFrames = 64;
+
+    public const float UsualTolerance = 3;
+
+    private static readonly float Limit = (float)Tune.Get("limit", 4);
+
+    /// <summary>The factor by which the whole trial is too large: 1, unless the amplifier's gain is not what it was.</summary>
+    public float Level(in Trial trial)
+    {
+        var start = trial.Frames.Span[..(Math.Min(trial.Length, LevelFrames) * trial.Channels)];
+        Span<float> scratch = stackalloc float[LevelFrames / 2], ratios = stackalloc float[Used.Length];
+        int count = 0;
+        for (int i = 0; i < Used.Length; i++)
+        {
+            ratios[count] = Robust.Deviation(start, trial.Channels, Used[i], scratch) / Scales[i];
+            count += float.IsNormal(ratios[count]) ? 1 : 0;
+        }
+
+        float level = Robust.Median(ratios[..count]);
+        return level > Tolerance || level < 1 / Tolerance ? level : 1;
+    }
+
+    /// <summary>Scales frames from <paramref name="first"/> on until <paramref name="scaled"/> is full. NaN stays NaN.</summary>
+    public void Apply(in Trial trial, float level, int first, Span<float> scaled)
+    {
+        var frames = trial.Frames.Span[(first * trial.Channels)..];
+        for (int t = 0, at = 0; at < scaled.Length; t++)
+        {
+            for (int i = 0; i < Used.Length; i++)
+            {
+                // Clamping keeps the vectorised tanh from overflowing; at 8 it is 1 to within rounding.
+                scaled[at++] = Math.Clamp(frames[(t * trial.Channels) + Used[i]] / Scales[i] / (level * Limit), -8, 8);
+            }
+        }
+
+        TensorPrimitives.Tanh(scaled, scaled);
+        TensorPrimitives.Multiply(scaled, Limit, scaled);
+    }
+}

@@ -1,0 +1,41 @@
+using System.Numerics.Tensors;
+
+namespace BciModule.Decoding.Adaptive;
+
+/// <summary>A trial's frames on their way through the noise model, each with a weight that is small for an artefact.</summary>
+internal sealed class WhiteStream(NoiseModel noise, int capacity)
+{
+    // Degrees of freedom of the Student's t that the weights come from.
+    private static readonly float Freedom = (float)Tune.Get("nu", 30);
+
+    private readonly int channels = noise.Channels;
+    private readonly float[] clean = new float[(NoiseModel.Order + capacity) * noise.Channels];
+    private readonly float[] white = new float[capacity * noise.Channels];
+    private readonly float[] weights = new float[capacity];
+
+    public int Length { get; private set; }
+
+    /// <summary>The input, with its missing values filled in.</summary>
+    public ReadOnlySpan<float> Clean => clean.AsSpan(NoiseModel.Order * channels, Length * channels);
+
+    /// <summary>The innovations times their weights.</summary>
+    public ReadOnlySpan<float> White => white.AsSpan(0, Length * channels);
+
+    public ReadOnlySpan<float> Weights => weights.AsSpan(0, Length);
+
+    public void Restart() => Length = 0;
+
+    /// <summary>Where the next frames are to be put before <see cref="Advance"/>.</summary>
+    public Span<float> Next(int frames) => clean.AsSpan((NoiseModel.Order + Length) * channels, frames * channels);
+
+    public void Advance(int frames)
+    {
+        for (int end = Length + frames; Length < end; Length++)
+        {
+            var innovation = white.AsSpan(Length * channels, channels);
+            int present = noise.Whiten(clean.AsSpan(Length * channels, (NoiseModel.Order + 1) * channels), innovation);
+            weights[Length] = 4 * present < channels ? 0 : (Freedom + present) / (Freedom + TensorPrimitives.SumOfSquares<float>(innovation));
+            TensorPrimitives.Multiply(innovation, weights[Length], innovation);
+        }
+    }
+}
