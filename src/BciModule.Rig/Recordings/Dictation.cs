@@ -1,0 +1,39 @@
+using System.Text;
+using BciModule.Bci2000;
+using BciModule.Rig.Spelling;
+
+namespace BciModule.Rig.Recordings;
+
+/// <summary>Makes recorded characters spell another text, by renaming the rows and columns of each.</summary>
+internal sealed class Dictation(string text)
+{
+    private readonly string[] symbols = [.. $"{text} ".EnumerateRunes().Select(rune => Rune.IsWhiteSpace(rune) ? " " : $"{rune}")];
+    private int position;
+    private bool afterSpace = true;
+
+    /// <exception cref="BadInputException">The character has no label, or the menu has nothing of the text.</exception>
+    public RecordedCharacter Rename(RecordedCharacter character, Menu menu)
+    {
+        int from = character.Wanted ?? throw new BadInputException("--text needs a label in StimulusType for every character; name copy-spelling runs");
+        int to = Next(menu);
+        RecordedFlash[] flashes = [.. character.Flashes.Select(flash => flash with { Code = menu.Rename(flash.Code, from, to) })];
+        return character with { Flashes = flashes, Wanted = to };
+    }
+
+    // Skips what the menu lacks, and the doubled spaces that this leaves.
+    private int Next(Menu menu)
+    {
+        for (int tried = 0; tried < symbols.Length; tried++)
+        {
+            string symbol = symbols[position];
+            position = (position + 1) % symbols.Length;
+            if (!(afterSpace && symbol == " ") && menu.Find(symbol) is { } cell)
+            {
+                afterSpace = symbol == " ";
+                return cell;
+            }
+        }
+
+        throw new BadInputException($"--text is {BadInputException.Quote(text)}, of which the matrix can spell nothing; give another text");
+    }
+}

@@ -1,0 +1,124 @@
+using BciModule.Bci2000;
+using BciModule.Bci2000.Files;
+using BciModule.Bci2000.States;
+
+namespace BciModule.Rig.Recordings;
+
+/// <summary>One flash in a file.</summary>
+/// <param name="Onset">Its first sample, from 0.</param>
+/// <param name="Code">Its stimulus code, rows first.</param>
+/// <param name="IsTarget">Its <c>StimulusType</c>.</param>
+public readonly record struct RecordedFlash(long Onset, int Code, bool IsTarget);
+
+/// <summary>Reads a file's states once, for its flashes and for what happened between them.</summary>
+internal sealed class FlashScan
+{
+    private const int MostFlashes = 20_000_000;
+
+    private FlashScan()
+    {
+    }
+
+    public List<RecordedFlash> Flashes { get; } = [];
+
+    /// <summary>The flashes, by index, before which the flashing phase was left.</summary>
+    public HashSet<int> AfterPhaseChange { get; } = [];
+
+    /// <summary>The cell, from 0, that was selected before the flash with this index.</summary>
+    public Dictionary<int, int> SelectedBefore { get; } = [];
+
+    /// <summary><c>SpellerMenu</c>, from 0, at each flash at which it has changed.</summary>
+    public Dictionary<int, int> MenuFrom { get; } = [];
+
+    /// <summary>Samples in which a flash was on the screen.</summary>
+    public long LitSamples { get; private set; }
+
+    /// <summary>Tries the file's own <c>OnsetExpression</c>, and then the states that marked onsets in BCI2000's earlier versions.</summary>
+    /// <exception cref="BadInputException">The file has no <c>StimulusCode</c>, or too many flashes.</exception>
+    public static FlashScan Read(DatReader reader, string onsetExpression, CancellationToken cancellation)
+    {
+        var states = reader.Header.States;
+        if (!states["StimulusCode"].Exists)
+        {
+            throw new BadInputException("it has no state StimulusCode; name a recording of P3Speller or StimulusPresentation");
+        }
+
+        var scan = new FlashScan();
+        string[] markers = ["StimulusBegin", "Flashing", "StimulusCode"];
+        var expressions = markers.Where(marker => states[marker].Exists).Select(marker => $"({marker}>0)*StimulusCode");
+        bool isOwn = onsetExpression.Replace(" ", "", StringComparison.Ordinal) is not ("" or "StimulusBegin>0");
+        foreach (string expression in isOwn ? [$"({onsetExpression})!=0"] : expressions)
+        {
+            scan = new FlashScan();
+            scan.Pass(reader, Compile(states, expression), cancellation);
+            if (scan.Flashes.Count > 0)
+            {
+                break;
+            }
+        }
+
+        return scan;
+    }
+
+    private static Func<(StateBlock, int), double> Compile(StateLayout states, string expression)
+    {
+        try
+        {
+            return states.Compile(expression);
+        }
+        catch (BadInputException fault)
+        {
+            throw new BadInputException($"OnsetExpression: {fault.Message.TrimEnd('.')}; give one over the file's states", fault);
+        }
+    }
+
+    // A flash begins wherever the marker takes a new value other than 0.
+    private void Pass(DatReader reader, Func<(StateBlock, int), double> marker, CancellationToken cancellation)
+    {
+        var layout = reader.Header.States;
+        StateField code = layout["StimulusCode"], type = layout["StimulusType"], phase = layout["PhaseInSequence"], menu = layout["SpellerMenu"];
+        var lit = layout["Flashing"].Exists ? layout["Flashing"] : code;
+        var selected = layout["SelectedTarget"].Exists ? layout["SelectedTarget"] : layout["SelectedStimulus"];
+        var now = new StateBlock(reader.Header.StateBytes, 1);
+        (double Marker, uint Phase, uint Selected, uint Menu, int Code, bool IsTarget, bool IsLit) last = default;
+        reader.Seek(0);
+        for (long sample = 0; reader.Read(); sample++, LitSamples += last.IsLit ? 1 : 0)
+        {
+            if (reader.States.SequenceEqual(now.Bytes))
+            {
+                continue;
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            reader.States.CopyTo(now.Bytes);
+            if (now.Get(code) is > 0 and var current)
+            {
+                (last.Code, last.IsTarget) = (ushort.CreateSaturating(current), now.Get(type) != 0);
+            }
+
+            if (last.Phase == 2 && now.Get(phase) != 2)
+            {
+                AfterPhaseChange.Add(Flashes.Count);
+            }
+
+            if (now.Get(selected) is > 0 and var cell && cell != last.Selected)
+            {
+                SelectedBefore[Flashes.Count] = ushort.CreateSaturating(cell) - 1;
+            }
+
+            double mark = marker((now, 0));
+            if (mark != 0 && mark != last.Marker && last.Code > 0)
+            {
+                if (now.Get(menu) is > 0 and var number && number != last.Menu)
+                {
+                    MenuFrom[Flashes.Count] = ushort.CreateSaturating(last.Menu = number) - 1;
+                }
+
+                Limits.Require("the number of flashes", Flashes.Count + 1, 1, MostFlashes);
+                Flashes.Add(new(sample, last.Code, last.IsTarget));
+            }
+
+            (last.Marker, last.Phase, last.Selected, last.IsLit) = (mark, now.Get(phase), now.Get(selected), now.Get(lit) != 0);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+using BciModule.Bci2000;
+using BciModule.Bci2000.Files;
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Parameters;
+using BciModule.Rig.Spelling;
+
+namespace BciModule.Rig.Recordings;
+
+/// <summary>What one <c>.dat</c> file holds: its settings, its characters and their timing. The EEG stays on the disk.</summary>
+public sealed class Recording
+{
+    // A last character is played only if the file holds this much of the response to its last flash.
+    private const double ResponseSeconds = 0.5;
+
+    private readonly List<string> notes = [];
+
+    private Recording(string path, IReadOnlyList<Parameter> overrides, CancellationToken cancellation)
+    {
+        using var reader = new DatReader(InputFile.Open(path));
+        (Path, Samples, Channels) = (path, reader.Samples, reader.Header.Channels);
+        Parameters = OldNames.Translate(reader.Header);
+        var settings = new ParameterSet(Parameters);
+        settings.Load(overrides);
+        var source = new SourceStage(Channels, settings);
+        var scan = FlashScan.Read(reader, settings.Text("OnsetExpression"), cancellation);
+        Menus = Menu.ReadAll(settings);
+        (SamplingRate, BlockSamples) = (source.SamplingRate, source.Output.Elements.Count);
+
+        var header = new Preflight(Parameters, reader.Header.States, source.Output);
+        IsDynamic = header.Is("DynamicStopping", "1") && header.Is("NumberOfSequences", "1");
+        var found = CharacterCutter.Cut(scan, header, Menus, IsDynamic, OldNames.HasColumnsFirst(reader.Header)).ToList();
+        Characters = KeepWhole(found, header, scan);
+        if (reader.DroppedBytes > 0)
+        {
+            notes.Add($"{path}: it ends in mid-sample, so its last {reader.DroppedBytes} bytes were dropped.");
+        }
+
+        MeasureTiming(scan);
+    }
+
+    public string Path { get; }
+
+    /// <summary>The header's parameters, under today's names.</summary>
+    public ParameterSet Parameters { get; }
+
+    public int Channels { get; }
+
+    public long Samples { get; }
+
+    public double SamplingRate { get; }
+
+    public int BlockSamples { get; }
+
+    public IReadOnlyList<Menu> Menus { get; }
+
+    /// <summary>Whether it was made with dynamic stopping, so that its characters differ in length.</summary>
+    public bool IsDynamic { get; }
+
+    /// <summary>The whole characters.</summary>
+    public IReadOnlyList<RecordedCharacter> Characters { get; }
+
+    /// <summary>What was dropped, a line for each.</summary>
+    public IReadOnlyList<string> Notes => notes;
+
+    /// <summary>The mean time from one flash to the next.</summary>
+    public double FlashSeconds { get; private set; }
+
+    /// <summary>The length of a flash, and the shortest and longest time from one to the next, in blocks.</summary>
+    internal (int Stimulus, int Shortest, int Longest) Timing { get; private set; }
+
+    /// <summary>Scans a file. Of <paramref name="overrides"/>, those of the source, the matrix and the onsets count here.</summary>
+    /// <exception cref="BadInputException">It is unreadable, or no recording of a speller.</exception>
+    public static Recording Scan(string path, IReadOnlyList<Parameter>? overrides = null, CancellationToken cancellation = default) =>
+        InputFile.Guard(path, () => new Recording(path, overrides ?? [], cancellation));
+
+    internal long BlockOf(RecordedFlash flash) => flash.Onset / BlockSamples;
+
+    private List<RecordedCharacter> KeepWhole(List<RecordedCharacter> found, Preflight header, FlashScan scan)
+    {
+        // The header is believed only where the flashes cannot tell.
+        int usual = IsDynamic ? 1
+            : found.Count < 2 ? header.Whole("NumberOfSequences", 1, ushort.MaxValue, absent: 1)
+            : found.Where(c => c.Sequences > 0).CountBy(c => c.Sequences).OrderBy(n => n.Value).ThenBy(n => n.Key).Select(n => n.Key).LastOrDefault(1);
+        var whole = new List<RecordedCharacter>();
+        foreach (var (index, character) in found.Index())
+        {
+            bool isOpen = IsDynamic && index == found.Count - 1 && !scan.AfterPhaseChange.Contains(scan.Flashes.Count);
+            if (character.Sequences >= usual && !isOpen && character.Flashes[^1].Onset + (ResponseSeconds * SamplingRate) <= Samples)
+            {
+                whole.Add(character);
+            }
+            else
+            {
+                notes.Add($"{Path}: character {index + 1} is cut off after {character.Sequences} sequences, so it was dropped.");
+            }
+        }
+
+        if (found.Count == 0)
+        {
+            notes.Add($"{Path}: it holds no flashes.");
+        }
+
+        return whole;
+    }
+
+    private void MeasureTiming(FlashScan scan)
+    {
+        (long shortest, long longest, long samples, long count) = (int.MaxValue, 0, 0, 0);
+        foreach (var character in Characters)
+        {
+            for (int i = 1; i < character.Flashes.Count; i++)
+            {
+                long blocks = BlockOf(character.Flashes[i]) - BlockOf(character.Flashes[i - 1]);
+                shortest = Math.Min(shortest, blocks);
+                if (i % Menus[character.Menu].Pass.Count > 0 || !IsDynamic)
+                {
+                    longest = Math.Max(longest, blocks);
+                    (samples, count) = (samples + character.Flashes[i].Onset - character.Flashes[i - 1].Onset, count + 1);
+                }
+            }
+        }
+
+        if (shortest == 0)
+        {
+            throw new BadInputException($"SampleBlockSize is {BlockSamples}, which puts two flashes in one block; give a lower one");
+        }
+
+        shortest = count > 0 ? shortest : 1;
+        double lit = (double)scan.LitSamples / Math.Max(1, scan.Flashes.Count) / BlockSamples;
+        Timing = ((int)Math.Clamp(Math.Round(lit), 1, Math.Max(1, shortest - 1)), (int)shortest, int.CreateSaturating(Math.Max(shortest, longest)));
+        FlashSeconds = samples / SamplingRate / Math.Max(1, count);
+    }
+}

@@ -1,0 +1,127 @@
+using BciModule.Bci2000;
+using BciModule.Bci2000.Files;
+using BciModule.Bci2000.Parameters;
+using BciModule.Rig.Links;
+using BciModule.Rig.Spelling;
+
+namespace BciModule.Rig.Recordings;
+
+/// <summary>Plays one person's recordings to a module, in order, as if they were spelling now.</summary>
+public sealed class Replay
+{
+    // Where a file is divided into two runs, the first goes on for this long after its last flash, if the pause allows.
+    private const double TailSeconds = 1.5;
+
+    private readonly ModuleLink link;
+    private readonly ReplayOptions options;
+    private readonly Dictation? dictation;
+    private readonly string subject;
+    private readonly List<Outcome> outcomes = [];
+    private string calibrationText;
+    private int labelsLeft;
+    private int passedOver;
+    private string text = "";
+
+    private Replay(ModuleLink link, Recording first, ReplayOptions options)
+    {
+        (this.link, this.options) = (link, options);
+        dictation = options.Text is null ? null : new(options.Text);
+        var parameters = ParametersOf(first);
+        subject = parameters.Text("SubjectName");
+        labelsLeft = (int)Math.Clamp(Quantity.ParseNumber(parameters.Text("LabelledCharacters")) ?? 0, 0, int.MaxValue);
+        calibrationText = parameters.Text("CalibrationText") is var given && !given.Equals("none", StringComparison.OrdinalIgnoreCase) ? given : "";
+    }
+
+    /// <summary>What came of each character that was played.</summary>
+    /// <exception cref="BadInputException">The settings do not suit a file or the module. The message names the file.</exception>
+    public static IReadOnlyList<Outcome> Play(ModuleLink link, IReadOnlyList<Recording> recordings, ReplayOptions options)
+    {
+        var replay = new Replay(link, recordings[0], options);
+        foreach (var recording in recordings)
+        {
+            long reported = InputFile.Guard(recording.Path, () => replay.Play(recording));
+            options.Progress?.Invoke(recording.Samples - reported);
+        }
+
+        return replay.outcomes;
+    }
+
+    private ParameterSet ParametersOf(Recording recording)
+    {
+        var parameters = new ParameterSet(link.Parameters);
+        parameters.Load([.. recording.Parameters, .. options.Loaded, .. options.Given]);
+        return parameters;
+    }
+
+    private long Play(Recording recording)
+    {
+        int skipped = Math.Min(options.Skip - passedOver, recording.Characters.Count);
+        passedOver += skipped;
+        var waiting = recording.Characters.Skip(skipped).Take(options.Take - outcomes.Count).ToList();
+        using var reader = new DatReader(InputFile.Open(recording.Path));
+        var source = new SourceStage(recording.Channels, ParametersOf(recording));
+        var feed = new BlockFeed(reader, source, options);
+        text = dictation is null ? ParametersOf(recording).Text("TextResult") : text;
+        while (waiting.Count > 0)
+        {
+            var parameters = ParametersOf(recording);
+            int calibrating = ChooseMode(parameters, recording, waiting);
+            var characters = waiting[..(calibrating > 0 ? calibrating : waiting.Count)];
+            waiting = waiting[characters.Count..];
+            if (dictation is not null && calibrating == 0)
+            {
+                characters = [.. characters.Select(character => dictation.Rename(character, recording.Menus[character.Menu]))];
+            }
+
+            parameters.Set("SubjectName", subject);
+            parameters.Set("TextResult", text);
+            parameters.Set("FirstActiveMenu", $"{characters[0].Menu + 1}");
+            int passes = new RunSettings(recording, options, parameters, source.Output).Prepare(characters, calibrating > 0);
+            var ring = new Ring(link, parameters, source.Output);
+            long end = waiting.Count == 0 ? recording.Samples / recording.BlockSamples : Between(recording, ring, characters[^1], waiting[0]);
+            Keep(new RunPlayer(recording, ring, feed, end, passes).Play(characters), ring, calibrating > 0);
+        }
+
+        return feed.Reported;
+    }
+
+    /// <summary>Chooses copy or free spelling, and returns how many of the characters, from the first, are the calibration.</summary>
+    private int ChooseMode(ParameterSet parameters, Recording recording, List<RecordedCharacter> waiting)
+    {
+        bool wantsFree = options.ChosenValue("CalibrationText") is not null && (calibrationText != "" || outcomes.Any(o => o.IsCalibration));
+        bool isCopy = parameters.Text("InterpretMode") == "2" || recording.Characters.Any(character => character.Wanted is not null);
+        parameters.Set("InterpretMode", options.ChosenValue("InterpretMode") ?? (isCopy && !wantsFree ? "2" : "1"));
+        parameters.Set("CalibrationText", calibrationText);
+        if (parameters.Text("InterpretMode") == "2")
+        {
+            int labelled = waiting.Take(labelsLeft).TakeWhile(character => character.Wanted is not null).Count();
+            labelsLeft -= labelled;
+            return labelled;
+        }
+
+        int letters = Math.Min(calibrationText.Length, waiting.Count);
+        calibrationText = calibrationText[letters..];
+        return letters;
+    }
+
+    private static long Between(Recording recording, Ring ring, RecordedCharacter last, RecordedCharacter next)
+    {
+        int decision = ring.Rules.Stimulus + ring.Rules.ShortestGap + ring.Rules.PostSequence + 2;
+        long wanted = recording.BlockOf(last.Flashes[^1]) + Math.Max(decision, (int)(TailSeconds / ring.BlockSeconds));
+        return Math.Max(recording.BlockOf(last.Flashes[^1]) + 1, Math.Min(wanted, recording.BlockOf(next.Flashes[0]) - 1));
+    }
+
+    private void Keep(IReadOnlyList<Outcome> run, Ring ring, bool isCalibration)
+    {
+        var entry = new TextEntry(text, 0, ring.Menus.Count, ring.Rules.ObeysCommands);
+        foreach (var outcome in run)
+        {
+            outcomes.Add(outcome with { Number = options.Skip + outcomes.Count + 1, IsCalibration = isCalibration });
+
+            // A calibration letter is known, whatever an untrained decoder made of it.
+            entry.Enter((isCalibration && ring.Rules.IsCopy ? outcome.Wanted : outcome.Spelled) ?? "");
+        }
+
+        text = isCalibration && dictation is not null ? "" : entry.Text;
+    }
+}

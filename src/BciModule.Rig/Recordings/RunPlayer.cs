@@ -1,0 +1,123 @@
+using BciModule.Rig.Spelling;
+
+namespace BciModule.Rig.Recordings;
+
+/// <summary>
+/// Plays part of a file as one run. The EEG passes unchanged, and the states are those of a speller that showed only the flashes
+/// it needed. Blocks are numbered as the module sees them: one later than the speller that set their states.
+/// </summary>
+internal sealed class RunPlayer(Recording recording, Ring ring, BlockFeed feed, long endBlock, int mostPasses)
+{
+    private readonly Selector selector = new(ring.Rules);
+    private readonly SpellerRules rules = ring.Rules;
+    private Screen screen;
+
+    // From a last onset to the end of the flashing phase.
+    private int Interval => rules.Stimulus + rules.ShortestGap;
+
+    /// <summary>Plays the characters, and all blocks up to the end block, the last of which stops the run.</summary>
+    public IReadOnlyList<Outcome> Play(IReadOnlyList<RecordedCharacter> characters)
+    {
+        var outcomes = new List<Outcome>();
+        screen.Menu = characters[0].Menu;
+        PlayUntil(recording.BlockOf(characters[0].Flashes[0]) - rules.PreSequence);
+        for (int i = 0; i < characters.Count; i++)
+        {
+            long next = i + 1 < characters.Count ? recording.BlockOf(characters[i + 1].Flashes[0]) : endBlock;
+            outcomes.Add(Play(characters[i], next - 1));
+        }
+
+        // One block before the last, the module can still see what was selected.
+        screen.Phase = Phase.PreSequence;
+        PlayUntil(Math.Min(feed.Block + 1, endBlock - 1));
+        screen = new() { Menu = screen.Menu };
+        PlayUntil(endBlock - 1);
+        Step(isRunning: false);
+        return outcomes;
+    }
+
+    // As long as nothing is selected the flashes repeat, with the passes of this character that have not yet gone by.
+    private Outcome Play(RecordedCharacter character, long limit)
+    {
+        var menu = ring.Menus[character.Menu];
+        int length = menu.Pass.Count, round = rules.Sequences, shown = 0;
+        int? cell = null;
+        for (int pass = 0; cell is null && pass + round <= Math.Min(character.Sequences, mostPasses); pass++)
+        {
+            var flashes = character.Flashes.Slice(pass * length, round * length);
+            if (pass == 0 || recording.BlockOf(flashes[0]) >= feed.Block + Math.Min(1, rules.PostSequence))
+            {
+                screen = screen with { Phase = Phase.PreSequence, Menu = character.Menu };
+                Flash(flashes);
+                cell = AwaitDecision(menu, recording.BlockOf(flashes[^1]), limit);
+                shown += round;
+            }
+        }
+
+        // Where a live speller would ask for the same letter again, the recording moves on to another.
+        if (cell is null)
+        {
+            selector.GiveUp();
+            screen.Phase = Phase.None;
+            PlayUntil(Math.Min(feed.Block + 1, limit));
+        }
+
+        string? wanted = character.Wanted is { } attended ? menu.Entries[attended] : null;
+        var outcome = new Outcome(wanted, null, null, shown, shown * length * recording.FlashSeconds, menu.Entries.Count);
+        return cell is { } chosen ? outcome with { Spelled = menu.Entries[chosen], Confidence = ring.Confidence } : outcome;
+    }
+
+    private void Flash(ArraySegment<RecordedFlash> flashes)
+    {
+        selector.Expect();
+        foreach (var flash in flashes)
+        {
+            long block = recording.BlockOf(flash);
+            PlayUntil(block);
+
+            // With a flash in every block, a mark to the block's end would hide the next one's rise.
+            int onset = (int)(flash.Onset % recording.BlockSamples);
+            screen = new(Phase.Sequence, screen.Menu, flash.Code, flash.IsTarget, (onset, Interval > 1 ? ring.States.Samples : onset + 1), null, false);
+            PlayUntil(block + 1);
+            screen.Onset = default;
+            PlayUntil(block + rules.Stimulus);
+            (screen.Code, screen.IsTarget) = (0, false);
+        }
+    }
+
+    private int? AwaitDecision(Menu menu, long lastOnset, long limit)
+    {
+        long end = Math.Min(lastOnset + Interval + rules.PostSequence, limit);
+        PlayUntil(Math.Min(lastOnset + Interval, limit + 1));
+        screen.Phase = Phase.PostSequence;
+        while (true)
+        {
+            if (selector.TryDecide(menu, feed.Block - lastOnset, out int? cell))
+            {
+                screen.Selected = cell;
+            }
+
+            if (feed.Block >= end)
+            {
+                return screen.Selected;
+            }
+
+            Step(isRunning: true);
+        }
+    }
+
+    private void PlayUntil(long block)
+    {
+        while (feed.Block < Math.Min(block, endBlock - 1))
+        {
+            Step(isRunning: true);
+        }
+    }
+
+    private void Step(bool isRunning)
+    {
+        feed.Fill(ring.Input);
+        ring.Show(screen, isRunning);
+        ring.Exchange(selector);
+    }
+}

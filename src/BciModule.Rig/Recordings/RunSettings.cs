@@ -1,0 +1,93 @@
+using BciModule.Bci2000;
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Parameters;
+using BciModule.Bci2000.Signals;
+using BciModule.Rig.Simulation;
+
+namespace BciModule.Rig.Recordings;
+
+/// <summary>Makes a recording's parameters say what the replay will really show, as if the lab had been set up that way.</summary>
+internal sealed class RunSettings(Recording recording, ReplayOptions options, ParameterSet parameters, SignalProperties input)
+{
+    private const string UsualEpoch = "800ms";
+
+    private readonly Preflight reader = new(parameters, new([]), input);
+
+    /// <summary>Changes the parameters for a run of these characters, and returns the most passes that each may have.</summary>
+    /// <exception cref="BadInputException">The recording has too few sequences, or a value is unusable.</exception>
+    public int Prepare(IReadOnlyList<RecordedCharacter> characters, bool isCalibration)
+    {
+        var (stimulus, shortest, longest) = recording.Timing;
+        Set("StimulusDuration", stimulus);
+        Set("ISIMinDuration", shortest - stimulus);
+        Set("ISIMaxDuration", longest - stimulus);
+        Set("CharacterPause", 0);
+        Set("AudioClock", 0);
+        parameters.Set("OnsetExpression", "StimulusBegin>0");
+        parameters.Set("SaveRunReport", options.GivenValue("SaveRunReport") ?? "0");
+        parameters.Set("VisualizeP3TemporalFiltering", options.GivenValue("VisualizeP3TemporalFiltering") ?? "0");
+        parameters.Set("ProfileFile", options.GivenValue("ProfileFile") ?? "");
+
+        int recorded = characters.Min(character => character.Sequences);
+        bool isDynamic = reader.Whole("DynamicStopping", 0, 1, absent: 0) == 1;
+        int passes = isDynamic && !isCalibration ? StopDynamically(recorded) : FixCount(recorded, isCalibration, isDynamic);
+        return reader.Errors.Count == 0 ? passes : throw new BadInputException(string.Join(' ', reader.Errors));
+    }
+
+    private int StopDynamically(int recorded)
+    {
+        // The speller's own count must be 1, so a higher one on the command line can only mean the limit.
+        string limit = options.GivenValue("NumberOfSequences") is not (null or "1") && options.GivenValue("MaxSequences") is null
+            ? "NumberOfSequences"
+            : "MaxSequences";
+        int most = reader.Whole(limit, 1, ushort.MaxValue, absent: recorded);
+        most = recording.IsDynamic ? most : options.GivenValue(limit) is null ? Math.Min(most, recorded) : Require(limit, most, recorded);
+        parameters.Load(LabParameters.DynamicStopping());
+        Set("MaxSequences", most);
+        return most;
+    }
+
+    private int FixCount(int recorded, bool isCalibration, bool isDynamic)
+    {
+        int sequences = isCalibration || options.ChosenValue("NumberOfSequences") is null
+            ? recorded
+            : Require("NumberOfSequences", reader.Whole("NumberOfSequences", 1, ushort.MaxValue), recorded);
+        Set("NumberOfSequences", sequences);
+        Set("DynamicStopping", 0);
+        if (isCalibration)
+        {
+            Set("MinimumEvidence", 0);
+        }
+
+        if (isDynamic || IsOpen("EpochLength"))
+        {
+            parameters.Set("EpochLength", UsualEpoch);
+        }
+
+        if (options.GivenValue("EpochsToAverage") is null)
+        {
+            Set("EpochsToAverage", IsOpen("EpochsToAverage") ? sequences : Math.Min(sequences, reader.Whole("EpochsToAverage", 0, int.MaxValue)));
+        }
+
+        // The recording has its own pauses, so these two need only leave room for the decision.
+        int epoch = (int)Math.Ceiling(reader.Blocks("EpochLength"));
+        Set("PostSequenceDuration", Math.Max((int)reader.Blocks("PostSequenceDuration", 0), Math.Max(1, epoch - recording.Timing.Shortest)));
+        Set("PreSequenceDuration", Math.Max(1, (int)reader.Blocks("PreSequenceDuration", 0)));
+        return recorded;
+    }
+
+    // Whether nobody has chosen a value that suits a fixed count.
+    private bool IsOpen(string name) => options.ChosenValue(name) is null && (recording.IsDynamic || recording.Parameters[name] is null);
+
+    private int Require(string name, int sequences, int recorded)
+    {
+        if (sequences > recorded)
+        {
+            reader.Fail(name, $"only {recorded} sequences were recorded", $"Set it to {recorded} or less");
+        }
+
+        return sequences;
+    }
+
+    private void Set(string name, int value) => parameters.Set(name, $"{value}");
+}

@@ -1,0 +1,140 @@
+using System.Numerics;
+using BciModule.Bci2000.Parameters;
+using BciModule.Bci2000.Signals;
+using MathNet.Numerics.Distributions;
+
+namespace BciModule.Rig.Simulation;
+
+/// <summary>
+/// Makes EEG in microvolts: overlapping responses to flashes, in spatially correlated 1/f noise with blinks and drift.
+/// A seed is a person, with latencies and a topography of their own.
+/// </summary>
+public sealed class SimulatedPerson
+{
+    private const int SharedSources = 10;
+    private const float SharedMicrovolts = 6, LocalMicrovolts = 4.5f, DriftMicrovolts = 30;
+    private const double SecondsBetweenBlinks = 8;
+
+    private readonly Random random;
+    private readonly Wave[] waves;
+    private readonly List<(int Wave, double Peak, double Microvolts)> active = [];
+    private float[][] wavePatterns = [];
+    private (PinkNoise Noise, float[] Pattern)[] sources = [];
+    private (PinkNoise Noise, double Hz, double Phase)[] electrodes = [];
+    private double samplingRate;
+    private double now;
+    private double nextBlink;
+
+    public SimulatedPerson(int seed = 1)
+    {
+        random = new(seed);
+        double delay = 0.06 * (random.NextDouble() - 0.5);
+        float side = 0.3f * (random.NextSingle() - 0.5f);
+        waves =
+        [
+            new(Cause.Blink, 0.3, 0.06, 120, new(0, 1), 0.4f),
+            new(Cause.AnyFlash, 0.11, 0.025, 1.5, new(0, -0.8f), 0.4f),
+            new(Cause.Target, 0.2 + (delay / 2), 0.03, -4, new(side - 0.6f, -0.65f), 0.35f),
+            new(Cause.Target, 0.2 + (delay / 2), 0.03, -4, new(side + 0.6f, -0.65f), 0.35f),
+            new(Cause.Target, 0.33 + delay, 0.065, 6, new(side, -0.2f), 0.45f),
+        ];
+    }
+
+    private enum Cause
+    {
+        Blink,
+        AnyFlash,
+        Target,
+    }
+
+    /// <summary>Scales the response to the attended symbol: 1 is a good user, and 0 looks away. May change during a run.</summary>
+    public double Attention { get; set; } = 1;
+
+    /// <summary>Delays that response. May change during a run.</summary>
+    public TimeSpan Latency { get; set; }
+
+    /// <summary>Puts on a cap.</summary>
+    internal void Connect(Axis channels, double rate)
+    {
+        samplingRate = rate;
+        Vector2[] cap = [.. Enumerable.Range(0, channels.Count).Select(channel => Scalp.Position(channels[channel], channel))];
+        wavePatterns = [.. waves.Select(wave => Scalp.Pattern(cap, wave.Centre, wave.Spread))];
+        sources = [.. Enumerable.Range(0, SharedSources).Select(i =>
+            (new PinkNoise(rate, random), Scalp.Pattern(cap, Scalp.Spiral(i, MathF.Sqrt((i + 0.5f) / SharedSources)), 0.55f)))];
+        electrodes = [.. Enumerable.Range(0, cap.Length).Select(i => (new PinkNoise(rate, random), 0.005 + (0.002 * (i % 7)), 2.4 * i))];
+    }
+
+    /// <summary>Shows a flash at the start of the next block. Each response has its own size and a jitter of 15 ms.</summary>
+    internal void See(bool isTarget)
+    {
+        Start(Cause.AnyFlash, 0, 1);
+        if (isTarget)
+        {
+            Start(Cause.Target, Latency.TotalSeconds + Normal.Sample(random, 0, 0.015), Attention * Normal.Sample(random, 1, 0.3));
+        }
+    }
+
+    internal void Fill(Signal block)
+    {
+        if (now >= nextBlink)
+        {
+            Start(Cause.Blink, 0, 0.5 + random.NextDouble());
+            nextBlink = now + Exponential.Sample(random, 1 / SecondsBetweenBlinks);
+        }
+
+        for (int channel = 0; channel < block.Channels; channel++)
+        {
+            var (noise, hz, phase) = electrodes[channel];
+            float drift = DriftMicrovolts * (float)Math.Sin((2 * Math.PI * hz * now) + phase);
+            foreach (ref float value in block[channel])
+            {
+                value = drift + (LocalMicrovolts * noise.Next());
+            }
+        }
+
+        for (int sample = 0; sample < block.Elements; sample++, now += 1 / samplingRate)
+        {
+            foreach (var (noise, pattern) in sources)
+            {
+                Add(block, sample, pattern, SharedMicrovolts * noise.Next());
+            }
+
+            for (int i = active.Count - 1; i >= 0; i--)
+            {
+                var (wave, peak, microvolts) = active[i];
+                double z = (now - peak) / waves[wave].Width;
+                if (z > 4)
+                {
+                    active.RemoveAt(i);
+                }
+                else if (z > -4)
+                {
+                    Add(block, sample, wavePatterns[wave], (float)(microvolts * Math.Exp(-z * z / 2)));
+                }
+            }
+        }
+    }
+
+    private static void Add(Signal block, int sample, float[] pattern, float value)
+    {
+        var values = block.Values;
+        for (int channel = 0; channel < pattern.Length; channel++)
+        {
+            values[(channel * block.Elements) + sample] += value * pattern[channel];
+        }
+    }
+
+    private void Start(Cause cause, double delay, double size)
+    {
+        for (int wave = 0; wave < waves.Length; wave++)
+        {
+            if (waves[wave].Cause == cause)
+            {
+                active.Add((wave, now + delay + waves[wave].Peak, size * waves[wave].Microvolts));
+            }
+        }
+    }
+
+    /// <summary>A bump that is Gaussian in time (seconds) and over the scalp.</summary>
+    private sealed record Wave(Cause Cause, double Peak, double Width, double Microvolts, Vector2 Centre, float Spread);
+}

@@ -1,0 +1,19 @@
+namespace BciModule.Rig.Spelling;
+
+/// <summary>What came of one character, as the application saw it.</summary>
+/// <param name="Wanted">What the attended cell enters; null where that is unknown.</param>
+/// <param name="Spelled">What the selected cell enters; null if nothing was selected.</param>
+/// <param name="Confidence">The probability that the module stated for its verdict; null if it stated none.</param>
+/// <param name="Sequences">Passes over the matrix that were shown.</param>
+/// <param name="FlashSeconds">The flashes shown, times their mean interval.</param>
+/// <param name="Symbols">Cells in the menu.</param>
+public sealed record Outcome(string? Wanted, string? Spelled, double? Confidence, int Sequences, double FlashSeconds, int Symbols)
+{
+    /// <summary>Its place among the person's characters, from 1.</summary>
+    public int Number { get; init; }
+
+    /// <summary>Whether it was one of the few that the decoder is told in advance.</summary>
+    public bool IsCalibration { get; init; }
+
+    public bool IsCorrect => Wanted is not null && Wanted == Spelled;
+}

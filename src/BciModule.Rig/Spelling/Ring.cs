@@ -1,0 +1,117 @@
+using BciModule.Bci2000;
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Parameters;
+using BciModule.Bci2000.Signals;
+using BciModule.Bci2000.States;
+using BciModule.Rig.Links;
+
+namespace BciModule.Rig.Spelling;
+
+/// <summary>One Set Config's block on its way round source, module and application, and the application's states in it.</summary>
+internal sealed class Ring
+{
+    private const string ConfidenceState = "DecoderConfidence";
+    private const double ConfidenceUnit = 10_000;
+
+    private readonly ModuleLink link;
+    private readonly Signal output;
+    private readonly StateField running, recording, code, type, begin, phase, menu, pause, selected, row, column, result, confidence;
+
+    /// <summary>Does Set Config with the module's defaults under <paramref name="parameters"/>.</summary>
+    /// <exception cref="BadInputException">The application or the module refuses.</exception>
+    public Ring(ModuleLink link, ParameterSet parameters, SignalProperties input)
+    {
+        this.link = link;
+        Parameters = new(link.Parameters);
+        Parameters.Load(parameters);
+        Menus = Menu.ReadAll(Parameters);
+        bool isMatrix = Menus[0].Rows > 0;
+        StateDefinition[] ownStates = isMatrix
+            ? [new("SelectedTarget", 16), new("SelectedRow", 8), new("SelectedColumn", 8), new("SpellerMenu", 8)]
+            : [new("SelectedStimulus", 16)];
+        Layout = StateLayout.Place(
+        [
+            new("Running", 1), new("Recording", 1), new("StimulusType", 1), new("StimulusBegin", 1), new("PhaseInSequence", 2),
+            new("PauseApplication", 1), new("StimulusCode", 16), .. link.States, .. ownStates,
+        ]);
+        var settings = new Preflight(Parameters, Layout, input);
+        (Rules, BlockSeconds) = (SpellerRules.Read(settings, Menus.Count), settings.BlockSeconds);
+        output = link.Configure(Parameters, Layout, input).CreateSignal();
+        (Input, Channels) = (input.CreateSignal(), input.Channels);
+        States = new(Layout.VectorLength, Input.Elements + 1);
+        (running, recording, pause) = (Layout["Running"], Layout["Recording"], Layout["PauseApplication"]);
+        (code, type, begin, phase) = (Layout["StimulusCode"], Layout["StimulusType"], Layout["StimulusBegin"], Layout["PhaseInSequence"]);
+        (selected, row, column, menu) = (Layout[ownStates[0].Name], Layout["SelectedRow"], Layout["SelectedColumn"], Layout["SpellerMenu"]);
+        (result, confidence) = (Layout["StimulusCodeRes"], Layout[ConfidenceState]);
+    }
+
+    public ParameterSet Parameters { get; }
+
+    public IReadOnlyList<Menu> Menus { get; }
+
+    public SpellerRules Rules { get; }
+
+    public double BlockSeconds { get; }
+
+    public StateLayout Layout { get; }
+
+    public Signal Input { get; }
+
+    public Axis Channels { get; }
+
+    public StateBlock States { get; }
+
+    /// <summary>Whether the module holds the application still.</summary>
+    public bool IsPaused => States.Get(pause) != 0;
+
+    /// <summary>The probability that came with the latest result.</summary>
+    public double? Confidence { get; private set; }
+
+    /// <summary>Sets the next block's states. Those of the module come round again, as the last vector of one block seeds the next.</summary>
+    public void Show(in Screen screen, bool isRunning)
+    {
+        var vector = States[States.Samples - 1];
+        int cell = screen.Selected ?? -1, columns = Menus[screen.Menu].Columns;
+        running.Write(vector, isRunning ? 1u : 0);
+        recording.Write(vector, isRunning && !screen.IsAsleep ? 1u : 0);
+        phase.Write(vector, (uint)screen.Phase);
+        code.Write(vector, (uint)screen.Code);
+        type.Write(vector, screen.IsTarget && Rules.IsCopy ? 1u : 0);
+        begin.Write(vector, 0);
+        menu.Write(vector, (uint)screen.Menu + 1);
+        selected.Write(vector, (uint)(cell + 1));
+        row.Write(vector, cell < 0 ? 0 : (uint)(cell / columns) + 1);
+        column.Write(vector, cell < 0 ? 0 : (uint)(cell % columns) + 1);
+        for (int sample = 0; sample < States.Samples - 1; sample++)
+        {
+            vector.CopyTo(States[sample]);
+        }
+
+        for (int sample = screen.Onset.Start; sample < screen.Onset.End; sample++)
+        {
+            begin.Write(States[sample], 1);
+        }
+    }
+
+    /// <summary>Passes the block through the module, and hands its result to the application unless that is paused.</summary>
+    public void Exchange(Selector selector)
+    {
+        link.Exchange(Input, States, output);
+        if (States.Get(result) is > 0 and var resultCode && !IsPaused)
+        {
+            selector.Store((int)resultCode, output);
+            Confidence = States.Get(confidence) is > 0 and var stated ? stated / ConfidenceUnit : null;
+        }
+    }
+}
+
+internal enum Phase
+{
+    None,
+    PreSequence,
+    Sequence,
+    PostSequence,
+}
+
+/// <summary>The application's states for one block. <see cref="Onset"/> is the samples that have <c>StimulusBegin</c> set.</summary>
+internal record struct Screen(Phase Phase, int Menu, int Code, bool IsTarget, (int Start, int End) Onset, int? Selected, bool IsAsleep);
