@@ -13,5 +13,6 @@ internal static class Verbs
 
         // Files and set-up
         yield return new Inspecting.InspectVerb();
+        yield return new Installing.InstallVerb();
     }
 }

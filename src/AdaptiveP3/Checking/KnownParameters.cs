@@ -23,7 +23,7 @@ internal static class KnownParameters
 
     private static readonly string[] Source =
     [
-        "int SourceCh= 16", "int SamplingRate= 256Hz", "int SampleBlockSize= 32", "list TransmitChList= 1 *", "list ChannelNames= 0",
+        "int SourceCh= 16", "int SamplingRate= 256Hz", "int SampleBlockSize= 8", "list TransmitChList= 1 *", "list ChannelNames= 0",
         "list SourceChGain= 0", "list SourceChOffset= 0", "int AlignChannels= 0 0 0 1", "floatlist SourceChTimeOffset= 0",
         "string DataDirectory= ../data", "string SubjectName= Name", "string SubjectSession= 001", "string SubjectRun= 00",
         "string DataFile= %",

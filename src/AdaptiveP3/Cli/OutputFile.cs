@@ -16,11 +16,13 @@ internal static class OutputFile
     }
 
     /// <summary>Writes text as UTF-8, replacing a file of that name.</summary>
-    public static void Write(string path, string text) =>
-        Stage(path, Encoding.UTF8.GetBytes(text), staged => File.Move(staged, path, overwrite: true));
+    public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
+
+    public static void Write(string path, byte[] bytes) => Stage(path, bytes, staged => File.Move(staged, path, overwrite: true));
 
     /// <summary>Writes a file that does not exist yet.</summary>
-    public static void Create(string path, byte[] bytes) => Stage(path, bytes, staged => File.Move(staged, path, overwrite: false));
+    public static void Create(string path, string text) =>
+        Stage(path, Encoding.UTF8.GetBytes(text), staged => File.Move(staged, path, overwrite: false));
 
     private static void Stage(string path, byte[] bytes, Action<string> commit)
     {

@@ -1,0 +1,21 @@
+using System.Text;
+
+namespace AdaptiveP3.Installing;
+
+/// <summary>The fragments and batch files of <c>bci2000-params</c>, which the executable carries.</summary>
+internal static class ShippedFiles
+{
+    private const string Prefix = "bci2000-params/";
+
+    public static IEnumerable<Payload> All()
+    {
+        var assembly = typeof(ShippedFiles).Assembly;
+        foreach (string name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Order())
+        {
+            // A batch file starts only with its system's own line ending.
+            using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+            byte[] bytes = Encoding.UTF8.GetBytes(reader.ReadToEnd().ReplaceLineEndings());
+            yield return new Payload(name[Prefix.Length..].Replace('\\', '/'), bytes, name.EndsWith(".bat", StringComparison.Ordinal));
+        }
+    }
+}

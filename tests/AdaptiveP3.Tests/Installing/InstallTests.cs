@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using System.Text;
+using AdaptiveP3.Installing;
+using BciModule.Bci2000;
+
+namespace AdaptiveP3.Tests.Installing;
+
+public class InstallTests
+{
+    private static readonly string Executable = OperatingSystem.IsWindows() ? "prog/AdaptiveP3.exe" : "prog/AdaptiveP3";
+
+    [Test]
+    public void TheInstalledProgramStartsAndEveryShippedFileIsThere()
+    {
+        using var lab = Lab();
+        Outcome.Of("install", lab.Root).Succeeded();
+
+        string shipped = Repository.PathTo("bci2000-params");
+        foreach (string file in Directory.GetFiles(shipped, "*", SearchOption.AllDirectories))
+        {
+            Assert.That(File.ReadAllLines(lab[Path.GetRelativePath(shipped, file)]), Is.EqualTo(File.ReadAllLines(file)));
+        }
+
+        using var process = Process.Start(new ProcessStartInfo(lab[Executable], "--version") { RedirectStandardOutput = true })!;
+        Assert.That(process.StandardOutput.ReadToEnd().Trim(), Is.EqualTo(Program.Version));
+        process.WaitForExit();
+    }
+
+    [Test]
+    public void NothingOfTheLabsIsOverwrittenAndUpdateReplacesOnlyTheProgram()
+    {
+        using var lab = Lab();
+        Outcome.Of("install", lab.Root, "--batch", "mine.bat").Succeeded();
+        string[] edited = [Executable, "parms/AdaptiveP3/english.prm", "batch/mine_Adaptive.bat"];
+        Array.ForEach(edited, name => File.WriteAllText(lab[name], "edited"));
+
+        var again = Outcome.Of("install", lab.Root, "--batch", "mine.bat", "--json").Succeeded();
+        Assert.That(again.Json.GetProperty("files").EnumerateArray().Count(file => file.GetProperty("outcome").GetString() == "kept"), Is.EqualTo(3));
+        Assert.That(again.Error, Does.Contain("--update"));
+        Assert.That(edited.Select(name => File.ReadAllText(lab[name])), Has.All.EqualTo("edited"));
+
+        Outcome.Of("install", lab.Root, "--batch", "mine.bat", "--update").Succeeded();
+        Assert.That(edited.Select(name => File.ReadAllText(lab[name]) == "edited"), Is.EqualTo([false, true, true]));
+    }
+
+    [Test]
+    public void ARefusalWritesNothing()
+    {
+        using var lab = Lab();
+        Outcome.Of("install", lab["batch"]).Refused(1, "no prog folder");
+        Outcome.Of("install", lab.Root, "--batch", "absent.bat").Refused(1, "absent.bat", "no such file");
+        File.WriteAllText(lab["prog/OxyPlot.dll"], "the lab's");
+        Outcome.Of("install", lab.Root).Refused(1, "OxyPlot.dll belongs to another program");
+        Assert.That(Directory.GetFiles(lab.Root, "*", SearchOption.AllDirectories), Has.Length.EqualTo(2));
+    }
+
+    [Test]
+    public void ACopyKeepsEveryOtherByte(
+        [Values("utf-8", "latin1", "utf-16", "utf-16BE")] string name,
+        [Values] bool marked,
+        [Values("\n", "\r\n", "\r")] string end)
+    {
+        using var folder = new TemporaryFolder();
+        var encoding = Encoding.GetEncoding(name);
+        File.WriteAllBytes(folder["a.bat"], Script("p3signalprocessing"));
+        Assert.That(BatchFile.Adapt(folder["a.bat"]).Bytes, Is.EqualTo(Script("AdaptiveP3")));
+
+        byte[] Script(string module) =>
+        [
+            .. marked ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(
+                $"# Für P3SignalProcessing {end}Start executable {module} --local{end}start \"..\\prog\\{module}.exe\" 127.0.0.1{end}"
+                + $"REM P3SignalProcessing{end}Load parameterfile P3SignalProcessing.prm{end}Start executable MyP3SignalProcessing"),
+        ];
+    }
+
+    [Test]
+    public void ABatchFileForAnotherModuleIsRefused()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["a.bat"], "#Start executable P3SignalProcessing\nStart executable ARSignalProcessing\n");
+        Assert.That(() => BatchFile.Adapt(folder["a.bat"]), Throws.TypeOf<BadInputException>().With.Message.Contain("does not start"));
+    }
+
+    [Test]
+    public void AToolsLauncherIsPointedAtTheAssemblyBesideIt() => Assert.That(
+        ProgramFiles.Retarget("MZ.store/AdaptiveP3.dll\0end"u8.ToArray(), ".store/AdaptiveP3.dll"),
+        Is.EqualTo("MZAdaptiveP3.dll\0\0\0\0\0\0\0\0end"u8.ToArray()));
+
+    private static TemporaryFolder Lab()
+    {
+        var lab = new TemporaryFolder();
+        Directory.CreateDirectory(lab["prog"]);
+        Directory.CreateDirectory(lab["batch"]);
+        File.WriteAllText(lab["batch/mine.bat"], "Start executable P3SignalProcessing --local\n");
+        return lab;
+    }
+}
