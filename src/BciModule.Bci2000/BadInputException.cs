@@ -1,7 +1,8 @@
 namespace BciModule.Bci2000;
 
 /// <summary>A file, setting or message that cannot be used. The message is one line, fit to show to the user as it is.</summary>
-public sealed class BadInputException(string message, Exception? cause = null) : Exception(message, cause)
+public sealed class BadInputException(string message, Exception? cause = null)
+    : Exception(string.Concat(message.Select(c => char.IsControl(c) && c != '\n' ? '?' : c)), cause)
 {
     /// <summary>Quotes a value for a message: on one line, and cut short if it is long.</summary>
     public static string Quote(string value)

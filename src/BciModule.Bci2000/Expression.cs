@@ -3,8 +3,8 @@ using System.Globalization;
 namespace BciModule.Bci2000;
 
 /// <summary>
-/// Compiles the arithmetic that BCI2000 allows in parameters: numbers, names, brackets, <c>+ - * / ^</c>, comparisons and
-/// <c>! &amp;&amp; ||</c>. Evaluating the result allocates nothing.
+/// Compiles the arithmetic that BCI2000 allows in parameters: numbers, names, brackets, <c>+ - * / ^</c>, comparisons,
+/// <c>! &amp;&amp; || ?:</c>, <c>State(Name)</c> and a few functions. Evaluating the result allocates nothing.
 /// </summary>
 /// <typeparam name="T">What names are read from when the expression is evaluated.</typeparam>
 internal sealed class Expression<T>
@@ -32,11 +32,30 @@ internal sealed class Expression<T>
     {
         Limits.Require("the length of the expression", text.Length, 1, Limits.ExpressionLength);
         var parser = new Expression<T>(text, resolve);
-        var result = parser.Binary(0);
+        var result = parser.Conditional();
         return parser.Rest().IsEmpty ? result : throw parser.Unexpected();
     }
 
     private static double Truth(bool value) => value ? 1 : 0;
+
+    private static Func<T, double> Map(Func<T, double> operand, Func<double, double> apply) => context => apply(operand(context));
+
+    private static Func<T, double> Combine(Func<T, double> left, Func<T, double> right, Func<double, double, double> apply) =>
+        context => apply(left(context), right(context));
+
+    private Func<T, double> Conditional()
+    {
+        var condition = Binary(0);
+        if (!Take("?"))
+        {
+            return condition;
+        }
+
+        var (yes, no) = (Before(":"), Conditional());
+        return context => condition(context) != 0 ? yes(context) : no(context);
+    }
+
+    private Func<T, double> Before(string symbol) => Conditional() is var inner && Take(symbol) ? inner : throw Unexpected();
 
     private Func<T, double> Binary(int level)
     {
@@ -48,8 +67,7 @@ internal sealed class Expression<T>
         var result = Binary(level + 1);
         while (Array.Find(Levels[level], candidate => Take(candidate.Symbol)).Apply is { } apply)
         {
-            var (left, right) = (result, Binary(level + 1));
-            result = context => apply(left(context), right(context));
+            result = Combine(result, Binary(level + 1), apply);
         }
 
         return result;
@@ -64,28 +82,19 @@ internal sealed class Expression<T>
             : Power();
         depth--;
         return result;
-
-        static Func<T, double> Map(Func<T, double> operand, Func<double, double> apply) => context => apply(operand(context));
     }
 
     private Func<T, double> Power()
     {
         var operand = Atom();
-        if (!Take("^"))
-        {
-            return operand;
-        }
-
-        var exponent = Unary();
-        return context => Math.Pow(operand(context), exponent(context));
+        return Take("^") ? Combine(operand, Unary(), Math.Pow) : operand;
     }
 
     private Func<T, double> Atom()
     {
         if (Take("("))
         {
-            var inner = Binary(0);
-            return Take(")") ? inner : throw Unexpected();
+            return Before(")");
         }
 
         var rest = Rest();
@@ -104,7 +113,30 @@ internal sealed class Expression<T>
 
         string name = length > 0 ? rest[..length].ToString() : throw Unexpected();
         position += length;
-        return resolve(name) ?? throw new BadInputException($"{BadInputException.Quote(name)} is unknown");
+        return (Take("(") ? Call(name.ToLowerInvariant()) : resolve(name))
+            ?? throw new BadInputException($"{BadInputException.Quote(name)} is unknown");
+    }
+
+    private Func<T, double>? Call(string function)
+    {
+        Func<double, double>? unary = function switch
+        {
+            "state" => x => x,
+            "abs" or "fabs" => Math.Abs,
+            "floor" => Math.Floor,
+            "ceil" => Math.Ceiling,
+            "sqrt" => Math.Sqrt,
+            _ => null,
+        };
+        Func<double, double, double>? binary = function switch
+        {
+            "min" => Math.Min,
+            "max" => Math.Max,
+            "pow" => Math.Pow,
+            "mod" or "fmod" => (a, b) => a % b,
+            _ => null,
+        };
+        return unary is not null ? Map(Before(")"), unary) : binary is not null ? Combine(Before(","), Before(")"), binary) : null;
     }
 
     private bool Take(string symbol)

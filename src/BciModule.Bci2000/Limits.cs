@@ -6,13 +6,16 @@ public static class Limits
     /// <summary>Bytes in one message, one text file or one <c>.dat</c> header.</summary>
     public const int Bytes = 32 << 20;
 
+    /// <summary>Lines in one text file.</summary>
+    public const int Lines = 4 << 20;
+
     /// <summary>Channels in a signal or a file.</summary>
     public const int Channels = 4096;
 
     /// <summary>Values (channels × elements) in one block or epoch.</summary>
     public const int SignalValues = 4 << 20;
 
-    /// <summary>Cells in one parameter, those of its sub-matrices included; four times as many in one file.</summary>
+    /// <summary>Cells in one parameter, those of its sub-matrices included; four times as many in one file or system.</summary>
     public const int Cells = 1 << 20;
 
     /// <summary>Depth of sub-matrices in a parameter, and of brackets in an expression.</summary>

@@ -32,7 +32,9 @@ public readonly partial record struct Quantity(double Value, string Symbol)
     /// <summary>Reads a number, or arithmetic, that has no unit; otherwise returns null.</summary>
     public static double? ParseNumber(string text) => Parse(text) is { Symbol: "" } quantity ? quantity.Value : null;
 
-    /// <summary>The value in <paramref name="symbol"/>, where a bare number counts in <paramref name="bareUnit"/>; null for another unit.</summary>
+    /// <summary>
+    /// The value in <paramref name="symbol"/>, where a bare number counts in <paramref name="bareUnit"/>; null for another unit.
+    /// </summary>
     public double? In(string symbol, double bareUnit) => Symbol == symbol ? Value : Symbol == "" ? Value * bareUnit : null;
 
     internal static int LengthOfNumber(ReadOnlySpan<char> text)

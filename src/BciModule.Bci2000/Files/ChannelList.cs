@@ -11,8 +11,9 @@ public static class ChannelList
     public static int[] Resolve(IEnumerable<string> entries, Axis channels)
     {
         var chosen = new List<int>();
-        foreach (string entry in entries)
+        foreach (var (index, entry) in entries.Index())
         {
+            Limits.Require("the number of entries", index + 1, 0, Limits.Channels);
             if (entry is ['!', .. var excluded] && channels.Find(entry) is null)
             {
                 var unwanted = Match(excluded, channels).ToHashSet();
@@ -35,7 +36,8 @@ public static class ChannelList
     {
         // Ranges come before numbers, because "8-1" is arithmetic too.
         bool isLabel = channels.Labels?.Contains(entry, StringComparer.OrdinalIgnoreCase) == true;
-        if (!isLabel && entry.Split(':', '-') is [var from, var to] && channels.Find(from) is { } first && channels.Find(to) is { } last)
+        if (!isLabel && entry.Split(':', '-') is [var from, var to]
+            && (from == "" ? 0 : channels.Find(from)) is { } first && (to == "" ? channels.Count - 1 : channels.Find(to)) is { } last)
         {
             return Enumerable.Range(0, Math.Abs(last - first) + 1).Select(i => first + (i * Math.Sign(last - first)));
         }
@@ -43,6 +45,16 @@ public static class ChannelList
         if (channels.Find(entry) is { } single)
         {
             return [single];
+        }
+
+        if (entry == "*")
+        {
+            return Enumerable.Range(0, channels.Count);
+        }
+
+        if (!entry.AsSpan().ContainsAny("*?["))
+        {
+            return [];
         }
 
         try

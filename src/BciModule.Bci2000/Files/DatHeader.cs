@@ -22,7 +22,7 @@ public sealed partial record DatHeader(int Channels, SampleFormat Format, int St
     internal static DatHeader Read(Stream stream)
     {
         byte[] start = new byte[256];
-        string firstLine = TextFile.Lines(start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)))[0];
+        string firstLine = TextFile.NarrowLines(start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)))[0];
         var fields = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (Match field in Field().Matches(firstLine))
         {
@@ -46,7 +46,12 @@ public sealed partial record DatHeader(int Channels, SampleFormat Format, int St
         byte[] bytes = new byte[length];
         stream.Position = 0;
         stream.ReadExactly(bytes);
-        var (states, parameters) = ReadSections(TextFile.Lines(bytes));
+        var (states, parameters) = ReadSections(TextFile.NarrowLines(bytes));
+        if (bytes is not [.., (byte)'\n' or (byte)'\r' or 0] && bytes.AsSpan().TrimEnd((byte)' ') is not [.., (byte)'\n'])
+        {
+            throw new BadInputException($"HeaderLen is {length}, which falls inside a line; the header was edited, so use the original");
+        }
+
         return states.UsedBytes <= stateBytes
             ? new DatHeader(channels, format, stateBytes, states, parameters)
             : throw new BadInputException($"StatevectorLen is {stateBytes}, but its states need {states.UsedBytes} bytes; export it again");
@@ -78,7 +83,8 @@ public sealed partial record DatHeader(int Channels, SampleFormat Format, int St
         return (new StateLayout(definitions.Select(StateDefinition.Parse)), PrmFile.Parse(lines.Skip(parameters + 1), parameters + 2));
 
         int Section(string title) =>
-            Array.FindIndex(lines, line => line.Trim(' ', '\t', '[', ']').Equals(title, StringComparison.OrdinalIgnoreCase)) is >= 0 and var at
+            Array.FindIndex(lines, line => line.Trim(' ', '\t', '[', ']').Equals(title, StringComparison.OrdinalIgnoreCase))
+                is >= 0 and var at
                 ? at
                 : throw new BadInputException($"its header has no [ {title} ]; it is damaged, so copy it again");
     }

@@ -63,7 +63,12 @@ public sealed class DatReader : IDisposable
     }
 
     /// <summary>Makes the sample with this zero-based number the next to be read.</summary>
-    public void Seek(long number) => stream.Position = start + ((position = number) * sample.Length);
+    public void Seek(long number)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(number);
+        position = Math.Min(number, Samples);
+        stream.Position = start + (position * sample.Length);
+    }
 
     /// <inheritdoc/>
     public void Dispose() => stream.Dispose();

@@ -29,7 +29,7 @@ public static class PrmFile
                 if (line.AsSpan().Trim().Trim('\0') is not ([] or ['#', ..] or ['/', '/', ..]))
                 {
                     var parameter = Parameter.Parse(line);
-                    Limits.Require("the number of cells in the file", cells += CellsIn(parameter), 0, 4 * Limits.Cells);
+                    Limits.Require("the number of cells in the file", cells += ParameterSet.CellsIn(parameter), 0, 4 * Limits.Cells);
                     parameters.Add(parameter);
                 }
             }
@@ -41,6 +41,4 @@ public static class PrmFile
 
         return parameters;
     }
-
-    private static int CellsIn(Parameter parameter) => parameter.Cells.Sum(cell => cell.Nested is { } nested ? 1 + CellsIn(nested) : 1);
 }

@@ -25,7 +25,8 @@ public sealed class SourceStage
             ?? Math.Ceiling(SamplingRate / 32);
 
         string[] given = [.. parameters["ChannelNames"]?.Values ?? []];
-        SourceNames = new Axis(Enumerable.Range(0, sourceChannels).Select(i => i < given.Length && !IsUnset(given[i]) ? given[i] : $"Ch{i + 1}"));
+        SourceNames = new Axis(Enumerable.Range(0, sourceChannels)
+            .Select(i => i < given.Length && !IsUnset(given[i]) ? given[i] : $"Ch{i + 1}"));
         bool align = Quantity.ParseNumber(parameters.Text("AlignChannels")) == 1;
         channels = [.. Transmitted(parameters["TransmitChList"]).Select(source => (
             source,

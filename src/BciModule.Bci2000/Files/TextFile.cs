@@ -7,7 +7,9 @@ namespace BciModule.Bci2000.Files;
 public static class TextFile
 {
     /// <summary>The lines of a file.</summary>
-    /// <exception cref="BadInputException">It cannot be read, or is longer than <see cref="Limits.Bytes"/>.</exception>
+    /// <exception cref="BadInputException">
+    /// It cannot be read, or passes <see cref="Limits.Bytes"/> or <see cref="Limits.Lines"/>.
+    /// </exception>
     public static string[] ReadLines(string path) => InputFile.Guard(path, () =>
     {
         using var stream = InputFile.Open(path);
@@ -16,36 +18,46 @@ public static class TextFile
         return Lines(bytes);
     });
 
-    internal static string[] Lines(ReadOnlySpan<byte> bytes)
-    {
-        // Narrow text is decoded line by line, since files pasted together may mix UTF-8 and Latin-1.
-        var wide = WideEncoding(bytes);
-        string text = (wide ?? Encoding.Latin1).GetString(bytes);
-        return [.. text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None)
-            .Select(line => wide is not null ? line : Narrow(Encoding.Latin1.GetBytes(line)))
-            .Select(line => line.Trim('\uFEFF', '\u001A'))];
+    internal static string[] Lines(ReadOnlySpan<byte> bytes) =>
+        NarrowLines(WideEncoding(bytes) is { } wide ? Encoding.UTF8.GetBytes(wide.GetString(bytes)) : bytes);
 
-        static string Narrow(ReadOnlySpan<byte> line) =>
-            EncodedText.FromBytes(line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line);
+    /// <summary>Decodes line by line, since files pasted together may mix UTF-8 and Latin-1.</summary>
+    internal static string[] NarrowLines(ReadOnlySpan<byte> bytes)
+    {
+        Limits.Require("the number of lines", Math.Max(bytes.Count((byte)'\n'), bytes.Count((byte)'\r')), 0, Limits.Lines);
+        var lines = new List<string>();
+        while (true)
+        {
+            int end = bytes.IndexOfAny((byte)'\r', (byte)'\n');
+            var line = end < 0 ? bytes : bytes[..end];
+            line = line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
+            lines.Add(EncodedText.FromBytes(line).Trim('\uFEFF', '\u001A'));
+            if (end < 0)
+            {
+                return [.. lines];
+            }
+
+            bytes = bytes[(end + (bytes[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
+        }
     }
 
-    // Without a mark, UTF-16 shows in the zero bytes of its spaces and Latin letters.
+    // Without a mark, UTF-16 shows in the zero bytes of its spaces and Latin letters, which fall on one side of each pair.
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes)
     {
-        int[] zeros = new int[2];
-        int seen = Math.Min(bytes.Length, 4096);
+        int seen = Math.Min(bytes.Length, 4096), balance = 0;
         for (int i = 0; i < seen; i++)
         {
-            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+            balance += bytes[i] != 0 ? 0 : i % 2 == 1 ? 1 : -1;
         }
 
         return bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
             [0xFF, 0xFE, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-            _ when zeros.Max() * 40 <= seen => null,
-            _ => zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode,
+            _ when Math.Abs(balance) <= Math.Max(1, seen / 40) => null,
+            _ => balance > 0 ? Encoding.Unicode : Encoding.BigEndianUnicode,
         };
     }
 }

@@ -13,7 +13,9 @@ public interface ISignalProcessor
     /// <summary>The states to publish.</summary>
     IReadOnlyList<StateDefinition> States { get; }
 
-    /// <summary>Handles Set Config: returns a filter that is ready to run, or null after reporting errors to <paramref name="preflight"/>.</summary>
+    /// <summary>
+    /// Handles Set Config: returns a filter that is ready to run, or null after reporting errors to <paramref name="preflight"/>.
+    /// </summary>
     ISignalFilter? Configure(Preflight preflight, IOperator output);
 }
 

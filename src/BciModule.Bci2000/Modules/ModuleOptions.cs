@@ -20,6 +20,9 @@ public sealed record ModuleOptions
     /// <summary>How long a peer may take to connect, or to accept bytes. A quarter of it without a block brings a warning.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(20);
 
+    /// <summary>How far one link may lag behind another: 1.5 s by default.</summary>
+    internal TimeSpan Grace => Patience * 0.075;
+
     /// <summary>Reads a BCI2000 module's command line: <c>[host[:port]] [--local] [--Name=Value ...]</c>.</summary>
     /// <exception cref="BadInputException">An address is malformed, or there are two.</exception>
     public static ModuleOptions Parse(IEnumerable<string> arguments)
@@ -36,13 +39,15 @@ public sealed record ModuleOptions
             else
             {
                 address = address is null ? argument : throw new BadInputException(
-                    $"{BadInputException.Quote(address)} and {BadInputException.Quote(argument)} cannot both be the Operator's address; give one.");
+                    $"{BadInputException.Quote(address)} and {BadInputException.Quote(argument)} "
+                    + "cannot both be the Operator's address; give one.");
             }
         }
 
         // Nothing here limits the number of modules on a machine, so there is no limit to lift.
         overrides.Remove("AllowMultipleInstances");
-        if (overrides.Remove("ListeningAddress", out string? listening))
+        address = overrides.Remove("OperatorIP", out string? named) ? named : address;
+        if (overrides.Remove("ListeningAddress", out string? listening) || overrides.Remove("SignalProcessingIP", out listening))
         {
             options = options with
             {
@@ -59,7 +64,9 @@ public sealed record ModuleOptions
         };
     }
 
-    /// <summary>Splits <c>--Name=Value</c>, <c>--Name:Value</c> or <c>--Name-Value</c>; a bare <c>--Name</c> means 1. Null for other text.</summary>
+    /// <summary>
+    /// Splits <c>--Name=Value</c>, <c>--Name:Value</c> or <c>--Name-Value</c>; a bare <c>--Name</c> means 1. Null for other text.
+    /// </summary>
     public static (string Name, string Value)? SplitOption(string argument)
     {
         if (argument is not ['-', '-', var first, ..] || !char.IsAsciiLetter(first))

@@ -9,17 +9,19 @@ namespace BciModule.Bci2000.Modules;
 internal sealed class OperatorOutbox : IOperator, IDisposable
 {
     private const int MostWaitingLines = 1000;
+    private const int MostSkippedKinds = 8;
     private const byte VisibleSetting = 27;
     private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(2);
 
     private readonly ConcurrentQueue<Action<IBufferWriter<byte>>> queue = new();
     private readonly ConcurrentDictionary<string, Display> displays = new();
+    private readonly ConcurrentDictionary<MessageKind, bool> skipped = new();
     private readonly SemaphoreSlim work = new(0);
     private readonly Func<string, string> lookUp;
     private readonly Thread thread;
     private volatile bool closing;
 
-    public OperatorOutbox(Connection connection, Func<string, string> lookUp, Action<Exception> lost)
+    public OperatorOutbox(Connection connection, Func<string, string> lookUp, Action<string, Exception> lost)
     {
         this.lookUp = lookUp;
         thread = new Thread(() => Pump(connection, lost)) { IsBackground = true, Name = "Operator outbox" };
@@ -39,6 +41,16 @@ internal sealed class OperatorOutbox : IOperator, IDisposable
     public void Log(string text) => SendLine(StatusCode.Log, text);
 
     public void Warn(string text) => SendLine(StatusCode.Warning, text);
+
+    /// <summary>Warns once about each unknown kind. Every message carries its length, so skipping one loses nothing else.</summary>
+    public void NoteSkipped(MessageKind kind, string peer)
+    {
+        if (!Enum.IsDefined(kind) && skipped.Count < MostSkippedKinds && skipped.TryAdd(kind, true))
+        {
+            Warn($"Skipped an unknown message ({(int)kind >> 8:X2} {(int)kind & 0xFF:X2}) from {peer}. "
+                + "Check that all modules are of one BCI2000 version.");
+        }
+    }
 
     public Display OpenDisplay(string id, SignalProperties properties)
     {
@@ -68,7 +80,7 @@ internal sealed class OperatorOutbox : IOperator, IDisposable
         }
     }
 
-    private void Pump(Connection connection, Action<Exception> lost)
+    private void Pump(Connection connection, Action<string, Exception> lost)
     {
         try
         {
@@ -87,9 +99,9 @@ internal sealed class OperatorOutbox : IOperator, IDisposable
                 }
             }
         }
-        catch (Exception fault) when (fault is IOException or ObjectDisposedException)
+        catch (Exception fault)
         {
-            lost(fault);
+            lost(OperatorLink.Peer, fault);
         }
     }
 }

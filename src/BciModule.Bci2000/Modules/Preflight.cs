@@ -64,7 +64,9 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
     /// <summary>Whether a parameter's value is this word, in any letter case.</summary>
     public bool Is(string parameter, string word) => parameters.Text(parameter).Trim().Equals(word, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>A number in a range. A parameter that does not exist gives <paramref name="absent"/>, or is a fault if that is null.</summary>
+    /// <summary>
+    /// A number in a range. A parameter that does not exist gives <paramref name="absent"/>, or is a fault if that is null.
+    /// </summary>
     public double Number(string parameter, double least, double most, double? absent = null) =>
         Read(parameter, absent, least, q => q.In("", 1) is { } n && n >= least && n <= most ? n : null, $"a number from {least} to {most}");
 

@@ -83,7 +83,8 @@ public sealed record Parameter(string Section, string Type, string Path, Axis Ro
     /// <summary>The parameter line, without a line ending.</summary>
     public override string ToString()
     {
-        var line = new StringBuilder($"{EncodedText.Encode(Section)} {EncodedText.Encode(Type)} {EncodedText.Encode(Path)}=");
+        string path = EncodedText.Encode(Path).Replace("=", "%3D", StringComparison.Ordinal);
+        var line = new StringBuilder($"{EncodedText.Encode(Section)} {EncodedText.Encode(Type)} {path}=");
         AppendValues(line);
         string range = string.Join(' ', new[] { Default, Low, High }.Select(EncodedText.Encode));
         return line.Append(' ').Append(range).Append(" // ").Append(Comment.ReplaceLineEndings(" ")).ToString();

@@ -1,14 +1,22 @@
+using System.Text.RegularExpressions;
+
 namespace BciModule.Bci2000.Parameters;
 
 /// <summary>Reads <c>Section type Name= [dimensions] values [default [low [high]]] [// comment]</c>.</summary>
-internal sealed class ParameterParser
+internal sealed partial class ParameterParser
 {
     private const string Form = "a parameter line reads \"Section type Name= value\"";
 
     private readonly Tokens tokens;
+    private readonly int lastSeparator;
     private long cells;
 
-    private ParameterParser(string line) => tokens = new Tokens(line);
+    // The last "//" that stands by itself is remembered by its distance from the end of the line.
+    private ParameterParser(string line) =>
+        (tokens, lastSeparator) = (new Tokens(line), Separator().Match(line) is { Success: true } match ? line.Length - match.Index : 0);
+
+    // That separator, in place of a value, is a comment that came early. Any other "//" there is a value.
+    private bool AtEndOfValues => tokens.Rest.Length is var left && (left == 0 || left == lastSeparator);
 
     public static Parameter Parse(string line) => new ParameterParser(line).ReadLine(line);
 
@@ -31,21 +39,21 @@ internal sealed class ParameterParser
             throw new BadInputException($"parameter {BadInputException.Quote(path)}: {fault.Message}", fault);
         }
 
-        // A value may hold "//", as a URL does, so the comment is sought only now. A token that starts with "//" opens it.
-        var range = new List<string>();
-        while (!tokens.Rest.IsEmpty && !tokens.Rest.StartsWith("//"))
-        {
-            range.Add(EncodedText.Decode(tokens.Next()));
-        }
-
+        // A value may hold "//", as a URL does, so the comment is sought only now. BCI2000 takes the last "//" for its start;
+        // an earlier one that stands by itself is the better guess, since comments hold URLs too.
+        string rest = tokens.Rest.ToString();
+        int comment = $" {rest} ".IndexOf(" // ", StringComparison.Ordinal) is >= 0 and var alone
+            ? alone
+            : rest.LastIndexOf("//", StringComparison.Ordinal);
+        var range = new Tokens(comment < 0 ? rest : rest[..comment]);
         return parameter with
         {
             Section = EncodedText.Decode(section),
             Path = EncodedText.Decode(path),
-            Default = range.ElementAtOrDefault(0) ?? "",
-            Low = range.ElementAtOrDefault(1) ?? "",
-            High = range.ElementAtOrDefault(2) ?? "",
-            Comment = tokens.Rest.IsEmpty ? "" : tokens.Rest[2..].Trim(" \t\r\n\0").ToString(),
+            Default = EncodedText.Decode(range.Next()),
+            Low = EncodedText.Decode(range.Next()),
+            High = EncodedText.Decode(range.Next()),
+            Comment = comment < 0 ? "" : rest.AsSpan(comment + 2).Trim(" \t\r\n\0").ToString(),
         };
     }
 
@@ -68,9 +76,6 @@ internal sealed class ParameterParser
         return new Parameter("", type, "", rows, columns, values);
     }
 
-    // "//" by itself is a comment that came early; "//server/share" is a value.
-    private bool AtEndOfValues => tokens.Rest is [] or ['/', '/'] or ['/', '/', ' ' or '\t' or '\r' or '\n', ..];
-
     private Cell ReadNested(char closer, int depth)
     {
         tokens.Skip(1);
@@ -82,4 +87,7 @@ internal sealed class ParameterParser
 
         return new Cell("", nested);
     }
+
+    [GeneratedRegex(@"(?<=[\s=])//(?=[\s\0]|$)", RegexOptions.RightToLeft)]
+    private static partial Regex Separator();
 }

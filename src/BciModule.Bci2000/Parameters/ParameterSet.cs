@@ -6,6 +6,7 @@ namespace BciModule.Bci2000.Parameters;
 public sealed class ParameterSet : IReadOnlyCollection<Parameter>
 {
     private readonly OrderedDictionary<string, Parameter> byName = new(StringComparer.OrdinalIgnoreCase);
+    private long cells;
 
     /// <summary>An empty set.</summary>
     public ParameterSet()
@@ -28,7 +29,7 @@ public sealed class ParameterSet : IReadOnlyCollection<Parameter>
     public Parameter? this[string name] => byName.GetValueOrDefault(name);
 
     /// <summary>Adds a parameter or replaces the one of that name, except that a filter's own outranks <c>/Name</c>.</summary>
-    /// <exception cref="BadInputException">The set would pass <see cref="Limits.Parameters"/>.</exception>
+    /// <exception cref="BadInputException">The set would pass the <see cref="Limits"/>.</exception>
     public void Add(Parameter parameter)
     {
         var present = this[parameter.Name];
@@ -36,6 +37,7 @@ public sealed class ParameterSet : IReadOnlyCollection<Parameter>
         bool outranked = parameter.Path.LastIndexOf('/') == 0 && present?.Path.LastIndexOf('/') > 0;
         if (!outranked)
         {
+            cells = Limits.Require("the number of cells in all", cells + CellsIn(parameter) - CellsIn(present), 0, 4 * Limits.Cells);
             byName[parameter.Name] = parameter;
         }
     }
@@ -59,4 +61,6 @@ public sealed class ParameterSet : IReadOnlyCollection<Parameter>
     public IEnumerator<Parameter> GetEnumerator() => byName.Values.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal static int CellsIn(Parameter? parameter) => parameter?.Cells.Sum(cell => 1 + CellsIn(cell.Nested)) ?? 0;
 }

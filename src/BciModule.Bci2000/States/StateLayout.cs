@@ -27,7 +27,9 @@ public sealed class StateLayout
 
     private int UsedBits { get; }
 
-    /// <summary>The field of a state (its low 32 bits), which does not <see cref="StateField.Exists">exist</see> for an unknown name.</summary>
+    /// <summary>
+    /// The field of a state (its low 32 bits), which does not <see cref="StateField.Exists">exist</see> for an unknown name.
+    /// </summary>
     public StateField this[string name] => byName.TryGetValue(name, out var state) ? new(state.Offset, Math.Min(state.Bits, 32)) : default;
 
     /// <summary>Gives published states their positions, one after another, as the Operator does.</summary>
@@ -38,7 +40,9 @@ public sealed class StateLayout
             .Select(state => state with { Offset = (end += state.Bits) - state.Bits })]);
     }
 
-    /// <summary>Compiles an expression over these states, such as <c>StimulusBegin>0</c>, into a function of a block and a sample.</summary>
+    /// <summary>
+    /// Compiles an expression over these states, such as <c>StimulusBegin>0</c>, into a function of a block and a sample.
+    /// </summary>
     /// <exception cref="BadInputException">The text is no expression, or names an unknown state.</exception>
     public Func<(StateBlock Block, int Sample), double> Compile(string expression) =>
         Expression<(StateBlock Block, int Sample)>.Compile(

@@ -28,6 +28,9 @@ public sealed class Connection : IDisposable
     /// <summary>This end's address.</summary>
     public IPAddress LocalAddress => ((IPEndPoint)stream.Socket.LocalEndPoint!).Address;
 
+    /// <summary>Whether the peer of a link that only sends has closed or reset it.</summary>
+    internal bool HasClosed => WaitForBytes(TimeSpan.Zero) && stream.Socket.Available == 0;
+
     /// <summary>Connects over IPv4, as BCI2000 does, unless the host is an IPv6 address.</summary>
     /// <exception cref="IOException">Nobody answered within <paramref name="patience"/>.</exception>
     public static Connection Open(DnsEndPoint peer, TimeSpan patience, CancellationToken cancellation)
@@ -38,7 +41,7 @@ public sealed class Connection : IDisposable
         deadline.CancelAfter(patience);
         try
         {
-            // A socket that has done anything asynchronously waits through the thread pool from then on, which delays every block.
+            // After any asynchronous call a socket waits through the thread pool, which delays every block.
             using (deadline.Token.Register(socket.Dispose))
             {
                 socket.Connect(literal ? new IPEndPoint(address!, peer.Port) : peer);
@@ -62,4 +65,7 @@ public sealed class Connection : IDisposable
 
     /// <summary>Closes the link, which also ends a read that is waiting on it.</summary>
     public void Dispose() => stream.Dispose();
+
+    /// <summary>Waits until there are bytes to read or the link has ended, and takes none.</summary>
+    internal bool WaitForBytes(TimeSpan longest) => stream.Socket.Poll(longest, SelectMode.SelectRead);
 }

@@ -41,7 +41,9 @@ public enum MessageKind
     Command = 0x0600,
 }
 
-/// <summary>One message, valid until its reader reads the next. Each method throws <see cref="BadInputException"/> for a bad payload.</summary>
+/// <summary>
+/// One message, valid until its reader reads the next. Each method throws <see cref="BadInputException"/> for a bad payload.
+/// </summary>
 public readonly ref struct Message(MessageKind kind, ReadOnlySpan<byte> payload)
 {
     private const byte SharedMemory = 0x40;
@@ -95,7 +97,8 @@ public readonly ref struct Message(MessageKind kind, ReadOnlySpan<byte> payload)
         var format = Body switch
         {
             [<= (byte)SampleFormat.Integer32 and var type, ..] => (SampleFormat)type,
-            [var type, ..] when (type & SharedMemory) != 0 => throw new BadInputException("a signal came in shared memory, which protocol 2.1 forbids"),
+            [var type, ..] when (type & SharedMemory) != 0 =>
+                throw new BadInputException("a signal came in shared memory, which protocol 2.1 forbids"),
             _ => throw new BadInputException("a signal has an unknown sample format"),
         };
         var rest = Body[1..];
@@ -104,7 +107,8 @@ public readonly ref struct Message(MessageKind kind, ReadOnlySpan<byte> payload)
         if (channels != signal.Channels || elements != signal.Elements || rest.Length != values.Length * size)
         {
             throw new BadInputException(
-                $"a signal has {channels} × {elements} values in {rest.Length} bytes, but Set Config announced {signal.Channels} × {signal.Elements}");
+                $"a signal has {channels} × {elements} values in {rest.Length} bytes, "
+                + $"but Set Config announced {signal.Channels} × {signal.Elements}");
         }
 
         if (format == SampleFormat.Real32 && BitConverter.IsLittleEndian)

@@ -28,7 +28,8 @@ public static class MessageWriter
         output.WriteText(MessageKind.Status, $"{code}: {string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c))}\0");
 
     /// <summary>Writes a command.</summary>
-    public static void WriteCommand(this IBufferWriter<byte> output, string command) => output.WriteText(MessageKind.Command, $"{command}\0");
+    public static void WriteCommand(this IBufferWriter<byte> output, string command) =>
+        output.WriteText(MessageKind.Command, $"{command}\0");
 
     /// <summary>Writes parameters and <see cref="EndOfParameter"/>.</summary>
     public static void WriteParameters(this IBufferWriter<byte> output, IEnumerable<Parameter> parameters)
