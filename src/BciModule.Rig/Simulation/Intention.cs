@@ -14,13 +14,16 @@ internal sealed class Intention
         string[] known = [.. menus.SelectMany(menu => menu.Entries).Where(entry => entry != "").OrderByDescending(entry => entry.Length)];
         for (int at = 0; at < text.Length;)
         {
-            string entry = Array.Find(known, entry => text.AsSpan(at).StartsWith(entry, StringComparison.OrdinalIgnoreCase))
-                ?? (text[at] == ' ' && known.Contains("_") ? " " : null)
+            string entry = Array.Find(known, entry => text.AsSpan(at).StartsWith(entry, StringComparison.Ordinal))
+                ?? Array.Find(known, entry => text.AsSpan(at).StartsWith(entry, StringComparison.OrdinalIgnoreCase))
+                ?? (text[at] == ' ' && known.Contains("_") ? "_" : null)
                 ?? throw new BadInputException($"No cell enters the start of {BadInputException.Quote(text[at..])}; change the text.");
-            entries.Enqueue(text.Substring(at, entry.Length));
+            entries.Enqueue(entry);
             at += entry.Length;
         }
     }
+
+    public IEnumerable<string> Entries => entries;
 
     public bool IsDone => entries.Count == 0;
 

@@ -75,6 +75,10 @@ public sealed class SimulatedLab(ModuleLink link, SimulatedPerson person, int se
         startingText = Parameters.Text("TextResult");
     }
 
+    /// <summary>What each of the cells that spell a text enters.</summary>
+    /// <exception cref="BadInputException">The matrix cannot spell the text.</exception>
+    public IEnumerable<string> Cells(string text) => new Intention(text, Menu.ReadAll(Parameters)).Entries;
+
     /// <summary>One run, in which the person tries to write <paramref name="text"/>; commands are written as cells enter them.</summary>
     /// <exception cref="BadInputException">The matrix cannot spell the text.</exception>
     public IReadOnlyList<Outcome> Run(string text, RunOptions? options = null)

@@ -1,0 +1,30 @@
+using BciModule.Rig.Spelling;
+using BciModule.Speller.Results;
+
+namespace AdaptiveP3.Replaying;
+
+/// <summary>What one person spelled.</summary>
+/// <param name="Name">The person.</param>
+/// <param name="Characters">Every character that was played.</param>
+/// <param name="Warnings">What the module warned of.</param>
+/// <param name="Runs">The module's own account of each run, where a report needs it.</param>
+/// <param name="ScoreFrom">The number of the first character that counts.</param>
+/// <param name="PauseSeconds">The time that is added to each character's flashes.</param>
+internal sealed record PersonResult(
+    string Name,
+    IReadOnlyList<Outcome> Characters,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<RunSummary> Runs,
+    int ScoreFrom,
+    double PauseSeconds)
+{
+    public IReadOnlyList<Outcome> Counted => [.. Characters.Where(Counts)];
+
+    public Score Score => Score.Of(Counted, PauseSeconds);
+
+    public bool Counts(Outcome character) => !character.IsCalibration && character.Number >= ScoreFrom;
+
+    /// <summary>The characters' symbols in a row, with a question mark for each that is unknown or was not typed.</summary>
+    public static string TextOf(IEnumerable<Outcome> characters, Func<Outcome, string?> symbol) =>
+        string.Concat(characters.Select(character => symbol(character) ?? "?"));
+}

@@ -1,0 +1,57 @@
+using BciModule.Decoding.Measures;
+using BciModule.Rig.Spelling;
+
+namespace AdaptiveP3.Replaying;
+
+/// <summary>How well and how fast some characters were spelled. Without labels, the figures that need them are NaN.</summary>
+/// <param name="Scored">Characters whose wanted symbol is known.</param>
+/// <param name="Correct">Those of them that were spelled right. Typing nothing is wrong.</param>
+/// <param name="Accuracy">Their share.</param>
+/// <param name="Confidence">The mean stated probability of the symbols that were typed.</param>
+/// <param name="Sequences">The mean number of passes.</param>
+/// <param name="SecondsPerCharacter">The mean time of the flashes, plus the pause.</param>
+/// <param name="BitsPerMinute">The information transfer rate.</param>
+/// <param name="Utility">BCI utility, in bits a minute.</param>
+internal sealed record Score(
+    int Scored,
+    int Correct,
+    double Accuracy,
+    double Confidence,
+    double Sequences,
+    double SecondsPerCharacter,
+    double BitsPerMinute,
+    double Utility)
+{
+    /// <summary>The pause between characters that published figures assume.</summary>
+    public const double UsualPauseSeconds = 3.5;
+
+    public static Score Of(IReadOnlyList<Outcome> characters, double pauseSeconds = UsualPauseSeconds)
+    {
+        int scored = characters.Count(c => c.Wanted is not null), correct = characters.Count(c => c.IsCorrect);
+        double accuracy = (double)correct / scored, seconds = Mean(characters, c => c.FlashSeconds) + pauseSeconds;
+        int symbols = (int)Math.Round(Mean(characters, c => c.Symbols));
+        return new(
+            scored,
+            correct,
+            accuracy,
+            Mean(characters, c => c.Confidence ?? double.NaN),
+            Mean(characters, c => c.Sequences),
+            seconds,
+            scored > 0 ? Throughput.BitsPerMinute(symbols, accuracy, seconds) : double.NaN,
+            scored > 0 ? Throughput.UtilityPerMinute(symbols, accuracy, seconds) : double.NaN);
+    }
+
+    /// <summary>Counts are totals. The other figures are means over the people who have them, so that each person weighs the same.</summary>
+    public static Score Over(IReadOnlyList<Score> people) => new(
+        people.Sum(score => score.Scored),
+        people.Sum(score => score.Correct),
+        Mean(people, score => score.Accuracy),
+        Mean(people, score => score.Confidence),
+        Mean(people, score => score.Sequences),
+        Mean(people, score => score.SecondsPerCharacter),
+        Mean(people, score => score.BitsPerMinute),
+        Mean(people, score => score.Utility));
+
+    private static double Mean<T>(IEnumerable<T> items, Func<T, double> value) =>
+        items.Select(value).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+}
