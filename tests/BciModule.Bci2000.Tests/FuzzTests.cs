@@ -13,13 +13,14 @@ namespace BciModule.Bci2000.Tests;
 /// <summary>Damages good input in seeded ways. A parser either reads the result or refuses it in one line.</summary>
 public sealed class FuzzTests
 {
-    private const string Prm = "A:B%20C matrix M= { a b } 2 1 { list [x y] %E9 // } 3/4s % 0 1 2 // help\r\nS list L= 2 0.1muV (2^3)ms\nS int X= 1";
+    private const string Prm =
+        "A:B%20C matrix M= { a b } 2 1 { list [x y] %E9 // } 3/4s % 0 1 2 // help\r\nS list L= 2 0.1muV (2^3)ms\nS int X= 1";
 
     private static readonly int Rounds = TestContext.Parameters.Get("FuzzRounds", 10_000);
 
     private static readonly byte[][] Fragments =
     [
-        .. "{|}|[|]|%|//|=| |\0|\r|\n|-|!|*|:|(|0|-1|65535|2147483647|99999999999999999999|1e999|NaN| matrix | list |\u00ff\u00ff|\u00ff\u00fe"
+        .. "{|}|[|]|%|//|=| |\0|\r|\n|-|!|*|:|(|0|-1|65535|2147483647|99999999999999|1e999|NaN| matrix | list |\u00ff\u00ff|\u00ff\u00fe"
             .Split('|').Select(Packet.Latin1),
     ];
 

@@ -25,7 +25,8 @@ public sealed class QuantityTests
     }
 
     [Test]
-    public void RefusesWhatIsNoFiniteQuantity([Values("", "auto", "s", "0,5s", "5xs", "5kg", "NaN", "Infinity", "1/0", "1e999")] string text) =>
+    public void RefusesWhatIsNoFiniteQuantity(
+        [Values("", "auto", "s", "0,5s", "5xs", "5kg", "NaN", "Infinity", "1/0", "1e999")] string text) =>
         Assert.That(Quantity.Parse(text), Is.Null);
 
     [TestCase("1+2*3-4/8", 6.5)]

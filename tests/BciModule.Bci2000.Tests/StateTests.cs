@@ -21,7 +21,8 @@ public sealed class StateTests
 
                 uint value = (uint)random.NextInt64();
                 field.Write(vector, value);
-                Assert.That(new BigInteger(vector, isUnsigned: true), Is.EqualTo((before & ~(mask << offset)) | ((value & mask) << offset)));
+                var after = (before & ~(mask << offset)) | ((value & mask) << offset);
+                Assert.That(new BigInteger(vector, isUnsigned: true), Is.EqualTo(after));
             }
         }
     }

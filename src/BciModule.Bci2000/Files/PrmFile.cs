@@ -28,7 +28,8 @@ public static class PrmFile
             {
                 if (line.AsSpan().Trim().Trim('\0') is not ([] or ['#', ..] or ['/', '/', ..]))
                 {
-                    var parameter = Parameter.Parse(line);
+                    // Pasted from a web page, a line may have only no-break spaces. Elsewhere they belong to a value.
+                    var parameter = Parameter.Parse(line.AsSpan().ContainsAny(' ', '\t') ? line : line.Replace('\u00A0', ' '));
                     Limits.Require("the number of cells in the file", cells += ParameterSet.CellsIn(parameter), 0, 4 * Limits.Cells);
                     parameters.Add(parameter);
                 }

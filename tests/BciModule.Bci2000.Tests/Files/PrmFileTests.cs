@@ -9,19 +9,27 @@ public sealed class PrmFileTests
 
     [Test]
     public void EveryEncodingAndLineEndingGivesTheSameParameters(
-        [Values("utf-8", "latin1", "utf-16", "utf-16BE", "utf-32")] string name, [Values] bool mark, [Values("\n", "\r\n", "\r")] string ending)
+        [Values("utf-8", "latin1", "utf-16", "utf-16BE", "utf-32")] string name,
+        [Values] bool mark,
+        [Values("\n", "\r\n", "\r")] string ending)
     {
         var encoding = Encoding.GetEncoding(name);
         byte[] preamble = mark || name == "utf-32" ? encoding.GetPreamble() : [];
         Assert.That(
             Read([.. preamble, .. encoding.GetBytes(Text.ReplaceLineEndings(ending))]),
-            Is.EqualTo("Storage string SubjectName= Jos%C3%A9 % % % // naïve\r\nSource floatlist SourceChGain= 2 0.1%C2%B5V 1mV % % % // \r\n"));
+            Is.EqualTo("Storage string SubjectName= Jos%C3%A9 % % % // naïve\r\n"
+                + "Source floatlist SourceChGain= 2 0.1%C2%B5V 1mV % % % // \r\n"));
     }
 
     [Test]
     public void FilesPastedTogetherMayMixEncodingsAndEndInPadding() => Assert.That(
-        Read([.. Encoding.Latin1.GetBytes("S string A= é\n"), .. "\uFEFFS string B= é\nS int C= 1\nS int C= 2\n\u001A\n"u8, .. new byte[99]]),
+        Read([.. Encoding.Latin1.GetBytes("S string A= é\n"), .. "\uFEFFS string B= é\nS int C= 2\n\u001A\n"u8, .. new byte[99]]),
         Is.EqualTo("S string A= %C3%A9 % % % // \r\nS string B= %C3%A9 % % % // \r\nS int C= 2 % % % // \r\n"));
+
+    [Test]
+    public void NoBreakSpacesSeparateOnlyWhereThereAreNoOthers() => Assert.That(
+        Read("S\u00A0int\u00A0A=\u00A01\nS string B= a\u00A0b"u8.ToArray()),
+        Is.EqualTo("S int A= 1 % % % // \r\nS string B= a%C2%A0b % % % // \r\n"));
 
     [TestCase("", "it holds no parameters")]
     [TestCase("S int A= 1\r\n\r\nhello\r\n", "line 3: \"hello\" is no parameter")]

@@ -31,7 +31,8 @@ public sealed class SourceStageTests
     // The raw samples are (10, 20, 30), then (110, 220, 330).
     [TestCase("", "Ch1 Ch2 Ch3", new[] { 3.63, 7.26, 10.89 })]
     [TestCase("SourceChGain= 3 0.1muV 2mV 3;SourceChOffset= 2 10 -30", "Ch1 Ch2 Ch3", new double[] { 10, 500_000, 990 })]
-    [TestCase("SourceChGain= 3 1 2 3;SourceChOffset= 3 0 0 30;TransmitChList= 2 3 cz;ChannelNames= 2 Cz %", "Ch3 Cz", new double[] { 900, 110 })]
+    [TestCase("SourceChGain= 3 1 2 3;TransmitChList= 2 3 cz;ChannelNames= 2 Cz %", "Ch3 Cz", new double[] { 990, 110 })]
+    [TestCase("SourceChGain= 3 1 2 3;SourceChOffset= 3 0 0 30;TransmitChList= 1 3", "Ch3", new double[] { 900 })]
     [TestCase("SourceChGain= 3 1 1 1;AlignChannels= 1 1;TransmitChList= 1 2:3", "Ch2 Ch3", new[] { 153.333, 130 })]
     [TestCase("SourceChGain= 3 1 1 1;AlignChannels= 1 1;SourceChTimeOffset= 3 0.5 0 1", "Ch1 Ch2 Ch3", new double[] { 60, 220, 30 })]
     [TestCase("SourceChGain= 1 auto;ChannelNames= 1 auto;TransmitChList= 1 !2", "Ch1 Ch3", new[] { 3.63, 10.89 })]

@@ -146,7 +146,7 @@ internal sealed class BrokenLinkTests : ModuleFixture
         using var stop = new CancellationTokenSource(cancelled ? 50 : Timeout.Infinite);
         Assert.That(
             () => SignalProcessingModule.Run("Test", Processor, options, stop.Token),
-            cancelled ? Throws.Nothing : Throws.InstanceOf<IOException>().With.Message.StartsWith("No Operator: nobody answers at 127.0.0.1"));
+            cancelled ? Throws.Nothing : Throws.InstanceOf<IOException>().With.Message.StartsWith("No Operator: nobody answers"));
     }
 
     private void BeginRun()

@@ -70,6 +70,7 @@ internal sealed class FakeLab : IDisposable
         stop.Dispose();
     }
 
-    private static Peer Accept(TcpListener port) =>
-        port.Server.Poll(Peer.Timeout, SelectMode.SelectRead) ? new(port.AcceptSocket()) : throw new TimeoutException("No module connected.");
+    private static Peer Accept(TcpListener port) => port.Server.Poll(Peer.Timeout, SelectMode.SelectRead)
+        ? new(port.AcceptSocket())
+        : throw new TimeoutException("No module connected.");
 }

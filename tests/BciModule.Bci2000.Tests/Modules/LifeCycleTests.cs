@@ -113,7 +113,7 @@ internal sealed class LifeCycleTests : ModuleFixture
     {
         Start(arguments: "--Gain=7");
         SetConfig("Gain= 2");
-        Assert.That(Parameter.Parse(Lab.Operator.Received.Last(packet => packet.Kind == MessageKind.Parameter).Text).Value, Is.EqualTo("7"));
+        Assert.That(Parameter.Parse(Lab.Operator.Received.Last(p => p.Kind == MessageKind.Parameter).Text).Value, Is.EqualTo("7"));
         Assert.That(Lab.Operator.Statuses, Has.One.Contains("outranks the loaded value of Gain"));
         Assert.That(Run(), Is.EqualTo(7));
     }
@@ -188,7 +188,8 @@ internal sealed class LifeCycleTests : ModuleFixture
         Lab.Operator.Received[^1].Message.CopyTo(picture);
         Assert.That(picture.Values.ToArray(), Is.All.EqualTo(6));
         Assert.That(
-            Lab.Operator.Received.Where(packet => (int)packet.Kind >> 8 == 4 && !packet.Message.IsForRing).Select(p => (p.Kind, p.Message.Display)),
+            Lab.Operator.Received.Where(packet => (int)packet.Kind >> 8 == 4 && !packet.Message.IsForRing)
+                .Select(packet => (packet.Kind, packet.Message.Display)),
             Is.EqualTo([(MessageKind.SignalProperties, "GAIN"), (MessageKind.DisplaySetting, "GAIN"), (MessageKind.Signal, "GAIN")]));
     }
 
@@ -250,7 +251,7 @@ internal sealed class LifeCycleTests : ModuleFixture
     {
         var answers = Capture.ToBlocks(Capture.PlayAtOnce(Lab), 16, 8);
         var sent = Capture.ToBlocks(Capture.Read("source-to-module"), 16, 8);
-        Assert.That(answers.Select(block => block.Signal.Values.ToArray()), Is.EqualTo(sent.Select(block => block.Signal.Values.ToArray())));
+        Assert.That(answers.Select(b => b.Signal.Values.ToArray()), Is.EqualTo(sent.Select(b => b.Signal.Values.ToArray())));
         Lab.Operator.Expect(StatusCode.Suspended);
         Assert.That(Lab.End(), Is.Null);
         Assert.That(Processor.Phases.Last(), Is.EqualTo("stop after 257"));

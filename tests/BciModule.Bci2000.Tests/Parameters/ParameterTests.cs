@@ -102,7 +102,8 @@ public sealed class ParameterTests
     [Test]
     public void LoadingAndSettingKeepTheDeclaration()
     {
-        ParameterSet set = [Parameter.Parse("S int X= 1 1 0 9 // help"), Parameter.Parse("S list L= 0"), Parameter.Parse("S matrix M= 0 0")];
+        ParameterSet set =
+            [Parameter.Parse("S int X= 1 1 0 9 // help"), Parameter.Parse("S list L= 0"), Parameter.Parse("S matrix M= 0 0")];
         set.Load([Parameter.Parse("T float X= 2 // other")]);
         set.Set("l", "Cz, Pz 3");
         set.Set("M", "1 2 a b");

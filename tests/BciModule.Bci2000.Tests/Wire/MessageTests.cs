@@ -41,7 +41,8 @@ public sealed class MessageTests
     }
 
     [Test]
-    public void LengthsAroundTheEscapeSurviveAnySplit([Values(0, 1, 65_533, 65_534, 65_535, 200_000)] int length, [Values(1, 7, 70_000)] int most)
+    public void LengthsAroundTheEscapeSurviveAnySplit(
+        [Values(0, 1, 65_533, 65_534, 65_535, 200_000)] int length, [Values(1, 7, 70_000)] int most)
     {
         string text = new('x', length);
         byte[] bytes = Packet.Written(output => Array.ForEach(["a", text, "b"], output.WriteCommand));
@@ -71,7 +72,8 @@ public sealed class MessageTests
 
     [Test]
     public void NoTextCanEndAStatusEarly() => Assert.That(
-        Packet.Written(output => output.WriteStatus(100, "a\0b\rc\nd")), Is.EqualTo(Packet.Of(MessageKind.Status, "100: a b c\nd\0").Bytes));
+        Packet.Written(output => output.WriteStatus(100, "a\0b\rc\nd")),
+        Is.EqualTo(Packet.Of(MessageKind.Status, "100: a b c\nd\0").Bytes));
 
     [Test]
     public void AnOversizedMessageIsRefusedBeforeAllocating()
