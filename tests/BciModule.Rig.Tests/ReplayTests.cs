@@ -31,7 +31,7 @@ public sealed class ReplayTests
         var (outcomes, seen) = Play(file, "");
         Assert.That((outcomes.Wanted(), outcomes.Spelled()), Is.EqualTo((Text, Text)));
         Assert.That(seen.Flashes, Is.EqualTo(live.Flashes));
-        Assert.That(seen.FirstChannel, Is.EqualTo(live.FirstChannel[..^8]));
+        Assert.That(seen.FirstChannel[..^8], Is.EqualTo(live.FirstChannel[..^8]));
     }
 
     [Test]
@@ -40,7 +40,7 @@ public sealed class ReplayTests
         var (outcomes, seen) = Play(file, "LabelledCharacters=2 NumberOfSequences=1");
         Assert.That(outcomes.Select(o => (o.Sequences, o.IsCalibration)), Is.EqualTo(new[] { (4, true), (4, true), (1, false), (1, false) }));
         Assert.That(seen.Flashes, Is.EqualTo(live.Flashes.Where((_, i) => i < 96 || i % 48 < 12)));
-        Assert.That(seen.FirstChannel, Is.EqualTo(live.FirstChannel[..^8]));
+        Assert.That(seen.FirstChannel[..^8], Is.EqualTo(live.FirstChannel[..^8]));
         Assert.That(Given(seen, "TextResult"), Is.EqualTo(new[] { "", "BI" }));
         Assert.That(Given(seen, "EpochsToAverage"), Is.EqualTo(new[] { "4", "1" }));
     }
@@ -177,6 +177,31 @@ public sealed class ReplayTests
         Assert.That(outcomes.Wanted(), Is.EqualTo(Text));
         Assert.That(seen.Flashes, Is.EqualTo(live.Flashes));
         Assert.That(seen.Configurations[0].Blocks("EpochLength"), Is.EqualTo(20));
+    }
+
+    // Its StimulusPresentation had other names, and phase 0 between the flashes.
+    [Test]
+    public void PlaysAnOddballFileOfVersionOne()
+    {
+        string path = DataFile.Rewrite(
+            file,
+            folder["oddball.dat"],
+            (name, _, old) => name == "StimulusType" ? (old("StimulusCode") == 3 ? 1u : 0) : old(name) == 2 && old("StimulusCode") == 0 ? 0 : old(name),
+            ["StimulusCode", "StimulusType", "PhaseInSequence"],
+            _ =>
+            [
+                .. Labs.Settings("SamplingRate=256 SampleBlockSize=8 OnTime=1 NumberOfSeq=4 SequenceType=1"),
+                Parameter.List("Stimuli", "Sequence", [.. Enumerable.Repeat("1", 12)]),
+                Parameter.Matrix("Stimuli", "Matrix", new(12), [.. "abcdefghijkl".Select(caption => $"{caption}")]),
+            ]);
+        Assert.That(Play(path, "").Outcomes.Spelled(), Is.EqualTo("cccc"));
+    }
+
+    [Test]
+    public void DecidesOnAFilesVeryLastBlock()
+    {
+        string path = Record("tight.dat", new() { Delay = 25 }, "AB", "PostSequenceDuration=21 PostRunDuration=0 NumberOfSequences=1");
+        Assert.That(Play(path, "", new() { Delay = 25 }).Outcomes.Spelled(), Is.EqualTo("AB"));
     }
 
     [Test]

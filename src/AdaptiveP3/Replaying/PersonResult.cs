@@ -18,13 +18,16 @@ internal sealed record PersonResult(
     int ScoreFrom,
     double PauseSeconds)
 {
+    /// <summary>A middle dot, which unlike a question mark is in no usual matrix.</summary>
+    public const string Nothing = "·";
+
     public IReadOnlyList<Outcome> Counted => [.. Characters.Where(Counts)];
 
     public Score Score => Score.Of(Counted, PauseSeconds);
 
     public bool Counts(Outcome character) => !character.IsCalibration && character.Number >= ScoreFrom;
 
-    /// <summary>The characters' symbols in a row, with a question mark for each that is unknown or was not typed.</summary>
+    /// <summary>The characters' symbols in a row, with <see cref="Nothing"/> for each that is unknown or was not typed.</summary>
     public static string TextOf(IEnumerable<Outcome> characters, Func<Outcome, string?> symbol) =>
-        string.Concat(characters.Select(character => symbol(character) ?? "?"));
+        string.Concat(characters.Select(character => symbol(character) ?? Nothing));
 }

@@ -7,7 +7,7 @@ namespace BciModule.Rig.Recordings;
 /// <summary>Makes recorded characters spell another text, by renaming the rows and columns of each.</summary>
 internal sealed class Dictation(string text)
 {
-    private readonly string[] symbols = [.. $"{text} ".EnumerateRunes().Select(rune => Rune.IsWhiteSpace(rune) ? " " : $"{rune}")];
+    private readonly string loop = $"{text} ";
     private int position;
     private bool afterSpace = true;
 
@@ -23,13 +23,15 @@ internal sealed class Dictation(string text)
     // Skips what the menu lacks, and the doubled spaces that this leaves.
     private int Next(Menu menu)
     {
-        for (int tried = 0; tried < symbols.Length; tried++)
+        HashSet<Rune> tried = [];
+        for (int step = 0; step < loop.Length; step++)
         {
-            string symbol = symbols[position];
-            position = (position + 1) % symbols.Length;
-            if (!(afterSpace && symbol == " ") && menu.Find(symbol) is { } cell)
+            Rune.DecodeFromUtf16(loop.AsSpan(position), out var symbol, out int length);
+            position = (position + length) % loop.Length;
+            bool isSpace = Rune.IsWhiteSpace(symbol);
+            if (!(afterSpace && isSpace) && tried.Add(symbol) && menu.Find(isSpace ? " " : $"{symbol}") is { } cell)
             {
-                afterSpace = symbol == " ";
+                afterSpace = isSpace;
                 return cell;
             }
         }

@@ -21,7 +21,7 @@ internal sealed class FlashScan
 
     public List<RecordedFlash> Flashes { get; } = [];
 
-    /// <summary>The flashes, by index, before which the flashing phase was left.</summary>
+    /// <summary>The flashes, by index, before which a pre- or post-sequence phase came. Phase 0 says nothing: 1.x had it between flashes.</summary>
     public HashSet<int> AfterPhaseChange { get; } = [];
 
     /// <summary>The cell, from 0, that was selected before the flash with this index.</summary>
@@ -29,6 +29,9 @@ internal sealed class FlashScan
 
     /// <summary><c>SpellerMenu</c>, from 0, at each flash at which it has changed.</summary>
     public Dictionary<int, int> MenuFrom { get; } = [];
+
+    /// <summary>Whether the file ends in the flashing phase.</summary>
+    public bool EndsFlashing { get; private set; }
 
     /// <summary>Samples in which a flash was on the screen.</summary>
     public long LitSamples { get; private set; }
@@ -80,7 +83,7 @@ internal sealed class FlashScan
         var lit = layout["Flashing"].Exists ? layout["Flashing"] : code;
         var selected = layout["SelectedTarget"].Exists ? layout["SelectedTarget"] : layout["SelectedStimulus"];
         var now = new StateBlock(reader.Header.StateBytes, 1);
-        (double Marker, uint Phase, uint Selected, uint Menu, int Code, bool IsTarget, bool IsLit) last = default;
+        (double Marker, uint Selected, uint Menu, int Code, bool IsTarget, bool IsLit) last = default;
         reader.Seek(0);
         for (long sample = 0; reader.Read(); sample++, LitSamples += last.IsLit ? 1 : 0)
         {
@@ -96,7 +99,7 @@ internal sealed class FlashScan
                 (last.Code, last.IsTarget) = (ushort.CreateSaturating(current), now.Get(type) != 0);
             }
 
-            if (last.Phase == 2 && now.Get(phase) != 2)
+            if (now.Get(phase) is 1 or 3 && Flashes.Count > 0)
             {
                 AfterPhaseChange.Add(Flashes.Count);
             }
@@ -118,7 +121,7 @@ internal sealed class FlashScan
                 Flashes.Add(new(sample, last.Code, last.IsTarget));
             }
 
-            (last.Marker, last.Phase, last.Selected, last.IsLit) = (mark, now.Get(phase), now.Get(selected), now.Get(lit) != 0);
+            (last.Marker, last.Selected, last.IsLit, EndsFlashing) = (mark, now.Get(selected), now.Get(lit) != 0, now.Get(phase) == 2);
         }
     }
 }

@@ -11,6 +11,10 @@ internal static class OldNames
     private static readonly (string Old, string New)[] Renamed =
     [
         ("TargetDefinitionMatrix", "TargetDefinitions"),
+        ("Matrix", "Stimuli"),
+        ("NumberOfSeq", "NumberOfSequences"),
+        ("PreSequenceTime", "PreSequenceDuration"),
+        ("PostSequenceTime", "PostSequenceDuration"),
         ("OnTime", "StimulusDuration"),
         ("OffTime", "ISIMinDuration"),
         ("PreSetInterval", "PreSequenceDuration"),
@@ -21,7 +25,7 @@ internal static class OldNames
 
     /// <summary>Whether the file is of the 1.x speller, which numbered the columns before the rows.</summary>
     public static bool HasColumnsFirst(DatHeader header) =>
-        header.Parameters["TargetDefinitions"] is null && header.Parameters["Stimuli"] is null
+        header.Parameters["TargetDefinitions"] is null && header.Parameters["SequenceType"] is null
         && (header.Parameters["TargetDefinitionMatrix"] is not null || header.Parameters["OnTime"] is not null || header.States["Flashing"].Exists);
 
     public static ParameterSet Translate(DatHeader header)

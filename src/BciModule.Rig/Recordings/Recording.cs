@@ -9,9 +9,6 @@ namespace BciModule.Rig.Recordings;
 /// <summary>What one <c>.dat</c> file holds: its settings, its characters and their timing. The EEG stays on the disk.</summary>
 public sealed class Recording
 {
-    // A last character is played only if the file holds this much of the response to its last flash.
-    private const double ResponseSeconds = 0.5;
-
     private readonly List<string> notes = [];
 
     private Recording(string path, IReadOnlyList<Parameter> overrides, CancellationToken cancellation)
@@ -81,11 +78,12 @@ public sealed class Recording
         int usual = IsDynamic ? 1
             : found.Count < 2 ? header.Whole("NumberOfSequences", 1, ushort.MaxValue, absent: 1)
             : found.Where(c => c.Sequences > 0).CountBy(c => c.Sequences).OrderBy(n => n.Value).ThenBy(n => n.Key).Select(n => n.Key).LastOrDefault(1);
+        double epoch = header.Seconds("EpochLength", 0, 2, absent: 0.8) * SamplingRate;
         var whole = new List<RecordedCharacter>();
         foreach (var (index, character) in found.Index())
         {
-            bool isOpen = IsDynamic && index == found.Count - 1 && !scan.AfterPhaseChange.Contains(scan.Flashes.Count);
-            if (character.Sequences >= usual && !isOpen && character.Flashes[^1].Onset + (ResponseSeconds * SamplingRate) <= Samples)
+            bool isOpen = IsDynamic && index == found.Count - 1 && scan.EndsFlashing;
+            if (character.Sequences >= usual && !isOpen && character.Flashes[^1].Onset + epoch <= Samples)
             {
                 whole.Add(character);
             }

@@ -40,7 +40,7 @@ public sealed class Replay
         foreach (var recording in recordings)
         {
             long reported = InputFile.Guard(recording.Path, () => replay.Play(recording));
-            options.Progress?.Invoke(recording.Samples - reported);
+            options.Progress?.Invoke(Math.Max(0, recording.Samples - reported));
         }
 
         return replay.outcomes;
@@ -78,7 +78,9 @@ public sealed class Replay
             parameters.Set("FirstActiveMenu", $"{characters[0].Menu + 1}");
             int passes = new RunSettings(recording, options, parameters, source.Output).Prepare(characters, calibrating > 0);
             var ring = new Ring(link, parameters, source.Output);
-            long end = waiting.Count == 0 ? recording.Samples / recording.BlockSamples : Between(recording, ring, characters[^1], waiting[0]);
+
+            // A file lacks the block that stopped its run, so one more follows its last.
+            long end = waiting.Count == 0 ? (recording.Samples / recording.BlockSamples) + 1 : Between(recording, ring, characters[^1], waiting[0]);
             Keep(new RunPlayer(recording, ring, feed, end, passes).Play(characters), ring, calibrating > 0);
         }
 
