@@ -28,4 +28,7 @@ public readonly record struct Layout(int Rows, int Columns)
 
     /// <summary>Whether a code lights a symbol.</summary>
     public bool Lights(int code, int symbol) => code == RowCode(symbol) || code == ColumnCode(symbol);
+
+    /// <summary>Whether a code lights the row or the column next to a symbol's.</summary>
+    internal bool Borders(int code, int symbol) => Rows > 0 && Math.Abs(code - (code <= Rows ? RowCode(symbol) : ColumnCode(symbol))) == 1;
 }

@@ -12,6 +12,7 @@ internal sealed class Hypotheses(TrialCapacity capacity)
     private static readonly double RefractoryDepth = Tune.Get("depth", 0.6);
     private static readonly double RecoveryFrames = Tune.Get("rec", 0.8) * Trial.FrameRate;
 
+    private static readonly float Neighbour = (float)Tune.Get("adj", 0);
     private readonly float[] weights = new float[capacity.Flashes * capacity.Symbols];
     private readonly double[] lastLit = new double[capacity.Symbols];
 
@@ -43,6 +44,10 @@ internal sealed class Hypotheses(TrialCapacity capacity)
                 {
                     row[symbol] = (float)(1 - (RefractoryDepth * Math.Exp((lastLit[symbol] - time) / RecoveryFrames)));
                     lastLit[symbol] = time;
+                }
+                else if (trial.Layout.Borders(code, symbol))
+                {
+                    row[symbol] = Neighbour;
                 }
             }
 

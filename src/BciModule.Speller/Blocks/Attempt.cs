@@ -1,0 +1,119 @@
+using BciModule.Decoding;
+using BciModule.Speller.Settings;
+
+namespace BciModule.Speller.Blocks;
+
+/// <summary>
+/// One attempt at a character. The block path fills it and hands it to the learner's thread, which hands it back to be used again,
+/// so nothing here allocates.
+/// </summary>
+internal sealed class Attempt(TrialCapacity capacity, int channels, Paradigm paradigm)
+{
+    private readonly float[] frames = new float[capacity.Frames * channels];
+    private readonly Flash[] flashes = new Flash[capacity.Flashes];
+    private readonly bool[] isTarget = new bool[capacity.Flashes];
+    private readonly double[] logPrior = new double[capacity.Symbols];
+    private readonly double[] logLikelihood = new double[capacity.Symbols];
+    private readonly double[] hint = new double[capacity.Symbols];
+
+    public int MenuIndex { get; private set; }
+
+    public Menu Menu => paradigm.Menus[MenuIndex];
+
+    public int Length { get; private set; }
+
+    public int FlashCount { get; private set; }
+
+    public Trial Trial => new(Menu.Layout, channels, frames.AsMemory(0, Length * channels), flashes.AsMemory(0, FlashCount));
+
+    /// <summary>The lab's classifier's score for each flash; NaN until its epoch is complete.</summary>
+    public float[] ClassifierScores { get; } = new float[capacity.Flashes];
+
+    public Span<double> LogPrior => logPrior.AsSpan(0, Menu.Layout.Symbols);
+
+    public Span<double> LogLikelihood => logLikelihood.AsSpan(0, Menu.Layout.Symbols);
+
+    /// <summary>The part of the evidence that came from the lab's classifier, if <see cref="HasHint"/>.</summary>
+    public Span<double> Hint => hint.AsSpan(0, Menu.Layout.Symbols);
+
+    public bool HasHint { get; set; }
+
+    /// <summary>The best symbol after each pass so far.</summary>
+    public List<int> BestAfterPass { get; } = new(paradigm.Sequences + 1);
+
+    /// <summary>The outcome; null while the flashing goes on, and for an attempt that was broken off.</summary>
+    public Answer? Answer { get; set; }
+
+    public void Begin(int menu)
+    {
+        (MenuIndex, Length, FlashCount, HasHint, Answer) = (menu, 0, 0, false, null);
+        BestAfterPass.Clear();
+    }
+
+    /// <summary>Adds a frame, if there is room.</summary>
+    public void Add(ReadOnlySpan<float> frame)
+    {
+        if (Length < capacity.Frames)
+        {
+            frame.CopyTo(frames.AsSpan(Length++ * channels));
+        }
+    }
+
+    /// <summary>Adds a flash; false if there is no room for it, or the menu has no such code.</summary>
+    public bool Add(Flash flash, bool target)
+    {
+        if (FlashCount == capacity.Flashes || flash.Time >= capacity.Frames || flash.Code < 1 || flash.Code > Menu.Layout.Codes)
+        {
+            return false;
+        }
+
+        (flashes[FlashCount], isTarget[FlashCount], ClassifierScores[FlashCount]) = (flash, target, float.NaN);
+        FlashCount++;
+        return true;
+    }
+
+    /// <summary>The <c>StimulusType</c> of a code's latest flash.</summary>
+    public bool WasTarget(int code)
+    {
+        int f = FlashCount - 1;
+        while (f >= 0 && flashes[f].Code != code)
+        {
+            f--;
+        }
+
+        return f >= 0 && isTarget[f];
+    }
+
+    /// <summary>The one symbol whose flashes are exactly those that <c>StimulusType</c> marked, if there is one.</summary>
+    public int? MarkedSymbol()
+    {
+        int? marked = null;
+        for (int symbol = 0; symbol < Menu.Layout.Symbols && isTarget.AsSpan(0, FlashCount).Contains(true); symbol++)
+        {
+            int f = 0;
+            while (f < FlashCount && Menu.Layout.Lights(flashes[f].Code, symbol) == isTarget[f])
+            {
+                f++;
+            }
+
+            if (f == FlashCount && marked is not null)
+            {
+                return null;
+            }
+
+            marked = f == FlashCount ? symbol : marked;
+        }
+
+        return marked;
+    }
+}
+
+/// <summary>How an attempt ended.</summary>
+/// <param name="Best">The most probable symbol.</param>
+/// <param name="Confidence">Its probability.</param>
+/// <param name="SeemsEmpty">Whether the EEG spoke against there being any response.</param>
+/// <param name="Typed">The symbol that the speller selected.</param>
+/// <param name="Wanted">The symbol that the person was asked for.</param>
+/// <param name="Teaches">Whether <paramref name="Wanted"/> is to be learned from.</param>
+/// <param name="IsCalibration">Whether it is a letter of <c>CalibrationText</c>.</param>
+internal readonly record struct Answer(int Best, double Confidence, bool SeemsEmpty, int? Typed, int? Wanted, bool Teaches, bool IsCalibration);

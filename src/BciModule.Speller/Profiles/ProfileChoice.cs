@@ -1,0 +1,92 @@
+using BciModule.Bci2000;
+using BciModule.Bci2000.Modules;
+using BciModule.Speller.Settings;
+using BciModule.Speller.Storage;
+
+namespace BciModule.Speller.Profiles;
+
+/// <summary>The file that <c>ProfileFile</c> leads to, and what is in it. Choosing changes nothing on disk.</summary>
+/// <param name="Path">The file, which need not exist.</param>
+/// <param name="Stored">The profile in it, which fits the settings.</param>
+/// <param name="IsUnusable">Whether it is damaged or newer, and must be set aside before anything is saved.</param>
+internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusable)
+{
+    /// <summary>Null where nothing is to be remembered, and after a fault.</summary>
+    public static ProfileChoice? Make(Preflight preflight, LearningSettings settings)
+    {
+        try
+        {
+            return preflight.Is("ProfileFile", "") || preflight.Is("ProfileFile", "none") ? null
+                : preflight.Is("ProfileFile", "auto") ? Automatic(preflight, settings)
+                : Named(preflight, settings, DataPaths.Resolve(preflight.Parameters.Text("ProfileFile")));
+        }
+        catch (BadInputException fault)
+        {
+            preflight.Fail("ProfileFile", fault.Message.TrimEnd('.'), "Name another file, or set it to auto");
+            return null;
+        }
+    }
+
+    // A change of montage must not keep a person from writing, nor cost them what was learned with the old one.
+    private static ProfileChoice? Automatic(Preflight preflight, LearningSettings settings)
+    {
+        if (DataPaths.Directory(preflight.Parameters.Text("DataDirectory")) is not { } directory)
+        {
+            return null;
+        }
+
+        string stem = System.IO.Path.Combine(directory, DataPaths.FileName(settings.Subject));
+        var usual = Open(preflight, $"{stem}.profile");
+        if (usual?.Stored?.Mismatch(settings) is not { } mismatch)
+        {
+            return usual;
+        }
+
+        var channels = settings.Montage.Channels.Select(name => name.ToUpperInvariant()).Order(StringComparer.Ordinal);
+        string setup = DataPaths.Digest($"{string.Join(' ', channels)} {settings.Montage.SamplingRate} {settings.Adaptive.ResponseSeconds}");
+        string path = $"{stem}~{setup}.profile";
+        preflight.Warn($"The profile {usual.Path} does not fit: {mismatch}. It is left as it is, and these settings use {path}.");
+        var other = Open(preflight, path);
+        return other?.Stored?.Mismatch(settings) is null ? other : null;
+    }
+
+    private static ProfileChoice? Named(Preflight preflight, LearningSettings settings, string path)
+    {
+        // Only a file that was meant as a profile is set aside; a slip in this parameter must not move a lab's other files.
+        if (Directory.Exists(path) || (File.Exists(path) && ProfileFile.IsPrior(path)))
+        {
+            throw new BadInputException(Directory.Exists(path) ? "that is a folder" : "that is a prior, which belongs in PriorFile");
+        }
+
+        if (File.Exists(path) && System.IO.Path.GetExtension(path).ToUpperInvariant() is ".DAT" or ".PRM" or ".TXT" or ".BAT" && !ProfileFile.IsProfile(path))
+        {
+            throw new BadInputException("that file is no profile");
+        }
+
+        var choice = Open(preflight, path);
+        if (choice?.Stored is { } stored && !stored.Subject.Equals(settings.Subject, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new BadInputException($"it belongs to SubjectName {BadInputException.Quote(stored.Subject)}, not {BadInputException.Quote(settings.Subject)}");
+        }
+
+        return choice?.Stored?.Mismatch(settings) is { } mismatch ? throw new BadInputException(mismatch) : choice;
+    }
+
+    private static ProfileChoice? Open(Preflight preflight, string path)
+    {
+        try
+        {
+            return new(path, File.Exists(path) ? ProfileFile.ReadProfile(path) : null, IsUnusable: false);
+        }
+        catch (BadInputException fault) when (fault.InnerException is BadInputException)
+        {
+            preflight.Warn($"The profile cannot be used, and is set aside: {fault.Message}");
+            return new(path, null, IsUnusable: true);
+        }
+        catch (BadInputException fault)
+        {
+            preflight.Warn($"The profile cannot be read, so it is left alone and nothing is remembered: {fault.Message} Check its permissions.");
+            return null;
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using BciModule.Bci2000;
+using BciModule.Bci2000.Files;
+using BciModule.Decoding.Adaptive;
+
+namespace BciModule.Speller.Profiles;
+
+/// <summary>Profiles and priors on disk: the line <c>AdaptiveP3 KIND VERSION SHA256</c>, then one line of JSON with that checksum.</summary>
+public static class ProfileFile
+{
+    internal const int Version = 1;
+
+    private const string Mark = "AdaptiveP3";
+    private const string ProfileKind = "profile";
+    private const string PriorKind = "prior";
+    private const int MostBytes = 256 << 20;
+
+    /// <summary>Whether a file begins as a profile or a prior does.</summary>
+    public static bool IsProfile(string path) => KindOf(path) is not null;
+
+    /// <summary>What a profile or a prior holds, as names and values.</summary>
+    /// <exception cref="BadInputException">It is damaged, or newer than this release.</exception>
+    public static IReadOnlyList<KeyValuePair<string, object>> Describe(string path)
+    {
+        if (KindOf(path) == PriorKind)
+        {
+            var prior = ReadPrior(path);
+            return [new("kind", PriorKind), new("formatVersion", Version), new("people", prior.People), new("channels", prior.Channels)];
+        }
+
+        var profile = ReadProfile(path);
+        string[] decoders = [.. new[] { profile.Adaptive is null ? null : "adaptive", profile.Paper is null ? null : "paper" }.OfType<string>()];
+        return
+        [
+            new("kind", ProfileKind), new("formatVersion", Version), new("subject", profile.Subject), new("channels", profile.Channels),
+            new("samplingRate", profile.SamplingRate), new("responseSeconds", profile.ResponseSeconds),
+            new("characters", profile.Characters), new("decoders", decoders), new("words", profile.Words.Count),
+        ];
+    }
+
+    internal static bool IsPrior(string path) => KindOf(path) == PriorKind;
+
+    internal static Profile ReadProfile(string path) => Read(path, ProfileKind, ProfileJson.Default.Profile, profile => profile.IsValid());
+
+    internal static PopulationPrior ReadPrior(string path) => Read(path, PriorKind, ProfileJson.Default.PopulationPrior, prior => prior.IsValid());
+
+    internal static void Write(string path, Profile profile) => Write(path, ProfileKind, profile, ProfileJson.Default.Profile);
+
+    internal static void Write(string path, PopulationPrior prior) => Write(path, PriorKind, prior, ProfileJson.Default.PopulationPrior);
+
+    private static string? KindOf(string path) => InputFile.Guard(path, () =>
+    {
+        using var stream = InputFile.Open(path);
+        byte[] start = new byte[32];
+        return Fields(start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))) is [Mark, var kind and (ProfileKind or PriorKind), ..]
+            ? kind
+            : null;
+    });
+
+    private static string[] Fields(ReadOnlySpan<byte> line) => Encoding.UTF8.GetString(line).Trim('\uFEFF', '\r').Split(' ');
+
+    private static string Checksum(ReadOnlySpan<byte> json) => Convert.ToHexStringLower(SHA256.HashData(json));
+
+    private static T Read<T>(string path, string kind, JsonTypeInfo<T> type, Func<T, bool> isValid) => InputFile.Guard(path, () =>
+    {
+        using var stream = InputFile.Open(path);
+        byte[] bytes = new byte[Limits.Require("its size in bytes", stream.Length, 0, MostBytes)];
+        stream.ReadExactly(bytes);
+        int end = bytes.AsSpan(0, Math.Min(bytes.Length, 200)).IndexOfAny("\r\n"u8);
+        if (Fields(bytes.AsSpan(0, Math.Max(end, 0))) is not [Mark, var found, var number, .. var rest] || found != kind || !int.TryParse(number, out int version))
+        {
+            throw new BadInputException($"it is damaged, or is no {kind} of AdaptiveP3");
+        }
+
+        if (version > Version)
+        {
+            throw new BadInputException($"it has format version {version}, which is newer than this release's {Version}; update AdaptiveP3 to use it");
+        }
+
+        var json = bytes.AsSpan(end).Trim("\r\n"u8);
+        if (version != Version || rest is not [var checksum] || checksum != Checksum(json))
+        {
+            throw new BadInputException("it is damaged (its checksum is wrong); restore it from a backup");
+        }
+
+        try
+        {
+            return JsonSerializer.Deserialize(json, type) is { } value && isValid(value) ? value : throw new JsonException();
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+        {
+            throw new BadInputException("it is damaged (its content does not fit together); restore it from a backup", fault);
+        }
+    });
+
+    /// <summary>Writes beside the file and renames, so that a kill or a full disk leaves the old one whole.</summary>
+    private static void Write<T>(string path, string kind, T value, JsonTypeInfo<T> type)
+    {
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(value, type);
+        string partial = $"{path}.partial";
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        try
+        {
+            using (var stream = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None))
+            {
+                stream.Write(Encoding.ASCII.GetBytes($"{Mark} {kind} {Version} {Checksum(json)}\n"));
+                stream.Write(json);
+                stream.Write("\n"u8);
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(partial, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using BciModule.Bci2000.Modules;
+
+namespace BciModule.Speller.Profiles;
+
+/// <summary>The right to save one profile, held through a lock file beside it. No fault on the disk stops the spelling.</summary>
+internal sealed class ProfileStore : IDisposable
+{
+    private readonly FileStream hold;
+    private bool isFailing;
+
+    private ProfileStore(string path, FileStream hold) => (Path, this.hold) = (path, hold);
+
+    public string Path { get; }
+
+    /// <summary>Takes the lock, and sets an unusable file aside. Null, after a warning, if either fails.</summary>
+    public static ProfileStore? Open(ProfileChoice choice, Preflight preflight)
+    {
+        FileStream? hold = null;
+        try
+        {
+            Directory.CreateDirectory(System.IO.Path.GetDirectoryName(choice.Path)!);
+            hold = new FileStream($"{choice.Path}.lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            if (choice.IsUnusable)
+            {
+                string aside = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{choice.Path}.set-aside-{n}").First(name => !System.IO.Path.Exists(name));
+                File.Move(choice.Path, aside);
+                preflight.Warn($"{choice.Path} is now {aside}, and a new profile takes its place.");
+            }
+
+            return new ProfileStore(choice.Path, hold);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            hold?.Dispose();
+            preflight.Warn(
+                $"The profile {choice.Path} will not be saved: another module is using it, or its folder cannot be written ({fault.Message.TrimEnd('.')}). "
+                + "Spelling goes on. Close the other module or change ProfileFile, then Set Config.");
+            return null;
+        }
+    }
+
+    public void Save(Profile profile, IOperator output)
+    {
+        try
+        {
+            ProfileFile.Write(Path, profile);
+            if (isFailing)
+            {
+                output.Log($"The profile {Path} is being saved again.");
+            }
+
+            isFailing = false;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            if (!isFailing)
+            {
+                output.Warn($"The profile {Path} could not be saved ({fault.Message.TrimEnd('.')}). Spelling goes on. Free some space, or check the folder's permissions.");
+            }
+
+            isFailing = true;
+        }
+    }
+
+    public void Dispose() => hold.Dispose();
+}

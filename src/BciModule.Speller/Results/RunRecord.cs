@@ -1,0 +1,124 @@
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Signals;
+using BciModule.Decoding;
+using BciModule.Speller.Blocks;
+using BciModule.Speller.Learning;
+using BciModule.Speller.Settings;
+
+namespace BciModule.Speller.Results;
+
+/// <summary>Gathers a run's verdicts and mean responses in bounded memory, and shows the responses in the Operator.</summary>
+internal sealed class RunRecord
+{
+    private const int MostVerdicts = 2000;
+
+    private readonly LearningSettings settings;
+    private readonly int[] places;
+    private readonly int frames;
+    private readonly Display? display;
+    private readonly Queue<Verdict> verdicts = [];
+
+    // Responses by class (target first), channel and frame; the other two by channel.
+    private readonly Mean[,,] responses;
+    private readonly Mean[] deviations;
+    private readonly Mean[] presence;
+
+    public RunRecord(LearningSettings settings, string[] channels, IOperator output)
+    {
+        this.settings = settings;
+        places = [.. settings.Montage.Channels.Select(name => Montage.Find(channels, name))];
+        frames = (int)Math.Round(settings.Adaptive.ResponseSeconds * Trial.FrameRate);
+        (responses, deviations, presence) = (new Mean[2, places.Length, frames], new Mean[places.Length], new Mean[places.Length]);
+        if (settings.ShownChannel is { } shown)
+        {
+            var shape = SignalProperties.Eeg($"Responses at {settings.Montage.Channels[shown]}", new(["Target", "Non-target"]), frames, Trial.FrameRate);
+            display = output.OpenDisplay("AP3ERP", shape with { ValueUnit = shape.ValueUnit with { RawMin = -15, RawMax = 15 } });
+            display.Draw(new float[2 * frames]);
+        }
+    }
+
+    public void Clear()
+    {
+        verdicts.Clear();
+        Array.Clear(responses);
+        Array.Clear(deviations);
+        Array.Clear(presence);
+    }
+
+    public Verdict Add(Attempt attempt, Answer answer, Trial trial)
+    {
+        string[] entries = attempt.Menu.Entries;
+        var flashes = trial.Flashes.Span;
+        double interval = flashes.Length > 1
+            ? (flashes[^1].Time - flashes[0].Time) / (flashes.Length - 1) / Trial.FrameRate
+            : settings.Paradigm.Interval.Shortest * settings.Montage.BlockSeconds;
+        var verdict = new Verdict(
+            answer.Typed is { } typed ? entries[typed] : null,
+            answer.Wanted is { } wanted ? entries[wanted] : null,
+            answer.IsCalibration,
+            answer.Teaches,
+            answer.Confidence,
+            (double)flashes.Length / attempt.Menu.Codes.Length,
+            flashes.Length * interval,
+            [.. attempt.BestAfterPass.Select(symbol => entries[symbol])]);
+        verdicts.Enqueue(verdict);
+        if (verdicts.Count > MostVerdicts)
+        {
+            verdicts.Dequeue();
+        }
+
+        if (flashes.Length > 0)
+        {
+            AddSignal(trial, answer.Wanted ?? answer.Typed);
+        }
+
+        return verdict;
+    }
+
+    public RunSummary Summarize(ChannelWatch watch, BlockTiming timing) => new(
+        settings.Subject,
+        settings.Paradigm.Menus[settings.Paradigm.FirstMenu].Layout.Symbols,
+        settings.Paradigm.PauseSeconds,
+        [.. verdicts],
+        Trial.FrameRate,
+        [.. settings.Montage.Channels.Select((name, c) =>
+            new ChannelSummary(name, deviations[c].Value, presence[c].Value, watch.FaultOf(places[c]), Response(0, c), Response(1, c)))],
+        timing);
+
+    private float[] Response(int kind, int channel) => [.. Enumerable.Range(0, frames).Select(l => (float)responses[kind, channel, l].Value)];
+
+    private void AddSignal(Trial trial, int? symbol)
+    {
+        var (sizes, shares) = (ChannelFaults.Deviations(trial), ChannelFaults.Presence(trial));
+        for (int c = 0; c < places.Length; c++)
+        {
+            deviations[c].Add(sizes[places[c]]);
+            presence[c].Add(shares[places[c]]);
+        }
+
+        var values = trial.Frames.Span;
+        foreach (var (time, code) in symbol is null ? [] : trial.Flashes.Span)
+        {
+            int kind = trial.Layout.Lights(code, symbol!.Value) ? 0 : 1, onset = (int)Math.Round(time);
+            for (int l = 0; l < Math.Min(frames, trial.Length - onset); l++)
+            {
+                for (int c = 0; c < places.Length; c++)
+                {
+                    responses[kind, c, l].Add(values[((onset + l) * trial.Channels) + places[c]]);
+                }
+            }
+        }
+
+        display?.Draw([.. Response(0, settings.ShownChannel!.Value), .. Response(1, settings.ShownChannel.Value)]);
+    }
+
+    /// <summary>The mean of the values that are not NaN; 0 of none.</summary>
+    private struct Mean
+    {
+        private long count;
+
+        public double Value { get; private set; }
+
+        public void Add(double value) => Value += double.IsNaN(value) ? 0 : (value - Value) / ++count;
+    }
+}

@@ -1,0 +1,164 @@
+using BciModule.Bci2000;
+using BciModule.Bci2000.Files;
+using BciModule.Bci2000.Modules;
+using BciModule.Decoding.Adaptive;
+using BciModule.Decoding.Language;
+using BciModule.Decoding.Paper;
+using BciModule.Speller.Profiles;
+using BciModule.Speller.Stock;
+using BciModule.Speller.Storage;
+
+namespace BciModule.Speller.Settings;
+
+/// <summary>Everything that a learning decoder needs from Set Config, checked, with the files that it names read.</summary>
+internal sealed record LearningSettings
+{
+    public required Montage Montage { get; init; }
+
+    public required Paradigm Paradigm { get; init; }
+
+    public required string Subject { get; init; }
+
+    public required AdaptiveOptions Adaptive { get; init; }
+
+    /// <summary>Null unless the paper's decoder is chosen.</summary>
+    public required PaperOptions? Paper { get; init; }
+
+    public required int LabelledCharacters { get; init; }
+
+    /// <summary>The symbols of <c>CalibrationText</c> in the first menu; none outside free spelling.</summary>
+    public required int[] Calibration { get; init; }
+
+    public required LanguageModel? Language { get; init; }
+
+    public required PopulationPrior? Prior { get; init; }
+
+    /// <summary>The lab's weights; null where they do not fit the signal.</summary>
+    public required FlashClassifier? Classifier { get; init; }
+
+    /// <summary>Whether <c>Classifier</c> is still BCI2000's example, which was fitted to nobody.</summary>
+    public required bool ClassifierIsExample { get; init; }
+
+    /// <summary>The channel whose responses are shown, or null for no window.</summary>
+    public required int? ShownChannel { get; init; }
+
+    public required string TextResult { get; init; }
+
+    /// <summary>Null if the signal itself is unusable. Otherwise the faults, if any, are in <paramref name="preflight"/>.</summary>
+    public static LearningSettings? Read(Preflight preflight, bool usePaper)
+    {
+        if (Montage.Read(preflight) is not { } montage)
+        {
+            return null;
+        }
+
+        var paradigm = Paradigm.Read(preflight);
+        double? window = preflight.Is("ResponseWindow", "auto") ? null : preflight.Seconds("ResponseWindow", 0.1, 2);
+        var paper = PaperParameters.Read(preflight);
+        var adaptive = window is null ? new AdaptiveOptions() : new AdaptiveOptions { ResponseSeconds = window.Value };
+        var example = SpellerParameters.All.Single(parameter => parameter.Name == "Classifier");
+        return new LearningSettings
+        {
+            Montage = montage,
+            Paradigm = paradigm,
+            Subject = preflight.Parameters.Text("SubjectName"),
+            Adaptive = adaptive,
+            Paper = !usePaper ? null : window is null ? paper : paper with { Points = (int)Math.Round(window.Value * Decoding.Trial.FrameRate) },
+            LabelledCharacters = preflight.Is("LabelledCharacters", "all") ? int.MaxValue : preflight.Whole("LabelledCharacters", 0, 1_000_000),
+            Calibration = ReadCalibration(preflight, paradigm),
+            Language = ReadFile(preflight, "LanguageModel", "Set it to none, english, or a text file", name => ReadLanguage(name, paradigm)),
+            Prior = ReadPrior(preflight, montage, usePaper),
+            Classifier = ReadClassifier(preflight),
+            ClassifierIsExample = preflight.Parameters["Classifier"]?.Values.SequenceEqual(example.Values) ?? true,
+            ShownChannel = ReadShownChannel(preflight),
+            TextResult = preflight.Parameters.Text("TextResult"),
+        };
+    }
+
+    private static bool IsUnset(Preflight preflight, string parameter) => preflight.Is(parameter, "") || preflight.Is(parameter, "none");
+
+    private static int[] ReadCalibration(Preflight preflight, Paradigm paradigm)
+    {
+        if (IsUnset(preflight, "CalibrationText") || paradigm.Mode != SpellingMode.Free)
+        {
+            return [];
+        }
+
+        string[] entries = paradigm.Menus[paradigm.FirstMenu].Entries;
+        int[] symbols = [.. preflight.Parameters.Text("CalibrationText").EnumerateRunes()
+            .Select(letter => Array.IndexOf(entries, $"{letter}") is >= 0 and var exact ? exact : Montage.Find(entries, $"{letter}"))];
+        if (symbols.Contains(-1))
+        {
+            preflight.Fail("CalibrationText", $"no cell of the first menu enters its character {Array.IndexOf(symbols, -1) + 1}", "Use letters of the matrix, such as GO");
+        }
+
+        return symbols;
+    }
+
+    private static T? ReadFile<T>(Preflight preflight, string parameter, string remedy, Func<string, T> read)
+        where T : class
+    {
+        try
+        {
+            return IsUnset(preflight, parameter) ? null : read(preflight.Parameters.Text(parameter).Trim());
+        }
+        catch (BadInputException fault)
+        {
+            preflight.Fail(parameter, fault.Message.TrimEnd('.'), remedy);
+            return null;
+        }
+    }
+
+    private static LanguageModel ReadLanguage(string name, Paradigm paradigm) =>
+        name.Equals("english", StringComparison.OrdinalIgnoreCase) ? LanguageModel.English
+        : LanguageModel.Learn(TextFile.ReadLines(DataPaths.Resolve(name)), string.Concat(paradigm.Menus.SelectMany(menu => menu.Keys).Select(key => key.Text)))
+            ?? throw new BadInputException("that file holds no words");
+
+    private static PopulationPrior? ReadPrior(Preflight preflight, Montage montage, bool usePaper)
+    {
+        var prior = ReadFile(preflight, "PriorFile", "Make one with AdaptiveP3 train --prior, or leave it empty", name => ProfileFile.ReadPrior(DataPaths.Resolve(name)));
+        if (prior is not null && usePaper)
+        {
+            preflight.Warn("PriorFile is not used, because the paper's decoder cannot start from it. Set Decoder to 1 to use it.");
+            return null;
+        }
+
+        if (prior is not null && !montage.Channels.Any(name => prior.Has([name])))
+        {
+            preflight.Fail("PriorFile", $"none of its channels ({string.Join(' ', prior.Channels)}) is transmitted", "Give the channels those names in ChannelNames, or use another prior");
+        }
+
+        return prior;
+    }
+
+    // The weights are only a way to start, so a fault in them must not keep a person from writing.
+    private static FlashClassifier? ReadClassifier(Preflight preflight)
+    {
+        var trial = new Preflight(preflight.Parameters, preflight.States, preflight.Input);
+        var classifier = FlashClassifier.Read(trial);
+        if (trial.Errors.Count > 0)
+        {
+            preflight.Warn($"The Classifier weights are not used. {string.Join(' ', trial.Errors.Take(3))}");
+            return null;
+        }
+
+        return classifier;
+    }
+
+    private static int? ReadShownChannel(Preflight preflight)
+    {
+        if (preflight.Whole("VisualizeP3TemporalFiltering", 0, 1) == 0)
+        {
+            return null;
+        }
+
+        string wanted = preflight.Parameters.Text("TargetERPChannel");
+        int? channel = preflight.Input.Channels.Find(wanted);
+        if (channel is null)
+        {
+            preflight.Warn($"TargetERPChannel is {BadInputException.Quote(wanted)}: no such channel is transmitted, so the first is shown.");
+        }
+
+        return channel ?? 0;
+    }
+}

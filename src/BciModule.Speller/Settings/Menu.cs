@@ -1,0 +1,106 @@
+using BciModule.Bci2000;
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Parameters;
+using BciModule.Decoding;
+using BciModule.Decoding.Language;
+using BciModule.Speller.Learning;
+
+namespace BciModule.Speller.Settings;
+
+/// <summary>One screen of symbols.</summary>
+/// <param name="Layout">Which codes light which symbols.</param>
+/// <param name="Entries">What each symbol enters, commands included.</param>
+/// <param name="Codes">The code of each flash in one pass, in no particular order.</param>
+internal sealed record Menu(Layout Layout, string[] Entries, int[] Codes)
+{
+    private const int MostMenus = 255;
+    private const int MostFlashes = 4096;
+
+    private static readonly Menu Harmless = new(new Layout(1, 1), [""], [1, 2]);
+
+    public Key[] Keys { get; } = [.. Entries.Select(Transcript.KeyOf)];
+
+    /// <summary>The menus of P3Speller, or the one of StimulusPresentation.</summary>
+    public static Menu[] Read(Preflight preflight)
+    {
+        if (preflight.Parameters["TargetDefinitions"] is not { } targets)
+        {
+            return [preflight.Parameters["Stimuli"] is { } stimuli ? ReadStimuli(preflight, stimuli) : ReadMatrix(preflight, null, 0)];
+        }
+
+        if (targets.Columns.Count != 1 || targets.Cells.All(cell => cell.Nested is null))
+        {
+            return [ReadMatrix(preflight, targets, 0)];
+        }
+
+        return [.. targets.Cells.Take(MostMenus).Select((cell, menu) => ReadMatrix(preflight, cell.Nested, menu))];
+    }
+
+    private static Menu ReadMatrix(Preflight preflight, Parameter? cells, int menu)
+    {
+        if (cells is null || cells.Columns.Count == 0)
+        {
+            preflight.Fail("TargetDefinitions", "the decoder needs the speller's symbols", "Load P3Speller's parameters, with a matrix for each menu");
+            return Harmless;
+        }
+
+        var layout = new Layout(Size("NumMatrixRows"), Size("NumMatrixColumns"));
+        if (layout.Rows == 0 || layout.Columns == 0)
+        {
+            return Harmless;
+        }
+
+        if (!layout.IsValid || layout.Symbols != cells.Rows.Count)
+        {
+            preflight.Fail(
+                "TargetDefinitions",
+                $"menu {menu + 1} has {cells.Rows.Count} cells, but NumMatrixRows × NumMatrixColumns is {layout.Rows} × {layout.Columns}",
+                $"Give it a row for each cell, and at most {Layout.MostSymbols}");
+            return Harmless;
+        }
+
+        int entered = Math.Min(1, cells.Columns.Count - 1);
+        return new(layout, [.. Enumerable.Range(0, layout.Symbols).Select(s => cells[s, entered].Text)], [.. Enumerable.Range(1, layout.Codes)]);
+
+        int Size(string list)
+        {
+            string[] sizes = [.. preflight.Parameters[list]?.Values ?? []];
+            double? size = Quantity.ParseNumber(sizes.ElementAtOrDefault(menu) ?? sizes.FirstOrDefault() ?? "");
+            if (size is >= 1 and <= Layout.MostSymbols && double.IsInteger(size.Value))
+            {
+                return (int)size;
+            }
+
+            preflight.Fail(list, "that is no size of a matrix", $"Give a whole number from 1 to {Layout.MostSymbols} for each menu");
+            return 0;
+        }
+    }
+
+    private static Menu ReadStimuli(Preflight preflight, Parameter stimuli)
+    {
+        var layout = new Layout(0, stimuli.Columns.Count);
+        if (!layout.IsValid)
+        {
+            preflight.Fail("Stimuli", "the decoder cannot choose among these", $"Give it from 1 to {Layout.MostSymbols} columns");
+            return Harmless;
+        }
+
+        int[] numbers = [.. preflight.Parameters["Sequence"]?.Values.Select(text => (int)(Quantity.ParseNumber(text) ?? -1)) ?? []];
+        int[] codes = preflight.Whole("SequenceType", 0, 2, absent: 2) switch
+        {
+            0 => numbers,
+            1 => [.. numbers.SelectMany((times, i) => Enumerable.Repeat(i + 1, Math.Max(0, times))).Take(MostFlashes + 1)],
+            _ => [.. Enumerable.Range(1, layout.Codes)],
+        };
+        if (codes.Length is 0 or > MostFlashes || codes.Any(code => code < 1 || code > layout.Codes))
+        {
+            preflight.Fail("Sequence", $"Stimuli has {layout.Codes} columns", $"Make a pass show from 1 to {MostFlashes} of those");
+            return Harmless;
+        }
+
+        int caption = stimuli.Rows.Find("caption") ?? 0;
+        return new(layout, [.. Enumerable.Range(0, layout.Symbols).Select(Name)], codes);
+
+        string Name(int s) => stimuli.Rows.Count > 0 && stimuli[caption, s].Text is not "" and var text ? text : $"{s + 1}";
+    }
+}

@@ -1,0 +1,134 @@
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.States;
+using BciModule.Decoding;
+using BciModule.Speller.Stock;
+
+namespace BciModule.Speller.Settings;
+
+/// <summary>The values of <c>InterpretMode</c>.</summary>
+internal enum SpellingMode
+{
+    NeverSelects,
+    Free,
+    Copy,
+}
+
+/// <summary>What the application module will show, and when it will decide. Durations are in blocks.</summary>
+internal sealed record Paradigm
+{
+    private const int MostFlashes = 20_000;
+
+    public required Menu[] Menus { get; init; }
+
+    /// <summary>The menu in use where no state tells, from 0.</summary>
+    public required int FirstMenu { get; init; }
+
+    public required SpellingMode Mode { get; init; }
+
+    /// <summary>The most passes that a character gets.</summary>
+    public required int Sequences { get; init; }
+
+    /// <summary>Null for a fixed number of sequences.</summary>
+    public required StoppingRule? Stopping { get; init; }
+
+    /// <summary>From one onset to the next.</summary>
+    public required (int Shortest, int Longest) Interval { get; init; }
+
+    /// <summary>From the last onset to the earliest decision.</summary>
+    public required int Deadline { get; init; }
+
+    public required double PauseSeconds { get; init; }
+
+    public required double MinimumEvidence { get; init; }
+
+    public required bool AccumulatesEvidence { get; init; }
+
+    public required bool ObeysCommands { get; init; }
+
+    public required OnsetDetector Onsets { get; init; }
+
+    public required SpellerStates States { get; init; }
+
+    public static Paradigm Read(Preflight preflight)
+    {
+        var menus = Menu.Read(preflight);
+        bool dynamic = preflight.Whole("DynamicStopping", 0, 1) == 1;
+        var rule = new StoppingRule(preflight.Number("StopProbability", 0, 1), preflight.Whole("MaxSequences", 1, 100));
+        int flash = (int)preflight.Blocks("StimulusDuration"), gap = (int)preflight.Blocks("ISIMinDuration");
+        int longestGap = Math.Max(gap, (int)preflight.Blocks("ISIMaxDuration", absentSeconds: 0));
+        var paradigm = new Paradigm
+        {
+            Menus = menus,
+            FirstMenu = preflight.Whole("FirstActiveMenu", 1, menus.Length, absent: 1) - 1,
+            Mode = (SpellingMode)preflight.Whole("InterpretMode", 0, 2),
+            Sequences = dynamic ? rule.MaxSequences : preflight.Whole("NumberOfSequences", 1, MostFlashes),
+            Stopping = dynamic ? rule : null,
+            Interval = (Math.Max(1, flash + gap), Math.Max(1, flash + longestGap)),
+            Deadline = Math.Max(Math.Max(1, flash + gap), (int)Math.Ceiling(preflight.Blocks("EpochLength"))),
+            PauseSeconds = preflight.Seconds("CharacterPause", 0, 3600),
+            MinimumEvidence = preflight.Number("MinimumEvidence", 0, 1e9, absent: 0),
+            AccumulatesEvidence = preflight.Whole("AccumulateEvidence", 0, 1, absent: 0) == 1,
+            ObeysCommands = preflight.Whole("DisplayResults", 0, 1, absent: 1) == 1,
+            Onsets = OnsetDetector.Read(preflight),
+            States = new SpellerStates(preflight, dynamic),
+        };
+        if ((long)paradigm.Sequences * menus.Max(menu => menu.Codes.Length) > MostFlashes)
+        {
+            preflight.Fail(dynamic ? "MaxSequences" : "NumberOfSequences", $"a character may have {MostFlashes} flashes at most", "Lower it");
+        }
+
+        if (paradigm.Deadline < 2)
+        {
+            preflight.Fail("ISIMinDuration", "a row and a column need two blocks to reach the speller", "Make it and StimulusDuration at least one block each");
+        }
+
+        if (dynamic)
+        {
+            paradigm.RequireGapless(preflight);
+        }
+
+        return paradigm;
+    }
+
+    private void RequireGapless(Preflight preflight)
+    {
+        Require("NumberOfSequences", preflight.Whole("NumberOfSequences", 1, MostFlashes) == 1, "the speller must be ready to decide after every pass", "1");
+        Require("EpochLength", preflight.Blocks("EpochLength") == 0, "the speller would wait after every pass", "0");
+        Require("PostSequenceDuration", preflight.Blocks("PostSequenceDuration") < 1, "the flashes would stop after every pass", "0");
+        Require("PreSequenceDuration", (int)preflight.Blocks("PreSequenceDuration") == 1, "the rest comes from CharacterPause, held in one block before each pass", "1");
+        Require("MinimumEvidence", MinimumEvidence == 0, "StopProbability decides, and the speller must not overrule it", "0");
+        Require("InterpretMode", Mode != SpellingMode.NeverSelects, "the speller would never select", "1 or 2");
+
+        void Require(string parameter, bool fits, string reason, string value)
+        {
+            if (!fits)
+            {
+                preflight.Fail(parameter, $"with DynamicStopping {reason}", $"Set it to {value}, or set DynamicStopping to 0");
+            }
+        }
+    }
+}
+
+/// <summary>The states that the learning decoders read and write.</summary>
+internal sealed class SpellerStates(Preflight preflight, bool pauses)
+{
+    public StateField Code { get; } = preflight.RequireState("StimulusCode");
+
+    public StateField Type { get; } = preflight.RequireState("StimulusType");
+
+    public StateField Phase { get; } = preflight.RequireState("PhaseInSequence");
+
+    public StateField Pause { get; } = pauses ? preflight.RequireState("PauseApplication") : preflight.States["PauseApplication"];
+
+    public StateField Selected { get; } = preflight.States["SelectedTarget"] is { Exists: true } cell ? cell : preflight.States["SelectedStimulus"];
+
+    public StateField Menu { get; } = preflight.States["SpellerMenu"];
+
+    public StateField CodeResult { get; } = preflight.States["StimulusCodeRes"];
+
+    public StateField TypeResult { get; } = preflight.States["StimulusTypeRes"];
+
+    public StateField Confidence { get; } = preflight.States[SpellerParameters.ConfidenceState];
+
+    public StateField BestTarget { get; } = preflight.States[SpellerParameters.BestTargetState];
+}

@@ -1,0 +1,139 @@
+using BciModule.Bci2000;
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Parameters;
+using BciModule.Bci2000.States;
+using BciModule.Decoding.Adaptive;
+using BciModule.Speller.Blocks;
+using BciModule.Speller.Learning;
+using BciModule.Speller.Profiles;
+using BciModule.Speller.Results;
+using BciModule.Speller.Settings;
+using BciModule.Speller.Stock;
+
+namespace BciModule.Speller;
+
+/// <summary>AdaptiveP3 without its sockets. It keeps what it has learned across runs and Set Configs, until the person changes.</summary>
+public sealed class SpellerProcessor : ISignalProcessor, IDisposable
+{
+    private Person? person;
+    private ProfileStore? store;
+    private LearningSession? session;
+
+    /// <summary>Raised when a run of a learning decoder has stopped, and everything in it has been learned and saved.</summary>
+    public event Action<RunSummary>? RunEnded;
+
+    public IReadOnlyList<Parameter> Parameters => SpellerParameters.All;
+
+    public IReadOnlyList<StateDefinition> States => SpellerParameters.States;
+
+    /// <summary>Reports what Set Config would, and writes nothing.</summary>
+    public static void Check(Preflight preflight)
+    {
+        if (Read(preflight) is { Learning: { } settings } plan && preflight.Errors.Count == 0)
+        {
+            Narrator.Start(preflight, settings, plan.Profile?.Stored?.Subject);
+        }
+    }
+
+    /// <summary>Writes the mean of several people as a prior for others.</summary>
+    /// <exception cref="BadInputException">The adaptive decoder has learned too little from all of them.</exception>
+    public static void SavePrior(IReadOnlyList<SpellerProcessor> people, string path)
+    {
+        PopulationPrior[] known = [.. people.Select(one => one.person?.Summarize()).OfType<PopulationPrior>()];
+        ProfileFile.Write(path, known.Length > 0 ? PopulationPrior.Average(known) : throw new BadInputException(
+            $"{path}: too little was learned to make a prior. Give at least two copy-spelled characters of each person, with Decoder=1."));
+    }
+
+    /// <summary>Writes what has been learned of the present person.</summary>
+    /// <exception cref="BadInputException">Nothing has.</exception>
+    public void SaveProfile(string path) => ProfileFile.Write(path, person is { IsKnown: true } ? person.Profile : throw new BadInputException(
+        $"{path}: nothing was learned to put in a profile. Give recordings of spelling, with Decoder=1 or 2."));
+
+    public ISignalFilter? Configure(Preflight preflight, IOperator output)
+    {
+        session?.Dispose();
+        session = null;
+        var plan = Read(preflight);
+        if (preflight.Errors.Count > 0)
+        {
+            return null;
+        }
+
+        if (plan.Learning is not { } settings)
+        {
+            return new StockFilter(plan.Stock!, output);
+        }
+
+        if (Meet(preflight, settings, plan.Profile, output) is not { } present)
+        {
+            return null;
+        }
+
+        WarmUp.Run(settings, preflight);
+        person = present;
+        session = new LearningSession(settings, present, store, output, summary => RunEnded?.Invoke(summary));
+        return session.Filter;
+    }
+
+    public void Dispose()
+    {
+        session?.Dispose();
+        store?.Dispose();
+    }
+
+    private static (StockSettings? Stock, LearningSettings? Learning, ProfileChoice? Profile) Read(Preflight preflight)
+    {
+        // With a wrong Decoder, the other faults listed are those of the default one.
+        int faults = preflight.Errors.Count, decoder = preflight.Whole("Decoder", 0, 2);
+        if (decoder == 0 && preflight.Errors.Count == faults)
+        {
+            if (preflight.Whole("DynamicStopping", 0, 1) == 1)
+            {
+                preflight.Fail("DynamicStopping", "the stock chain cannot stop by itself", "Set it to 0, or set Decoder to 1 or 2");
+            }
+
+            return (StockSettings.Read(preflight), null, null);
+        }
+
+        var settings = LearningSettings.Read(preflight, usePaper: decoder == 2);
+        return (null, settings, settings is null ? null : ProfileChoice.Make(preflight, settings));
+    }
+
+    /// <summary>Works out who is at the speller and what is known of them, and takes hold of their profile.</summary>
+    private Person? Meet(Preflight preflight, LearningSettings settings, ProfileChoice? choice, IOperator output)
+    {
+        var earlier = person?.Subject == settings.Subject ? person : null;
+        var remembered = earlier is { Profile.Characters: > 0 } ? earlier.Profile : null;
+        if (remembered?.Mismatch(settings) is { } mismatch)
+        {
+            remembered = null;
+            if (choice is null)
+            {
+                preflight.Warn($"What the decoder knew of this person does not fit: {mismatch}. It starts afresh.");
+            }
+        }
+
+        // What is in memory is at least as new as the file that it was being saved to.
+        bool isSameFile = store is not null && store.Path == choice?.Path && !choice.IsUnusable;
+        var stored = isSameFile && remembered is not null ? null : choice?.Stored;
+        if (!isSameFile)
+        {
+            store?.Dispose();
+            store = choice is null ? null : ProfileStore.Open(choice, preflight);
+        }
+
+        var profile = stored ?? remembered;
+        try
+        {
+            var present = new Person(settings, profile ?? Profile.Empty(settings), profile is null && earlier is { IsKnown: true } ? null : earlier);
+            string source = stored is null ? "what it has learned of this person" : $"the profile {choice!.Path}";
+            output.Log(Narrator.Start(preflight, settings, present.IsKnown ? $"{source} ({present.Profile.Characters} characters)" : null));
+            return present;
+        }
+        catch (Exception fault) when (fault is ArithmeticException or MathNet.Numerics.NonConvergenceException)
+        {
+            preflight.Fail(profile is null ? "PriorFile" : "ProfileFile", "its file holds numbers that cannot be computed with", "Move that file away, or name another");
+            return null;
+        }
+    }
+}
