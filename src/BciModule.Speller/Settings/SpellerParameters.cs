@@ -15,7 +15,7 @@ public static class SpellerParameters
     public static IReadOnlyList<StateDefinition> States { get; } =
         [new("StimulusCodeRes", 16), new("StimulusTypeRes", 3), new(ConfidenceState, 16), new(BestTargetState, 16)];
 
-    public static IReadOnlyList<Parameter> All { get; } = [.. Ours(), .. Stock()];
+    public static IReadOnlyList<Parameter> All { get; } = [.. Ours(), .. PaperParameters.Declarations, .. Stock()];
 
     private static IEnumerable<Parameter> Ours()
     {
