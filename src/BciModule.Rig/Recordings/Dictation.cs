@@ -1,4 +1,4 @@
-using System.Text;
+using System.Globalization;
 using BciModule.Bci2000;
 using BciModule.Rig.Spelling;
 
@@ -20,16 +20,16 @@ internal sealed class Dictation(string text)
         return character with { Flashes = flashes, Wanted = to };
     }
 
-    // Skips what the menu lacks, and the doubled spaces that this leaves.
+    // Skips what the menu lacks, and the doubled spaces that this leaves. A letter and its accent are one symbol, however they are stored.
     private int Next(Menu menu)
     {
-        HashSet<Rune> tried = [];
+        HashSet<string> tried = [];
         for (int step = 0; step < loop.Length; step++)
         {
-            Rune.DecodeFromUtf16(loop.AsSpan(position), out var symbol, out int length);
-            position = (position + length) % loop.Length;
-            bool isSpace = Rune.IsWhiteSpace(symbol);
-            if (!(afterSpace && isSpace) && tried.Add(symbol) && menu.Find(isSpace ? " " : $"{symbol}") is { } cell)
+            string symbol = StringInfo.GetNextTextElement(loop, position);
+            position = (position + symbol.Length) % loop.Length;
+            bool isSpace = string.IsNullOrWhiteSpace(symbol);
+            if (!(afterSpace && isSpace) && tried.Add(symbol) && menu.Find(isSpace ? " " : symbol) is { } cell)
             {
                 afterSpace = isSpace;
                 return cell;
