@@ -8,6 +8,9 @@ internal static class Verbs
     public static IEnumerable<Verb> Create()
     {
         // Recordings and simulations
+        yield return new Replaying.DemoVerb();
+        yield return new Replaying.ReplayVerb();
+        yield return new Replaying.TrainVerb();
 
         // Studies
 

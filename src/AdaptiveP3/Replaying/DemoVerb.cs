@@ -1,0 +1,118 @@
+using System.CommandLine;
+using AdaptiveP3.Cli;
+using BciModule.Bci2000.Parameters;
+using BciModule.Native;
+using BciModule.Rig.Links;
+using BciModule.Rig.Simulation;
+using BciModule.Rig.Spelling;
+using BciModule.Speller;
+using BciModule.Speller.Results;
+
+namespace AdaptiveP3.Replaying;
+
+internal sealed class DemoVerb : Verb
+{
+    private readonly Option<string> text = new("--text")
+    {
+        Description = "What the person writes after the calibration.",
+        HelpName = "FILE_OR_TEXT",
+        DefaultValueFactory = _ => "I WOULD LIKE TO SIT BY THE WINDOW TODAY",
+    };
+
+    private readonly Option<int> seed = new("--seed") { Description = "Which simulated person.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<bool> realTime = new("--real-time") { Description = "Send the blocks at an amplifier's pace." };
+    private readonly Option<bool> audioClock = new("--audio-clock") { Description = "Keep real time by the sound card's clock." };
+    private readonly Option<bool> json = JsonOption();
+    private readonly Option<string> report = ReportOption();
+    private readonly SettingsOptions settingsOptions;
+
+    public DemoVerb()
+        : base(
+            "demo",
+            "Run a whole lab on loopback TCP, in which a simulated person spells GO and then a sentence.",
+            "demo",
+            "demo --real-time --text \"good morning\"",
+            "demo --DynamicStopping=0 --NumberOfSequences=5 --report demo.html")
+    {
+        Array.ForEach<Option>([text, seed, realTime, audioClock, json, report], Add);
+        settingsOptions = new(this);
+    }
+
+    public override int Run(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var parameters = SetUp(settingsOptions.Read(arguments));
+        string calibration = parameters.Text("CalibrationText") is var given && !given.Equals("none", StringComparison.OrdinalIgnoreCase) ? given : "";
+        string wanted = $"{calibration} {new TestText(arguments.GetRequiredValue(text)).For(0)}".TrimStart();
+        OutputFile.Require(arguments.GetValue(report));
+        bool isLive = !arguments.GetValue(json);
+
+        List<RunSummary> runs = [];
+        using var processor = new SpellerProcessor();
+        processor.RunEnded += runs.Add;
+        using var link = new TcpLink(processor, Program.Name);
+        using IClock? clock = arguments.GetValue(audioClock) ? new AudioClock() : arguments.GetValue(realTime) ? new SystemClock() : null;
+        var lab = new SimulatedLab(link, new(arguments.GetValue(seed)), arguments.GetValue(seed)) { Parameters = parameters };
+        lab.SetConfig();
+        wanted = string.Concat(lab.Cells(wanted));
+        if (isLive)
+        {
+            terminal.Line($"A simulated person spells over TCP, {(clock is null ? "faster than real time" : $"in real time ({clock.Description})")}.");
+            terminal.Line(calibration == "" ? "There is no calibration." : $"The decoder is told {calibration}, and nothing after that.");
+            terminal.Line();
+            terminal.Line($"  wanted   {wanted}");
+            terminal.Write("  spelled  ");
+        }
+
+        Action<Outcome>? show = isLive ? outcome => terminal.Write(outcome.Spelled ?? PersonResult.Nothing) : null;
+        var outcomes = lab.Run(wanted, new() { Clock = clock, Decided = show, Cancellation = cancellation });
+        var result = new PersonResult(
+            parameters.Text("SubjectName"),
+            [.. outcomes.Select(outcome => outcome with { IsCalibration = outcome.Number <= calibration.Length })],
+            [.. link.Warnings.Distinct()],
+            runs,
+            ScoreFrom: 1,
+            runs.LastOrDefault()?.PauseSeconds ?? Score.UsualPauseSeconds);
+        Show(result, isLive, terminal);
+        if (arguments.GetValue(report) is { } path)
+        {
+            ResultOutput.WriteReport(path, "A simulated person", "", [result]);
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static ParameterSet SetUp(Settings settings)
+    {
+        var lab = LabParameters.Paper();
+        var chosen = settings.Over([]);
+        lab.Set("InterpretMode", "1");
+        lab.Set("CalibrationText", "GO");
+        lab.Set("LanguageModel", "english");
+
+        // Asking for a count of sequences is asking for no dynamic stopping.
+        if (chosen["DynamicStopping"] is { } dynamic ? dynamic.Value == "1" : chosen["NumberOfSequences"] is null)
+        {
+            lab.Load(LabParameters.DynamicStopping());
+        }
+
+        return settings.Over(lab);
+    }
+
+    private static void Show(PersonResult result, bool isLive, Terminal terminal)
+    {
+        if (isLive)
+        {
+            terminal.Line();
+            ResultOutput.PrintScores([result], terminal);
+        }
+        else
+        {
+            terminal.Json(ResultOutput.ToJson(result));
+        }
+
+        foreach (string warning in result.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+    }
+}

@@ -1,0 +1,167 @@
+using System.CommandLine;
+using AdaptiveP3.Cli;
+using AdaptiveP3.Studies;
+using BciModule.Bci2000;
+using BciModule.Speller;
+using BciModule.Speller.Results;
+
+namespace AdaptiveP3.Replaying;
+
+internal sealed class ReplayVerb : Verb
+{
+    private readonly Argument<string[]> paths = RecordingsArgument();
+    private readonly Option<int?> scoreFrom = new("--score-from") { Description = "Score each person from this character on.", HelpName = "N" };
+
+    private readonly Option<string> text = new("--text")
+    {
+        Description = "Rename rows and columns so that the EEG spells this text after the calibration. Person k starts at line k.",
+        HelpName = "FILE_OR_TEXT",
+    };
+
+    private readonly Option<bool> priorFromOthers = new("--prior-from-others") { Description = "Give each person a prior made from the others." };
+
+    private readonly Option<int?> swldaFrom = new("--swlda-from")
+    {
+        Description = "Fit swLDA to each person's first N characters, and replay the rest with those weights as Classifier.",
+        HelpName = "N",
+    };
+
+    private readonly Option<bool> tcp = new("--tcp") { Description = "Send the blocks over loopback TCP, as BCI2000 does." };
+    private readonly Option<bool> json = JsonOption();
+    private readonly Option<string> report = ReportOption();
+    private readonly SettingsOptions settingsOptions;
+
+    public ReplayVerb()
+        : base(
+            "replay",
+            "Spell recordings as if they were live.",
+            "replay data/Ann001 --LabelledCharacters=2 --NumberOfSequences=5",
+            "replay data --LabelledCharacters=2 --DynamicStopping=1 --report study.html",
+            "replay data/Ann002 --Decoder=0 --prm weights.prm --json")
+    {
+        Add(paths);
+        settingsOptions = new(this);
+        Array.ForEach<Option>([scoreFrom, text, priorFromOthers, swldaFrom, tcp, json, report], Add);
+    }
+
+    public static Argument<string[]> RecordingsArgument() => new("FILE_OR_FOLDER")
+    {
+        Description = "Recordings, a person's folder, or a folder with a folder for each person.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public override int Run(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var settings = settingsOptions.Read(arguments);
+        string[] given = arguments.GetRequiredValue(paths);
+        var found = Person.FindAll(given);
+        Check(arguments, settings, found.Count);
+        var dictated = arguments.GetValue(text) is { } fileOrText ? new TestText(fileOrText) : null;
+        var people = Cohort.Scan(found, settings, terminal, cancellation);
+        RequireCharacters(people, scoreFrom.Name, arguments.GetValue(scoreFrom), spare: 0);
+        RequireCharacters(people, swldaFrom.Name, arguments.GetValue(swldaFrom), spare: 1);
+
+        using var priors = arguments.GetValue(priorFromOthers) ? new PriorsFromOthers(people, terminal) : null;
+        var results = Cohort.Play(people, "Replaying", terminal, (person, index) =>
+        {
+            person = priors is null ? person : person.With(("PriorFile", priors.For(index)));
+            person = arguments.GetValue(swldaFrom) is { } characters ? WithSwlda(person, settings, characters) : person;
+            return Play(person with { Options = person.Options with { Text = dictated?.For(index) } }, arguments, PauseOf(person));
+        });
+
+        foreach (var warning in results.SelectMany(person => person.Warnings, (person, text) => (person.Name, text)).GroupBy(w => w.text))
+        {
+            terminal.Warn($"{string.Join(", ", warning.Select(each => each.Name))}: {warning.Key}");
+        }
+
+        if (arguments.GetValue(json))
+        {
+            terminal.Json(ResultOutput.ToJson(results));
+        }
+        else
+        {
+            ResultOutput.PrintTexts(results, terminal);
+            ResultOutput.PrintScores(results, terminal);
+            ResultOutput.PrintCalibration(results, terminal);
+        }
+
+        if (arguments.GetValue(report) is { } path)
+        {
+            string title = results is [var only] ? only.Name : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(given[0])));
+            ResultOutput.WriteReport(path, title, Describe(arguments, settings), results);
+        }
+
+        return ExitCode.Done;
+    }
+
+    // One person who is too short for a test merely has no figures in it.
+    private static void RequireCharacters(ScannedPerson[] people, string option, int? value, int spare)
+    {
+        var longest = people.MaxBy(person => person.Characters)!;
+        if (value > longest.Characters - spare)
+        {
+            throw new BadInputException($"{option} is {value}, but {longest.Person.Name} has {longest.Characters} characters; give a lower number.");
+        }
+    }
+
+    private static ScannedPerson WithSwlda(ScannedPerson person, Settings settings, int characters)
+    {
+        var weights = SwldaTraining.Train(person.Person.Files, settings, characters, person.Options.Cancellation);
+        return person with { Options = person.Options with { Loaded = new([.. person.Options.Loaded, .. weights]), Skip = characters } };
+    }
+
+    private static double PauseOf(ScannedPerson person)
+    {
+        var first = person.Recordings[0];
+        string? given = (person.Options.Given["CharacterPause"] ?? person.Options.Loaded["CharacterPause"])?.Value;
+        return given is null ? Score.UsualPauseSeconds
+            : Quantity.Parse(given)?.In("s", first.BlockSamples / first.SamplingRate) is >= 0 and var seconds ? seconds
+            : throw new BadInputException($"CharacterPause is {BadInputException.Quote(given)}; give a duration such as 3.5s.");
+    }
+
+    private void Check(ParseResult arguments, Settings settings, int people)
+    {
+        if (Array.Find([scoreFrom, swldaFrom], option => arguments.GetValue(option) < 1) is { } low)
+        {
+            throw new UsageException($"{low.Name} is {arguments.GetValue(low)}; give a number from 1.");
+        }
+
+        if (arguments.GetValue(priorFromOthers) && (people < 2 || settings.Overrides.ContainsKey("PriorFile")))
+        {
+            throw new UsageException("--prior-from-others needs two people or more, a folder each, and no --PriorFile.");
+        }
+
+        if (people > 1 && settings.Overrides.GetValueOrDefault("ProfileFile", "").ToUpperInvariant() is not ("" or "AUTO"))
+        {
+            throw new UsageException($"--ProfileFile names one person's file, but there are {people} people; replay them one at a time.");
+        }
+
+        OutputFile.Require(arguments.GetValue(report));
+    }
+
+    private PersonResult Play(ScannedPerson person, ParseResult arguments, double pauseSeconds)
+    {
+        List<RunSummary> runs = [];
+        using var processor = new SpellerProcessor();
+        if (arguments.GetValue(report) is not null)
+        {
+            processor.RunEnded += runs.Add;
+        }
+
+        var (outcomes, warnings) = person.Play(processor, arguments.GetValue(tcp));
+        return new(person.Person.Name, outcomes, warnings, runs, arguments.GetValue(scoreFrom) ?? 1, pauseSeconds);
+    }
+
+    private string Describe(ParseResult arguments, Settings settings)
+    {
+        string[] parts =
+        [
+            .. settings.Files.Select(file => Path.GetFileName(file.Path)),
+            .. settings.Overrides.Select(pair => $"{pair.Key}={pair.Value}"),
+            .. new Option[] { scoreFrom, text, priorFromOthers, swldaFrom }.Select(arguments.GetResult).Where(result => result is { Implicit: false })
+                .Select(result => string.Join(' ', [result!.Option.Name, .. result.Tokens.Select(token => token.Value)])),
+        ];
+        return $"Recordings replayed with their own settings{string.Concat(parts.Select(part => $", {part}"))}. "
+            + $"Each curve is the accuracy over the latest {ResultOutput.CurveWindow} scored characters.";
+    }
+}
