@@ -15,6 +15,7 @@ internal static class Verbs
         // Studies
 
         // Files and set-up
+        yield return new Checking.CheckVerb();
         yield return new Inspecting.InspectVerb();
         yield return new Installing.InstallVerb();
     }

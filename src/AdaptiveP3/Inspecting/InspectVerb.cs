@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using AdaptiveP3.Cli;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
+using BciModule.Speller.Profiles;
 
 namespace AdaptiveP3.Inspecting;
 
@@ -47,6 +48,11 @@ internal sealed class InspectVerb : Verb
 
     private static (JsonObject Facts, ParameterSet Parameters) Describe(string path, Terminal terminal, CancellationToken cancellation)
     {
+        if (ProfileFile.IsProfile(path))
+        {
+            return (ToObject(new OrderedDictionary<string, object>(ProfileFile.Describe(path))), []);
+        }
+
         if (!RecordingFacts.IsRecording(path))
         {
             return (new JsonObject { ["kind"] = "parameters" }, PrmFile.Read(path));
@@ -59,8 +65,10 @@ internal sealed class InspectVerb : Verb
         }
 
         var facts = InputFile.Guard(path, () => RecordingFacts.Of(reader, cancellation));
-        return (JsonSerializer.SerializeToNode(facts, JsonFormat.Options)!.AsObject(), reader.Header.Parameters);
+        return (ToObject(facts), reader.Header.Parameters);
     }
+
+    private static JsonObject ToObject<T>(T facts) => JsonSerializer.SerializeToNode(facts, JsonFormat.Options)!.AsObject();
 
     private static JsonNode ToJson(Parameter parameter) =>
         parameter.IsMatrix ? new JsonArray([.. Enumerable.Range(0, parameter.Rows.Count).Select(row =>

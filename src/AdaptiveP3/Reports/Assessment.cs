@@ -3,7 +3,6 @@ namespace AdaptiveP3.Reports;
 /// <summary>Answers for one person: can they use the speller, how fast, and what should be changed?</summary>
 internal static class Assessment
 {
-    private const int FewestLetters = 5;
     private const double Sure = 0.9;
 
     public static Answer Of(Session session)
@@ -40,7 +39,7 @@ internal static class Assessment
     {
         int sure = session.Written.Count(verdict => verdict is { Typed: not null, Confidence: >= Sure });
         return (
-            session.Written.Count < FewestLetters ? "Too few letters to tell."
+            session.Written.Count < Session.FewestLetters ? "Too few letters to tell."
                 : sure >= Answer.UsableAccuracy * session.Written.Count ? "The decoder is sure of most letters."
                 : "The decoder is often unsure.",
             $"It was at least {Sure:0%} sure in {sure} of {Shown.Count(session.Written.Count, "attempt")}. "
@@ -51,7 +50,7 @@ internal static class Assessment
     {
         var (low, high) = Interval(session.Right, session.Scored.Count);
         return (
-            session.Scored.Count < FewestLetters ? "Too few letters to tell."
+            session.Scored.Count < Session.FewestLetters ? "Too few letters to tell."
                 : low >= Answer.UsableAccuracy ? "Yes, this person can use the speller."
                 : session.Accuracy >= Answer.UsableAccuracy ? "Probably: this person spelled well, on few letters."
                 : high >= Answer.UsableAccuracy ? "Not yet: too many letters were wrong."
@@ -81,7 +80,7 @@ internal static class Assessment
 
     private static IEnumerable<string> Tuning(Session session)
     {
-        if (session.Written.Count < FewestLetters)
+        if (session.Written.Count < Session.FewestLetters)
         {
             yield return "Copy-spell ten letters or more for a firm answer.";
             yield break;

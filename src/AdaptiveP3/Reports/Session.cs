@@ -7,13 +7,16 @@ namespace AdaptiveP3.Reports;
 /// <summary>One person's runs, taken together.</summary>
 internal sealed class Session
 {
+    /// <summary>Fewer letters than this support no conclusion.</summary>
+    public const int FewestLetters = 5;
+
     public Session(IReadOnlyList<RunSummary> runs)
     {
         Verdicts = [.. runs.SelectMany(run => run.Verdicts)];
         Verdict[] own = [.. Verdicts.Where(verdict => !verdict.IsCalibration)];
-        Written = own.Any(verdict => verdict is { Taught: false, Wanted: not null }) || own.All(verdict => !verdict.Taught)
-            ? [.. own.Where(verdict => !verdict.Taught)]
-            : own;
+        Verdict[] untaught = Array.FindAll(own, verdict => !verdict.Taught);
+        bool fewTaught = untaught.Length > 0 && own.Length - untaught.Length < FewestLetters;
+        Written = fewTaught || untaught.Any(verdict => verdict.Wanted is not null) ? untaught : own;
         Scored = [.. Written.Where(verdict => verdict.Wanted is not null)];
         var last = runs.LastOrDefault(run => run.Verdicts.Count > 0) ?? (runs.Count > 0 ? runs[^1] : null);
         (Symbols, PauseSeconds, FrameRate) = (last?.Symbols ?? 0, last?.PauseSeconds ?? 0, last?.FrameRate ?? 1);
@@ -31,7 +34,7 @@ internal sealed class Session
 
     public IReadOnlyList<Verdict> Verdicts { get; }
 
-    /// <summary>The attempts that show how the person writes: not calibration, nor those that taught where others can be scored.</summary>
+    /// <summary>The attempts that show how the person writes: not calibration, nor those that taught, unless only they can be scored.</summary>
     public IReadOnlyList<Verdict> Written { get; }
 
     /// <summary>Those of <see cref="Written"/> whose wanted symbol is known.</summary>

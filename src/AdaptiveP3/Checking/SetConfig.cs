@@ -1,0 +1,116 @@
+using AdaptiveP3.Cli;
+using BciModule.Bci2000;
+using BciModule.Bci2000.Files;
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Parameters;
+using BciModule.Bci2000.Signals;
+using BciModule.Bci2000.States;
+using BciModule.Speller;
+using BciModule.Speller.Settings;
+
+namespace AdaptiveP3.Checking;
+
+/// <summary>Plays the Operator loading a stack of files, and then the source, the module and the application at Set Config.</summary>
+internal static class SetConfig
+{
+    private const int MostNamesListed = 12;
+
+    private static readonly string[] SignalShape = ["SourceCh", "SamplingRate", "SampleBlockSize"];
+
+    private static readonly StateDefinition[] CommonStates =
+    [
+        new("Running", 1), new("Recording", 1), new("SourceTime", 16), new("StimulusTime", 16), new("StimulusCode", 16),
+        new("StimulusType", 1), new("StimulusBegin", 1), new("PhaseInSequence", 2), new("PauseApplication", 1),
+    ];
+
+    private static readonly StateDefinition[] SpellerStates =
+        [new("SelectedTarget", 16), new("SelectedRow", 8), new("SelectedColumn", 8), new("SpellerMenu", 8)];
+
+    public static Findings Try(Settings stack)
+    {
+        var findings = new Findings([], [], []);
+        stack = stack with { Files = [.. stack.Files.Select(file => (file.Path, Admit(file.Path, file.Parameters, findings)))] };
+        bool speller = stack.Gives("TargetDefinitions") || !stack.Gives("Stimuli");
+        var defaults = KnownParameters.Defaults(speller);
+        var parameters = stack.Over(defaults);
+        var states = StateLayout.Place([.. CommonStates, .. speller ? SpellerStates : [new("SelectedStimulus", 16)], .. SpellerParameters.States]);
+        if (!stack.Gives("InterpretMode"))
+        {
+            parameters.Set("InterpretMode", "2");
+            findings.Notes.Add("No file gives InterpretMode, so copy spelling is assumed. BCI2000's own default, 0, never selects.");
+        }
+
+        var preflight = new Preflight(parameters, states, Signal(stack, parameters, defaults, findings));
+        SpellerProcessor.Check(preflight);
+        ApplicationRules.Check(preflight, defaults, stack.Gives);
+        findings.Errors.AddRange(preflight.Errors);
+        findings.Warnings.AddRange(preflight.Warnings);
+        findings.Notes.Add(
+            $"Checked for {(speller ? "P3Speller" : "StimulusPresentation")}, with {preflight.Input.Channels.Count} channels "
+            + $"at {preflight.SamplingRate} Hz in blocks of {preflight.Input.Elements.Count}.");
+        return findings;
+    }
+
+    // The Operator takes only names that a module published, letter for letter, and says nothing of the rest.
+    private static ParameterSet Admit(string path, ParameterSet file, Findings findings)
+    {
+        ParameterSet admitted = [];
+        List<string> unknown = [];
+        foreach (var parameter in file)
+        {
+            string name = parameter.Name;
+            if (KnownParameters.Find(name)?.Name is { } known && known != name)
+            {
+                findings.Warnings.Add($"{path}: {name} is in the wrong letter case, so the Operator drops it. Write {known}.");
+            }
+            else if (KnownParameters.Find(name) is not null)
+            {
+                admitted.Add(parameter);
+            }
+            else if (Spelling.Nearest(name, KnownParameters.Names, slips: 2) is { } near && file[near] is null)
+            {
+                findings.Warnings.Add($"{path}: {name} looks misspelt, so the Operator drops it. Did you mean {near}?");
+            }
+            else if (parameter.Section.StartsWith("Filtering", StringComparison.OrdinalIgnoreCase))
+            {
+                unknown.Add(name);
+            }
+        }
+
+        if (unknown.Count > 0)
+        {
+            findings.Notes.Add(
+                $"{path}: the module has no {string.Join(", ", unknown.Take(MostNamesListed))}{(unknown.Count > MostNamesListed ? ", ..." : "")}.");
+        }
+
+        return admitted;
+    }
+
+    private static SignalProperties Signal(Settings stack, ParameterSet parameters, ParameterSet defaults, Findings findings)
+    {
+        string[] open = Array.FindAll(SignalShape, name => !stack.Gives(name) || parameters.Text(name).Equals("auto", StringComparison.OrdinalIgnoreCase));
+        parameters.Load(open.Select(name => defaults[name]!));
+        if (open.Contains("SourceCh") && parameters["ChannelNames"]!.Cells.Count is > 1 and var named)
+        {
+            parameters.Set("SourceCh", $"{named}");
+        }
+
+        if (open.Length > 0)
+        {
+            findings.Notes.Add($"No file fixes {string.Join(", ", open)}. Give the amplifier's values as --Name=Value if they differ from those below.");
+        }
+
+        try
+        {
+            return Quantity.ParseNumber(parameters.Text("SourceCh")) is >= 1 and <= Limits.Channels and var count && double.IsInteger(count)
+                ? new SourceStage((int)count, parameters).Output
+                : throw new BadInputException($"SourceCh is {BadInputException.Quote(parameters.Text("SourceCh"))}; give a number from 1 to {Limits.Channels}");
+        }
+        catch (BadInputException fault)
+        {
+            // The other settings can still be judged against the usual signal.
+            findings.Errors.Add($"{fault.Message}.");
+            return new SourceStage((int)Quantity.ParseNumber(defaults.Text("SourceCh"))!, defaults).Output;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+namespace AdaptiveP3.Tests.Checking;
+
+public class CheckTests
+{
+    [Test]
+    public void EveryFaultIsListedWithItsValue()
+    {
+        var outcome = Check("int Decoder= 7", "float StopProbability= 90", "int DynamicStopping= 1", "list TransmitChList= 1 Nowhere");
+        Assert.That(outcome.ExitCode, Is.EqualTo(1));
+        Assert.That(
+            outcome.Output,
+            Does.Contain("Decoder is \"7\"").And.Contain("StopProbability is \"90\"").And.Contain("Nowhere").And.Contain("Set Config would fail."));
+    }
+
+    [TestCase("float PreRunDuration= 0", "PreRunDuration")]
+    [TestCase("int EpochLength= 3s", "EpochLength")]
+    [TestCase("int NumberOfSequences= 0", "NumberOfSequences")]
+    [TestCase("string TextToSpell= Go", "no cell enters \"o\"")]
+    [TestCase("int SourceCh= 99999999", "SourceCh")]
+    [TestCase("int SamplingRate= fast", "SamplingRate")]
+    [TestCase("int FirstActiveMenu= 2", "FirstActiveMenu")]
+    [TestCase("intlist NumMatrixRows= 1 5", "NumMatrixRows")]
+    [TestCase("int DynamicStopping= 1", "NumberOfSequences")]
+    public void WhatAnotherModuleWouldRefuseFailsToo(string line, string words)
+    {
+        var outcome = Check("int InterpretMode= 2", line);
+        Assert.That(outcome.ExitCode, Is.EqualTo(1));
+        Assert.That(outcome.Output.Split('\n'), Has.Some.StartWith("Error: ").And.Some.Contain(words));
+    }
+
+    [TestCase("float StopProbabilty= 90", "StopProbabilty looks misspelt, so the Operator drops it. Did you mean StopProbability?")]
+    [TestCase("int decoder= 7", "decoder is in the wrong letter case, so the Operator drops it. Write Decoder.")]
+    [TestCase("int Whitening= 1", "the module has no Whitening.")]
+    [TestCase("float ISIMaxDuration= 100ms", "ISIMaxDuration will last 93.75 ms")]
+    public void WhatPassesButIsHardlyMeantIsNamed(string line, string words) => Assert.That(Check(line).Succeeded().Output, Does.Contain(words));
+
+    [Test]
+    public void LaterFilesAndTheCommandLineWin()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["bad.prm"], "F int Decoder= 7");
+        File.WriteAllText(folder["good.prm"], "F int Decoder= 2");
+        Assert.That(Outcome.Of("check", folder["bad.prm"], folder["good.prm"], "--json").Succeeded().Json.GetProperty("ok").GetBoolean());
+        Assert.That(Outcome.Of("check", folder["good.prm"], folder["bad.prm"], "--json").Json.GetProperty("errors").GetArrayLength(), Is.EqualTo(1));
+        Outcome.Of("check", folder["bad.prm"], "--Decoder=1").Succeeded();
+        Outcome.Of("check", folder["good.prm"], folder["absent.prm"]).Refused(1, "absent.prm");
+    }
+
+    [Test]
+    public void TheSignalAndTheApplicationFollowFromTheFiles() => Assert.That(
+        Check("int SourceCh= auto", "list ChannelNames= 3 Fz Cz Pz", "list TransmitChList= 2 Cz Pz", "int SamplingRate= 512Hz", "matrix Stimuli= 1 4 a b c d")
+            .Succeeded().Output,
+        Does.Contain("Checked for StimulusPresentation, with 2 channels at 512 Hz in blocks of 8."));
+
+    private static Outcome Check(params string[] lines)
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllLines(folder["a.prm"], lines.Select(line => $"Filtering {line}"));
+        return Outcome.Of("check", folder["a.prm"]);
+    }
+}

@@ -1,0 +1,115 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using AdaptiveP3.Hosting;
+using BciModule.Bci2000;
+using BciModule.Rig.Links;
+using BciModule.Rig.Simulation;
+using BciModule.Speller;
+using BciModule.Speller.Storage;
+
+namespace AdaptiveP3.Tests.Hosting;
+
+public class HostTests
+{
+    [Test]
+    public void TheExecutableSpellsLeavesItsFilesAndExitsWithTheOperator()
+    {
+        using var data = new TemporaryFolder();
+        var link = TcpLink.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, Program.Name)));
+        using var process = link.Process!;
+        using (link)
+        {
+            var lab = Lab(link, data.Root);
+            lab.Parameters.Set("ProfileFile", data["a.profile"]);
+            lab.Parameters.Set("AudioClock", "5");
+            Assert.That(lab.SetConfig, Throws.TypeOf<BadInputException>().With.Message.Contain("AudioClock"));
+            lab.Parameters.Set("AudioClock", "1");
+            lab.SetConfig();
+            Assert.That(lab.Run("GOON").Skip(2).Select(letter => letter.Spelled), Is.EqualTo(["O", "N"]));
+        }
+
+        process.WaitForExit();
+        Assert.That(process.ExitCode, Is.Zero);
+        Assert.That(Outcome.Of("inspect", data["a.profile"], "--json").Succeeded().Json.GetProperty("characters").GetInt32(), Is.EqualTo(4));
+        Assert.That(Read(data, "*.html"), Has.Exactly(1).Contain("Simulated").And.Exactly(1).Contain("<strong>N</strong>"));
+        Assert.That(Read(data, "*.log").Single(), Does.Match("(?s)blocks will run with.*Drift is measured.*run started.*sampled at.*run ended"));
+    }
+
+    [Test]
+    public void ARunOfTheSameNameOverwritesNothing()
+    {
+        using var data = new TemporaryFolder();
+        Live(data.Root, runs: 2);
+        Assert.That(
+            Directory.GetFiles(data["Simulated001"]).Select(path => Path.GetFileName(path)["SimulatedS001R01_".Length..]),
+            Is.EquivalentTo(["AdaptiveP3.log", "AdaptiveP3.html", "AdaptiveP3_2.log", "AdaptiveP3_2.html"]));
+    }
+
+    [Test]
+    public void SaveRunReportOffLeavesNoText()
+    {
+        using var data = new TemporaryFolder();
+        Live(data.Root, runs: 1, save: false);
+        Assert.That(Read(data, "*"), Is.Empty);
+    }
+
+    [Test]
+    public void AFolderThatCannotBeWrittenWarnsOnceARun()
+    {
+        using var data = new TemporaryFolder();
+        File.WriteAllText(data["file"], "");
+        Assert.That(Live(data["file"], runs: 2), Has.Exactly(2).Contain("log or report was not saved"));
+    }
+
+    [Test]
+    public void NoOperatorIsOneLine()
+    {
+        // A port that is bound but not listening refuses, and no other test can take it meanwhile.
+        using var port = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        port.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        Outcome.Of($"{port.LocalEndPoint}", "--local").Refused(1, "No Operator");
+    }
+
+    [Test]
+    public async Task AskedToEndItLeavesCleanly()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        using var stop = new CancellationTokenSource();
+        listener.Start();
+        var module = Task.Run(() => Outcome.Of([$"{listener.LocalEndpoint}", "--local"], stop.Token));
+        using var connection = await listener.AcceptSocketAsync();
+        await stop.CancelAsync();
+        Assert.That((await module).Succeeded().Error, Is.Empty);
+    }
+
+    private static SimulatedLab Lab(ModuleLink link, string dataDirectory, bool save = true)
+    {
+        var lab = new SimulatedLab(link, new SimulatedPerson { Attention = 2 });
+        lab.Parameters.Set("DataDirectory", dataDirectory);
+        lab.Parameters.Set("SaveRunReport", save ? "1" : "0");
+        return lab;
+    }
+
+    private static IReadOnlyList<string> Live(string dataDirectory, int runs, bool save = true)
+    {
+        using var speller = new SpellerProcessor();
+        using var files = new RunFiles(DataPaths.RunStem);
+        using var live = new LiveProcessor(speller, files);
+        using var link = new DirectLink(live);
+        speller.RunEnded += files.Report;
+        var lab = Lab(link, dataDirectory, save);
+        lab.Parameters.Set("NumberOfSequences", "2");
+        lab.SetConfig();
+        for (int run = 0; run < runs; run++)
+        {
+            Assert.That(lab.Run("G"), Has.Count.EqualTo(1));
+        }
+
+        files.Dispose();
+        return link.Warnings;
+    }
+
+    private static string[] Read(TemporaryFolder folder, string pattern) =>
+        [.. Directory.GetFiles(folder.Root, pattern, SearchOption.AllDirectories).Select(File.ReadAllText)];
+}
