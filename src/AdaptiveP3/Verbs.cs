@@ -13,6 +13,7 @@ internal static class Verbs
         yield return new Replaying.TrainVerb();
 
         // Studies
+        yield return new Studies.SimulateVerb();
 
         // Files and set-up
         yield return new Checking.CheckVerb();

@@ -27,6 +27,18 @@ internal static class Cohort
             index)));
     }
 
+    /// <summary>Does any work for each item, under a progress bar that counts the items.</summary>
+    public static TResult[] Each<T, TResult>(IReadOnlyList<T> items, string title, Terminal terminal, Func<T, int, TResult> work)
+    {
+        int done = 0;
+        return terminal.WithProgress(title, report => Each(items, (item, index) =>
+        {
+            var result = work(item, index);
+            report((double)Interlocked.Increment(ref done) / items.Count);
+            return result;
+        }));
+    }
+
     // People start in order and those who have started finish, so the fault that is shown is the same on every machine.
     private static TResult[] Each<T, TResult>(IReadOnlyList<T> items, Func<T, int, TResult> work)
     {

@@ -30,6 +30,7 @@ internal sealed class ReplayVerb : Verb
     private readonly Option<bool> json = JsonOption();
     private readonly Option<string> report = ReportOption();
     private readonly SettingsOptions settingsOptions;
+    private readonly CompareOptions compare;
 
     public ReplayVerb()
         : base(
@@ -37,11 +38,13 @@ internal sealed class ReplayVerb : Verb
             "Spell recordings as if they were live.",
             "replay data/Ann001 --LabelledCharacters=2 --NumberOfSequences=5",
             "replay data --LabelledCharacters=2 --DynamicStopping=1 --report study.html",
+            "replay data --compare --csv curves.csv",
             "replay data/Ann002 --Decoder=0 --prm weights.prm --json")
     {
         Add(paths);
         settingsOptions = new(this);
         Array.ForEach<Option>([scoreFrom, text, priorFromOthers, swldaFrom, tcp, json, report], Add);
+        compare = new(this, json, report, excluded: [scoreFrom, text, priorFromOthers, swldaFrom, tcp]);
     }
 
     public static Argument<string[]> RecordingsArgument() => new("FILE_OR_FOLDER")
@@ -56,6 +59,13 @@ internal sealed class ReplayVerb : Verb
         string[] given = arguments.GetRequiredValue(paths);
         var found = Person.FindAll(given);
         Check(arguments, settings, found.Count);
+        string title = found is [var only] ? only.Name : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(given[0])));
+        if (compare.IsWanted(arguments))
+        {
+            compare.Run(arguments, title, found, settings, terminal, cancellation);
+            return ExitCode.Done;
+        }
+
         var dictated = arguments.GetValue(text) is { } fileOrText ? new TestText(fileOrText) : null;
         var people = Cohort.Scan(found, settings, terminal, cancellation);
         RequireCharacters(people, scoreFrom.Name, arguments.GetValue(scoreFrom), spare: 0);
@@ -65,7 +75,7 @@ internal sealed class ReplayVerb : Verb
         var results = Cohort.Play(people, "Replaying", terminal, (person, index) =>
         {
             person = priors is null ? person : person.With(("PriorFile", priors.For(index)));
-            person = arguments.GetValue(swldaFrom) is { } characters ? WithSwlda(person, settings, characters) : person;
+            person = arguments.GetValue(swldaFrom) is { } characters ? WithSwlda(person, characters) : person;
             return Play(person with { Options = person.Options with { Text = dictated?.For(index) } }, arguments, PauseOf(person));
         });
 
@@ -87,7 +97,6 @@ internal sealed class ReplayVerb : Verb
 
         if (arguments.GetValue(report) is { } path)
         {
-            string title = results is [var only] ? only.Name : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(given[0])));
             ResultOutput.WriteReport(path, title, Describe(arguments, settings), results);
         }
 
@@ -104,9 +113,9 @@ internal sealed class ReplayVerb : Verb
         }
     }
 
-    private static ScannedPerson WithSwlda(ScannedPerson person, Settings settings, int characters)
+    private static ScannedPerson WithSwlda(ScannedPerson person, int characters)
     {
-        var weights = SwldaTraining.Train(person.Person.Files, settings, characters, person.Options.Cancellation);
+        var weights = SwldaTraining.Train(person, characters);
         return person with { Options = person.Options with { Loaded = new([.. person.Options.Loaded, .. weights]), Skip = characters } };
     }
 

@@ -124,9 +124,9 @@ internal static class ResultOutput
 
     private static JsonNode Node<T>(T value) => JsonSerializer.SerializeToNode(value, JsonFormat.Options)!;
 
-    private static string Percent(double share) => double.IsFinite(share) ? $"{100 * share:0.0}%" : "-";
+    public static string Percent(double share) => double.IsFinite(share) ? $"{100 * share:0.0}%" : "-";
 
-    private static string Figure(double value) => double.IsFinite(value) ? $"{value:0.0}" : "-";
+    public static string Figure(double value) => double.IsFinite(value) ? $"{value:0.0}" : "-";
 
     private sealed record Band(double From, double To, int Characters, double Confidence, double Accuracy);
 }

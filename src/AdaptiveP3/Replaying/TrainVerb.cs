@@ -45,7 +45,7 @@ internal sealed class TrainVerb : Verb
         if (outputs.Swlda is not null)
         {
             int? characters = (int?)Quantity.ParseNumber(settings.Over([]).Text("LabelledCharacters"));
-            OutputFile.Write(outputs.Swlda, PrmFile.Format(SwldaTraining.Train(AsOne(people).Person.Files, settings, characters, cancellation)));
+            OutputFile.Write(outputs.Swlda, PrmFile.Format(SwldaTraining.Train(AsOne(people), characters)));
         }
 
         if (outputs.Profile is not null)

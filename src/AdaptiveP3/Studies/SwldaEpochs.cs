@@ -1,51 +1,39 @@
 using System.Numerics.Tensors;
-using AdaptiveP3.Cli;
+using AdaptiveP3.Replaying;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
+using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
+using BciModule.Rig.Recordings;
 
 namespace AdaptiveP3.Studies;
 
 /// <summary>One flash as swLDA sees it: the mean of each bin of each channel, bin by bin, in µV.</summary>
 internal sealed record BinnedFlash(int Code, bool IsTarget, float[] Features);
 
-/// <summary>The raw epochs of one recording, reduced as Krusienski et al. (2006) do: 0–800 ms, in moving averages at about 20 Hz.</summary>
-internal sealed class SwldaEpochs : IDisposable
+/// <summary>A person's raw epochs, reduced as Krusienski et al. (2006) do: 0–800 ms, in moving averages at about 20 Hz.</summary>
+internal sealed class SwldaEpochs
 {
     private const double UsualWindow = 0.8, BinsPerSecond = 20;
 
-    // Where the file has no PhaseInSequence, a rest this long separates characters.
-    private const double RestSeconds = 1.5;
+    // Flashes × features. At 16 channels and 15 sequences that is about 460 characters.
+    private const long MostValues = 20_000_000;
 
-    // Several times the longest character in use, so that a file without pauses cannot fill the memory.
-    private const int MostFlashes = 10_000;
+    private readonly ScannedPerson person;
 
-    private readonly string path;
-    private readonly DatReader reader;
-
-    /// <param name="path">The recording.</param>
-    /// <param name="settings">Parameters over the file's. Their <c>EpochLength</c>, if they give one, is the window.</param>
-    public SwldaEpochs(string path, Settings settings)
+    /// <summary>An <c>EpochLength</c> on the command line sets the window.</summary>
+    public SwldaEpochs(ScannedPerson person)
     {
-        (this.path, reader) = (path, DatReader.Open(path));
-        try
-        {
-            var parameters = settings.Over(reader.Header.Parameters);
-            Source = new SourceStage(reader.Header.Channels, parameters);
-            string given = parameters.Text("EpochLength");
-            Window = !settings.Gives("EpochLength") ? UsualWindow
-                : Quantity.Parse(given)?.In("s", Source.Output.Elements.Count / Source.SamplingRate) is >= 0.1 and <= 2 and var seconds ? seconds
-                : throw new BadInputException($"EpochLength is {BadInputException.Quote(given)}; swLDA needs from 100ms to 2s");
-            BinSamples = Math.Max(1, (int)Math.Round(Source.SamplingRate / BinsPerSecond));
-            Bins = Math.Max(1, (int)(Window * Source.SamplingRate) / BinSamples);
-        }
-        catch (BadInputException fault)
-        {
-            reader.Dispose();
-            throw new BadInputException($"{path}: {fault.Message}.", fault);
-        }
+        this.person = person;
+        Source = SourceOf(person.Recordings[0]);
+        Window = person.Options.Given["EpochLength"]?.Value is not { } given ? UsualWindow
+            : Quantity.Parse(given)?.In("s", Source.Output.Elements.Count / Source.SamplingRate) is >= 0.1 and <= 2 and var seconds ? seconds
+            : throw new BadInputException($"EpochLength is {BadInputException.Quote(given)}; give swLDA from 100ms to 2s.");
+        BinSamples = Math.Max(1, (int)Math.Round(Source.SamplingRate / BinsPerSecond));
+        Bins = Math.Max(1, (int)(Window * Source.SamplingRate) / BinSamples);
     }
 
+    /// <summary>The channels and rate of the first recording, which the others must share.</summary>
     public SourceStage Source { get; }
 
     /// <summary>The length of an epoch in seconds.</summary>
@@ -58,34 +46,18 @@ internal sealed class SwldaEpochs : IDisposable
     public int Channels => Source.Output.Channels.Count;
 
     /// <summary>
-    /// The flashes of each character that has targets. A character's mean is taken from its features: that changes no verdict,
-    /// and keeps an electrode's offset out of the regression. A value that is not finite becomes that mean.
+    /// The flashes of each of the person's first characters. A character's mean is taken from its features: that changes no verdict,
+    /// and keeps an electrode's offset out of the regression. A value that is missing or not finite becomes that mean.
     /// </summary>
-    public IEnumerable<BinnedFlash[]> Characters(CancellationToken cancellation)
+    public BinnedFlash[][] Read(int characters)
     {
-        List<BinnedFlash> flashes = [];
-        foreach (var (flash, isFirst) in Flashes(cancellation))
-        {
-            if (isFirst || flashes.Count == MostFlashes)
-            {
-                if (flashes.Any(each => each.IsTarget))
-                {
-                    yield return Centred([.. flashes]);
-                }
-
-                flashes.Clear();
-            }
-
-            flashes.Add(flash);
-        }
-
-        if (flashes.Any(each => each.IsTarget))
-        {
-            yield return Centred([.. flashes]);
-        }
+        var chosen = person.Recordings.SelectMany(run => run.Characters, (run, character) => (run, character)).Take(characters).ToList();
+        long values = chosen.Sum(each => (long)each.character.Flashes.Count) * Bins * Channels;
+        return values <= MostValues
+            ? [.. chosen.GroupBy(each => each.run, each => each.character).SelectMany(run => InputFile.Guard(run.Key.Path, () => Read(run.Key, run)))]
+            : throw new BadInputException(
+                $"{person.Person.Name}: swLDA takes up to {MostValues} flashes × features, and these are {values}; use fewer runs or channels.");
     }
-
-    public void Dispose() => reader.Dispose();
 
     private static BinnedFlash[] Centred(BinnedFlash[] flashes)
     {
@@ -101,43 +73,53 @@ internal sealed class SwldaEpochs : IDisposable
         return flashes;
     }
 
-    private IEnumerable<(BinnedFlash Flash, bool IsFirst)> Flashes(CancellationToken cancellation)
+    private SourceStage SourceOf(Recording recording)
     {
-        var states = reader.Header.States;
-        var (code, type, begin) = (states["StimulusCode"], states["StimulusType"], states["StimulusBegin"]);
-        var (phase, selected) = (states["PhaseInSequence"], states["SelectedTarget"]);
-        if (!code.Exists || !type.Exists)
+        var parameters = new ParameterSet(recording.Parameters);
+        parameters.Load([.. person.Options.Loaded, .. person.Options.Given]);
+        return new(recording.Channels, parameters);
+    }
+
+    private BinnedFlash[][] Read(Recording recording, IEnumerable<RecordedCharacter> characters)
+    {
+        var source = SourceOf(recording);
+        if (source.SamplingRate != Source.SamplingRate
+            || !$"{source.Output.Channels}".Equals($"{Source.Output.Channels}", StringComparison.OrdinalIgnoreCase))
         {
-            throw new BadInputException($"{path}: it lacks the state StimulusCode or StimulusType; name a recording of copy spelling.");
+            throw new BadInputException($"its rate or channels differ from those of {person.Recordings[0].Path}; give swLDA runs of one set-up");
         }
 
+        using var reader = new DatReader(InputFile.Open(recording.Path));
         var sample = new Signal(Channels, 1);
-        var open = new Queue<(BinnedFlash Flash, bool IsFirst, long Onset)>();
-        var (lastMark, lastSelected, lastOnset, hasEnded) = (0u, 0u, 0L, true);
-        for (long now = 0; reader.Read(); now++)
+        return [.. characters.Select(character => Centred([.. character.Flashes.Select(Cut)]))];
+
+        BinnedFlash Cut(RecordedFlash flash)
         {
-            cancellation.ThrowIfCancellationRequested();
-            Source.Transmit(reader, sample, 0);
-            uint mark = (begin.Exists ? begin : code).Read(reader.States), selection = selected.Read(reader.States);
-            hasEnded |= (selection != 0 && lastSelected == 0) || (!phase.Exists && now - lastOnset > RestSeconds * Source.SamplingRate);
-            if (mark != 0 && mark != lastMark && code.Read(reader.States) is > 0 and var lit)
+            person.Options.Cancellation.ThrowIfCancellationRequested();
+            float[] features = new float[Bins * Channels];
+
+            // Aligning the channels needs the sample before the onset.
+            int lead = flash.Onset > 0 ? 1 : 0;
+            reader.Seek(flash.Onset - lead);
+            for (int i = -lead; i < Bins * BinSamples; i++)
             {
-                open.Enqueue((new((int)lit, type.Read(reader.States) != 0, new float[Bins * Channels]), hasEnded, now));
-                (lastOnset, hasEnded) = (now, false);
+                if (reader.Read())
+                {
+                    source.Transmit(reader, sample, 0);
+                }
+                else
+                {
+                    sample.Values.Fill(float.NaN);
+                }
+
+                if (i >= 0)
+                {
+                    var bin = features.AsSpan(i / BinSamples * Channels, Channels);
+                    TensorPrimitives.MultiplyAdd(sample.Values, 1f / BinSamples, bin, bin);
+                }
             }
 
-            hasEnded |= phase.Read(reader.States) == 3;
-            (lastMark, lastSelected) = (mark, selection);
-            foreach (var (flash, _, onset) in open)
-            {
-                var bin = flash.Features.AsSpan((int)(now - onset) / BinSamples * Channels, Channels);
-                TensorPrimitives.MultiplyAdd(sample.Values, 1f / BinSamples, bin, bin);
-            }
-
-            if (open.TryPeek(out var oldest) && now - oldest.Onset + 1 == Bins * BinSamples)
-            {
-                yield return (open.Dequeue().Flash, oldest.IsFirst);
-            }
+            return new(flash.Code, flash.IsTarget, features);
         }
     }
 }

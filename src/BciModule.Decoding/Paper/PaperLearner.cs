@@ -51,15 +51,16 @@ public sealed class PaperLearner : ILearner
     private bool HasEnoughLabels => Memory.Labelled.Length == PaperMemory.MostLabelled
         || (Memory.Labelled.Length >= EnoughLabels && Memory.Labelled.Sum(each => each.Trial.Flashes.Length) >= EnoughFlashes);
 
-    /// <summary>
-    /// A learner that starts as the paper's study does: its mixture from the first few trials, but its spatial filters from all.
-    /// A live system cannot, since it does not have the later labels.
-    /// </summary>
-    public static PaperLearner WithFiltersFromAll(IReadOnlyList<LabelledTrial> trials, int labelled, PaperOptions options)
+    /// <summary>A learner that starts from labelled trials, of which there must be at least one.</summary>
+    /// <param name="labelled">The trials that give the first mixture.</param>
+    /// <param name="forFilters">Other trials for xDAWN. The paper's study gives it all training labels, which a live system lacks.</param>
+    /// <param name="options">The constants.</param>
+    public static PaperLearner Calibrated(LabelledTrial[] labelled, LabelledTrial[]? forFilters, PaperOptions options)
     {
-        LabelledTrial[] first = [.. trials.Take(labelled).TakeLast(PaperMemory.MostLabelled)];
-        var filters = Projection.Fit(trials, UsableChannels.Of(first), options);
-        return new(options, trials[0].Trial.Channels, new(first, PaperModel.Fit(first, _ => filters, options), []));
+        int[] usable = UsableChannels.Of(labelled);
+        var filters = forFilters is null ? null : Projection.Fit(forFilters, usable, options);
+        var model = PaperModel.Fit(labelled, trials => filters ?? Projection.Fit(trials, usable, options), options);
+        return new(options, labelled[0].Trial.Channels, new([.. labelled.TakeLast(PaperMemory.MostLabelled)], model, []));
     }
 
     /// <inheritdoc/>

@@ -15,7 +15,7 @@ public sealed class SimulatedSubject(Mixture truth)
     /// The built-in subject's signal-to-noise constant. The paper's true parameters are not public, so it is set to give the paper's
     /// offline accuracy, 91% after 285 sequences.
     /// </summary>
-    public const double UsualDistance = 1.1;
+    public const double UsualDistance = 1.255;
 
     private const int Points = 25, Components = 2;
     private const double NoiseCorrelation = 0.8, FlashSeconds = 0.15625;
