@@ -89,7 +89,8 @@ public sealed class TcpLink : ModuleLink
         }
 
         // A recording's header holds the addresses of the lab that made it, which are no business of this module's.
-        toModule.WriteParameters(parameters.Where(parameter => parameter.Name is not ("NextModuleAddress" or "AutoConfig")));
+        var settings = parameters.Where(parameter => parameter.Name is not ("NextModuleAddress" or "AutoConfig"));
+        toModule.WriteParameters([.. settings, Parameter.Scalar("System", "AutoConfig", "1")]);
         if (ring is null)
         {
             toModule.WriteStates(states.Definitions);
