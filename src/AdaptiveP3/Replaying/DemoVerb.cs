@@ -68,7 +68,7 @@ internal sealed class DemoVerb : Verb
         var result = new PersonResult(
             parameters.Text("SubjectName"),
             [.. outcomes.Select(outcome => outcome with { IsCalibration = outcome.Number <= calibration.Length })],
-            [.. link.Warnings.Distinct()],
+            PersonResult.WarningsOf(link, isPaced: clock is not null),
             runs,
             ScoreFrom: 1,
             runs.LastOrDefault()?.PauseSeconds ?? Score.UsualPauseSeconds);

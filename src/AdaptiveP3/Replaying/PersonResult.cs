@@ -1,3 +1,4 @@
+using BciModule.Rig.Links;
 using BciModule.Rig.Spelling;
 using BciModule.Speller.Results;
 
@@ -26,6 +27,10 @@ internal sealed record PersonResult(
     public Score Score => Score.Of(Counted, PauseSeconds);
 
     public bool Counts(Outcome character) => !character.IsCalibration && character.Number >= ScoreFrom;
+
+    /// <summary>The module's warnings, each once. Fed faster than real time it waits for its fits by design, and no block is late.</summary>
+    public static string[] WarningsOf(ModuleLink link, bool isPaced) =>
+        [.. link.Warnings.Where(warning => isPaced || !warning.Contains("blocks were late", StringComparison.Ordinal)).Distinct()];
 
     /// <summary>The characters' symbols in a row, with <see cref="Nothing"/> for each that is unknown or was not typed.</summary>
     public static string TextOf(IEnumerable<Outcome> characters, Func<Outcome, string?> symbol) =>

@@ -44,6 +44,6 @@ internal sealed record ScannedPerson(Person Person, IReadOnlyList<Recording> Rec
     {
         using ModuleLink link = overTcp ? new TcpLink(processor, Program.Name) : new DirectLink(processor);
         var outcomes = Replay.Play(link, Recordings, Options);
-        return (outcomes, [.. link.Warnings.Distinct()]);
+        return (outcomes, PersonResult.WarningsOf(link, isPaced: false));
     }
 }

@@ -12,7 +12,7 @@ namespace BciModule.Rig.Simulation;
 public sealed class SimulatedPerson
 {
     private const int SharedSources = 10;
-    private const float SharedMicrovolts = 6, LocalMicrovolts = 4.5f, DriftMicrovolts = 30;
+    private const float SharedMicrovolts = 4.5f, LocalMicrovolts = 3.2f, DriftMicrovolts = 30;
     private const double SecondsBetweenBlinks = 8;
 
     private readonly Random random;
