@@ -49,11 +49,12 @@ internal static class SwldaTraining
 
     /// <summary>
     /// A flash's log-likelihood ratio, up to a constant, which dynamic stopping needs and swLDA does not give: its score × the gap
-    /// between the classes / their variance. Both are measured by leaving out each third of the flashes. Null without labels.
+    /// between the classes / their variance. Both are measured by leaving out each third of the flashes.
+    /// Null without labels, or where no feature enters.
     /// </summary>
     public static Func<BinnedFlash, double>? Evidence(IEnumerable<BinnedFlash[]> characters)
     {
-        if (Labelled(characters) is not { Length: >= Folds } flashes)
+        if (Labelled(characters) is not { Length: >= Folds } flashes || Fit(flashes) is not { Features.Length: > 0 } fit)
         {
             return null;
         }
@@ -68,7 +69,6 @@ internal static class SwldaTraining
 
         // A useless classifier still ranks the symbols, but never ends a character early.
         double scale = gap > 0 && variance > 0 ? gap / variance : 1e-6;
-        var fit = Fit(flashes);
         return flash => scale * fit.Score(flash.Features);
     }
 

@@ -24,6 +24,7 @@ public sealed class StudyTests
         var lab = new SimulatedLab(link, new SimulatedPerson(3) { Attention = 2 });
         lab.Parameters.Set("Decoder", "2");
         lab.Parameters.Set("NumberOfSequences", "8");
+        lab.Parameters.Set("EpochsToAverage", "8");
         lab.SetConfig();
         foreach (var (run, text) in new[] { "GOT", "A", "FOX" }.Index())
         {
