@@ -2,6 +2,7 @@ using System.CommandLine;
 using AdaptiveP3.Cli;
 using AdaptiveP3.Studies;
 using BciModule.Bci2000;
+using BciModule.Bci2000.Parameters;
 using BciModule.Speller;
 using BciModule.Speller.Results;
 
@@ -115,8 +116,10 @@ internal sealed class ReplayVerb : Verb
 
     private static ScannedPerson WithSwlda(ScannedPerson person, int characters)
     {
-        var weights = SwldaTraining.Train(person, characters);
-        return person with { Options = person.Options with { Loaded = new([.. person.Options.Loaded, .. weights]), Skip = characters } };
+        // The weights are for the mean of all flashes shown, and the replay lowers this count to theirs.
+        var everyFlash = Parameter.Scalar("Filtering", "EpochsToAverage", $"{ushort.MaxValue}");
+        ParameterSet loaded = [everyFlash, .. person.Options.Loaded, .. SwldaTraining.Train(person, characters)];
+        return person with { Options = person.Options with { Loaded = loaded, Skip = characters } };
     }
 
     private static double PauseOf(ScannedPerson person)

@@ -26,7 +26,7 @@ internal sealed partial class TextEntry(string start, int firstMenu, int menus, 
     {
         foreach (Match part in Part().Matches(entry))
         {
-            string command = part.Groups["command"].Value;
+            string command = part.Groups["command"].Value.ToUpperInvariant();
             if (!obeysCommands)
             {
                 Write(command == "" ? Text + part.Value : Text);
@@ -87,6 +87,6 @@ internal sealed partial class TextEntry(string start, int firstMenu, int menus, 
         }
     }
 
-    [GeneratedRegex(@"<(?<command>[A-Z]+)#?(?<menu>[0-9]*)>|[^<]+|<")]
+    [GeneratedRegex(@"<(?<command>[A-Za-z]+)#?(?<menu>[0-9]*)>|[^<]+|<")]
     private static partial Regex Part();
 }

@@ -1,0 +1,156 @@
+using System.Text;
+using System.Text.Json;
+using AdaptiveP3.Replaying;
+using BciModule.Rig.Links;
+using BciModule.Rig.Simulation;
+using BciModule.Speller;
+
+namespace AdaptiveP3.Tests.Replaying;
+
+public sealed class ReplayVerbTests
+{
+    private TemporaryFolder folder;
+
+    private string Study => folder["study"];
+
+    private string First => folder["study/p2"];
+
+    [OneTimeSetUp]
+    public void RecordTwoPeople()
+    {
+        folder = new();
+        Record("study/p2/R9.dat", 2, "GOA");
+        Record("study/p2/R10.DAT", 2, "TS");
+        Record("study/p10/R1.dat", 10, "FROG");
+        Record("free/R1.dat", 2, "HI", mode: 1);
+        File.WriteAllText(folder["study/p2/._R9.dat"], "not a recording");
+    }
+
+    [OneTimeTearDown]
+    public void Delete() => folder.Dispose();
+
+    [TestCase(3, 0.80)]
+    [TestCase(5, 0.88)]
+    [TestCase(15, 0.95)]
+    public void TheShortTestReaches(int sequences, double accuracy)
+    {
+        var json = Replay(Repository.Shared("recordings"), "--LabelledCharacters=2", $"--NumberOfSequences={sequences}");
+        Assert.That(json.GetProperty("people").GetArrayLength(), Is.EqualTo(15));
+        Assert.That(json.GetProperty("mean").GetProperty("accuracy").GetDouble(), Is.AtLeast(accuracy));
+    }
+
+    [Test]
+    public void ScoresAStudyAfterItsLabelledCharacters()
+    {
+        var json = Replay(Study, "--labelledcharacters=2", "--NumberOfSequences=8");
+        Assert.That(Each(json, "name"), Is.EqualTo(new[] { "p2", "p10" }));
+        Assert.That(Each(json, "wanted"), Is.EqualTo(new[] { "ATS", "OG" }).And.EqualTo(Each(json, "spelled")));
+
+        // 96 flashes of 156.25 ms and a pause of 3.5 s for each choice among 36.
+        Assert.That(json.GetProperty("mean").GetProperty("bitsPerMinute").GetDouble(), Is.EqualTo(5.169925 * 60 / 18.5).Within(1e-4));
+        Assert.That(json.GetProperty("calibration").EnumerateArray().Sum(band => band.GetProperty("characters").GetInt32()), Is.EqualTo(5));
+        Assert.That(Directory.GetFiles(Study, "*", SearchOption.AllDirectories), Has.Length.EqualTo(4));
+    }
+
+    [Test]
+    public void NothingTypedCountsAsWrongAndNoLabelAsUnknown()
+    {
+        var score = Score.Of([new("A", "A", 0.9, 2, 4, 36), new("B", null, null, 15, 30, 36), new(null, "C", 0.7, 1, 2, 36)]);
+        Assert.That((score.Scored, score.Accuracy, score.Sequences, score.SecondsPerCharacter, score.Utility), Is.EqualTo((2, 0.5, 6.0, 15.5, 0.0)));
+        Assert.That(score.Confidence, Is.EqualTo(0.8).Within(1e-12));
+        Assert.That(Replay(folder["free"]).GetProperty("mean").GetProperty("accuracy").ValueKind, Is.EqualTo(JsonValueKind.Null));
+    }
+
+    [TestCase("utf-8", "\n")]
+    [TestCase("utf-16", "\r\n")]
+    [TestCase("latin1", "\r")]
+    public void EachPersonStartsAtTheirOwnLineOfTheText(string encoding, string lineEnd)
+    {
+        File.WriteAllText(folder["text.txt"], $"¡a b!{lineEnd}{lineEnd}Cd{lineEnd}", Encoding.GetEncoding(encoding));
+        var json = Replay(Study, "--text", folder["text.txt"], "--LabelledCharacters=1", "--NumberOfSequences=1", "--Decoder=0");
+        Assert.That(Each(json, "wanted"), Is.EqualTo(new[] { "A B ", "CD " }));
+    }
+
+    [Test]
+    public void StartsWithNoLabelFromOtherPeopleOrFromSwlda()
+    {
+        Assert.That(Each(Replay(Study, "--prior-from-others", "--LabelledCharacters=0"), "spelled"), Is.EqualTo(new[] { "GOATS", "FROG" }));
+        Assert.That(Each(Replay(First, "--swlda-from", "3", "--Decoder=0", "--score-from", "5"), "spelled"), Is.EqualTo(new[] { "S" }));
+    }
+
+    [TestCase("--profile", "--ProfileFile={0}")]
+    [TestCase("--prior", "--PriorFile={0}")]
+    [TestCase("--swlda", "--prm={0}")]
+    public void WhatTrainWritesSpellsALaterRun(string kind, string use)
+    {
+        string path = folder[$"trained{kind}"];
+        var trained = Outcome.Of("train", folder["study/p2/R9.dat"], kind, path, "--json").Succeeded().Json;
+        Assert.That(trained.GetProperty("characters").GetInt32(), Is.EqualTo(3));
+        var json = Replay(folder["study/p2/R10.DAT"], use.Replace("{0}", path), "--LabelledCharacters=0");
+        Assert.That(Each(json, "spelled"), Is.EqualTo(new[] { "TS" }));
+    }
+
+    [TestCase("study", "1")]
+    [TestCase("study/p2", "1")]
+    [TestCase("study/p2", "0")]
+    public void PrintsTablesAndWritesAReport(string path, string decoder)
+    {
+        string report = folder[$"{path.Length}{decoder}.html"];
+        string output = Outcome.Of("replay", folder[path], $"--Decoder={decoder}", "--report", report).Succeeded().Output;
+        Assert.That(output, Does.Contain("wanted   GOATS").And.Contain("Utility (bit/min)").And.Not.Contain("\u001b"));
+        Assert.That(File.ReadAllText(report), Does.Contain("p2").And.Not.Contain("NaN"));
+    }
+
+    [Test]
+    public void TheDemoSpellsItsSentenceAfterGo()
+    {
+        var json = Outcome.Of("demo", "--json", "--report", folder["demo.html"]).Succeeded().Json;
+        Assert.That(json.GetProperty("characters").EnumerateArray().Take(2).Select(c => $"{c.GetProperty("spelled")}"), Is.EqualTo(new[] { "G", "O" }));
+        Assert.That(json.GetProperty("accuracy").GetDouble(), Is.AtLeast(0.85));
+        Assert.That(json.GetProperty("sequences").GetDouble(), Is.LessThan(5));
+        Assert.That(json.GetProperty("warnings").EnumerateArray(), Is.Empty);
+        Assert.That(Outcome.Of("demo", "--text", "hi", "--NumberOfSequences=12").Succeeded().Output, Does.Contain("spelled  GO HI"));
+    }
+
+    [TestCase(1, "no such file", "replay", "{0}/nobody")]
+    [TestCase(1, "no BCI2000 recording", "replay", "{0}/p2/._R9.dat")]
+    [TestCase(1, "only 10 sequences", "replay", "{0}", "--NumberOfSequences=11")]
+    [TestCase(1, "Decoder is \"7\"", "replay", "{0}", "--Decoder=7")]
+    [TestCase(1, "Decoder is \"7\"", "replay", "{0}", "--Decoder=7", "--tcp")]
+    [TestCase(1, "CharacterPause", "replay", "{0}", "--CharacterPause=long")]
+    [TestCase(1, "can spell nothing", "replay", "{0}", "--text", "?!")]
+    [TestCase(1, "no such file", "replay", "{0}", "--text", "missing.txt")]
+    [TestCase(1, "needs a label", "replay", "{0}/../free", "--text", "hello")]
+    [TestCase(1, "has 5 characters", "replay", "{0}", "--swlda-from", "5")]
+    [TestCase(1, "has 5 characters", "replay", "{0}", "--score-from", "6")]
+    [TestCase(2, "NumberOfSequences?", "replay", "{0}", "--NumberOfSequence=3")]
+    [TestCase(2, "--score-from is 0", "replay", "{0}", "--score-from", "0")]
+    [TestCase(2, "two people", "replay", "{0}/p2", "--prior-from-others")]
+    [TestCase(2, "2 people", "replay", "{0}", "--ProfileFile=shared.profile")]
+    [TestCase(2, "--profile OUT", "train", "{0}")]
+    [TestCase(1, "SubjectName", "train", "{0}", "--profile", "{0}/mixed.profile")]
+    [TestCase(1, "never written to a .dat", "train", "{0}/p2", "--swlda", "{0}/p2/R9.dat")]
+    [TestCase(1, "No cell enters", "demo", "--text", "why?")]
+    [TestCase(1, "StopProbability", "demo", "--StopProbability=2")]
+    public void RefusesInOneLine(int exitCode, string words, params string[] arguments) =>
+        Outcome.Of([.. arguments.Select(argument => argument.Replace("{0}", Study))]).Refused(exitCode, words);
+
+    private static JsonElement Replay(params string[] arguments) => Outcome.Of(["replay", .. arguments, "--json"]).Succeeded().Json;
+
+    private static string?[] Each(JsonElement json, string field) =>
+        [.. json.GetProperty("people").EnumerateArray().Select(person => person.GetProperty(field).GetString())];
+
+    private void Record(string path, int seed, string text, int mode = 2)
+    {
+        using var processor = new SpellerProcessor();
+        using var link = new DirectLink(processor);
+        var lab = new SimulatedLab(link, new(seed) { Attention = 1.5 }, seed + text.Length);
+        lab.Parameters.Set("ChannelNames", "Fz Cz Pz PO7 PO8 Oz");
+        lab.Parameters.Set("SubjectName", $"P{seed}");
+        lab.Parameters.Set("NumberOfSequences", "10");
+        lab.Parameters.Set("InterpretMode", $"{mode}");
+        lab.SetConfig();
+        Directory.CreateDirectory(Path.GetDirectoryName(folder[path])!);
+        lab.Run(text, new() { DataFile = folder[path] });
+    }
+}
