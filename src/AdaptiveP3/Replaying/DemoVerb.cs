@@ -41,7 +41,7 @@ internal sealed class DemoVerb : Verb
     public override int Run(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var parameters = SetUp(settingsOptions.Read(arguments));
-        string calibration = parameters.Text("CalibrationText") is var given && !given.Equals("none", StringComparison.OrdinalIgnoreCase) ? given : "";
+        string calibration = LabParameters.CalibrationText(parameters);
         string wanted = $"{calibration} {new TestText(arguments.GetRequiredValue(text)).For(0)}".TrimStart();
         OutputFile.Require(arguments.GetValue(report));
         bool isLive = !arguments.GetValue(json);
@@ -56,7 +56,8 @@ internal sealed class DemoVerb : Verb
         wanted = string.Concat(lab.Cells(wanted));
         if (isLive)
         {
-            terminal.Line($"A simulated person spells over TCP, {(clock is null ? "faster than real time" : $"in real time ({clock.Description})")}.");
+            string pace = clock is null ? "faster than real time" : $"in real time ({clock.Description})";
+            terminal.Line($"A simulated person spells over TCP, {pace}.");
             terminal.Line(calibration == "" ? "There is no calibration." : $"The decoder is told {calibration}, and nothing after that.");
             terminal.Line();
             terminal.Line($"  wanted   {wanted}");
@@ -71,7 +72,10 @@ internal sealed class DemoVerb : Verb
             PersonResult.WarningsOf(link, isPaced: clock is not null),
             runs,
             ScoreFrom: 1,
-            runs.LastOrDefault()?.PauseSeconds ?? Score.UsualPauseSeconds);
+            runs.LastOrDefault()?.PauseSeconds ?? Score.UsualPauseSeconds)
+        {
+            IsPaced = clock is not null,
+        };
         Show(result, isLive, terminal);
         if (arguments.GetValue(report) is { } path)
         {

@@ -22,6 +22,9 @@ internal sealed record PersonResult(
     /// <summary>A middle dot, which unlike a question mark is in no usual matrix.</summary>
     public const string Nothing = "·";
 
+    /// <summary>Whether the blocks came at an amplifier's pace, without which their timing says little.</summary>
+    public bool IsPaced { get; init; }
+
     public IReadOnlyList<Outcome> Counted => [.. Characters.Where(Counts)];
 
     public Score Score => Score.Of(Counted, PauseSeconds);

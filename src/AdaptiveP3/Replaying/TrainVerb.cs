@@ -69,7 +69,7 @@ internal sealed class TrainVerb : Verb
         }
         else
         {
-            terminal.Line($"Read {total} characters in {files} {(files == 1 ? "file" : "files")}, and wrote {string.Join(" and ", written)}.");
+            terminal.Line($"Read {total} characters in {files} file(s), and wrote {string.Join(" and ", written)}.");
         }
 
         return ExitCode.Done;

@@ -27,19 +27,21 @@ internal static class CharacterCutter
         // Dynamic stopping changes phase before every pass, so there only a selection, a rest or the limit ends a character.
         bool byPhase = !isDynamic && scan.AfterPhaseChange.Any(index => index < flashes.Length);
         double longestGap = byPhase ? double.PositiveInfinity : Math.Max(3 * usualGap, isDynamic ? LongestGapSeconds * header.SamplingRate : 0);
-        int mostPasses = byPhase ? ushort.MaxValue : header.Whole(isDynamic ? "MaxSequences" : "NumberOfSequences", 1, ushort.MaxValue, ushort.MaxValue);
+        string limit = isDynamic ? "MaxSequences" : "NumberOfSequences";
+        int mostPasses = byPhase || Quantity.ParseNumber(header.Parameters.Text(limit)) is not (>= 1 and var given) ? int.MaxValue : (int)given;
 
         int menu = header.Whole("FirstActiveMenu", 1, menus.Count, absent: 1) - 1;
-        var followed = new TextEntry("", menu, menus.Count, obeysCommands: true);
+        var followed = new TextEntry("", menu, menus.Count, obeysCommands: !header.Is("DisplayResults", "0"));
         for (int start = 0, end; start < flashes.Length; start = end)
         {
-            if (scan.SelectedBefore.TryGetValue(start, out int cell) && cell < menus[menu].Entries.Count && header.Parameters.Text("DisplayResults") != "0")
+            if (scan.SelectedBefore.TryGetValue(start, out int cell) && cell < menus[menu].Entries.Count)
             {
                 followed.Enter(menus[menu].Entries[cell]);
             }
 
             // Files older than the state SpellerMenu show their menus only through what was selected.
-            menu = Limits.Require("SpellerMenu", 1 + (scan.MenuFrom.Count > 0 ? scan.MenuFrom.GetValueOrDefault(start, menu) : followed.Menu), 1, menus.Count) - 1;
+            menu = scan.MenuFrom.Count > 0 ? scan.MenuFrom.GetValueOrDefault(start, menu) : followed.Menu;
+            Limits.Require("SpellerMenu", menu + 1, 1, menus.Count);
             int pass = menus[menu].Pass.Count;
             end = start + 1;
             while (end < flashes.Length && (end - start) / pass < mostPasses && !Begins(end))

@@ -79,7 +79,8 @@ internal sealed class FlashScan
     private void Pass(DatReader reader, Func<(StateBlock, int), double> marker, CancellationToken cancellation)
     {
         var layout = reader.Header.States;
-        StateField code = layout["StimulusCode"], type = layout["StimulusType"], phase = layout["PhaseInSequence"], menu = layout["SpellerMenu"];
+        StateField code = layout["StimulusCode"], type = layout["StimulusType"];
+        StateField phase = layout["PhaseInSequence"], menu = layout["SpellerMenu"];
         var lit = layout["Flashing"].Exists ? layout["Flashing"] : code;
         var selected = layout["SelectedTarget"].Exists ? layout["SelectedTarget"] : layout["SelectedStimulus"];
         var now = new StateBlock(reader.Header.StateBytes, 1);

@@ -36,7 +36,8 @@ internal static class OldNames
             if (parameters[name] is null && parameters[old] is { } parameter)
             {
                 // This one counted samples, where its heir counts blocks.
-                parameters.Add((old == "NumSamplesInERP" ? parameter.WithText($"{parameter.Value}/{Rate(parameters)}s") : parameter) with { Path = name });
+                var heir = old == "NumSamplesInERP" ? parameter.WithText($"{parameter.Value}/{Rate(parameters)}s") : parameter;
+                parameters.Add(heir with { Path = name });
             }
         }
 

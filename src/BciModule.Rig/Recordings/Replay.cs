@@ -2,6 +2,7 @@ using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
 using BciModule.Rig.Links;
+using BciModule.Rig.Simulation;
 using BciModule.Rig.Spelling;
 
 namespace BciModule.Rig.Recordings;
@@ -29,7 +30,7 @@ public sealed class Replay
         var parameters = ParametersOf(first);
         subject = parameters.Text("SubjectName");
         labelsLeft = (int)Math.Clamp(Quantity.ParseNumber(parameters.Text("LabelledCharacters")) ?? 0, 0, int.MaxValue);
-        calibrationText = parameters.Text("CalibrationText") is var given && !given.Equals("none", StringComparison.OrdinalIgnoreCase) ? given : "";
+        calibrationText = LabParameters.CalibrationText(parameters);
     }
 
     /// <summary>What came of each character that was played.</summary>

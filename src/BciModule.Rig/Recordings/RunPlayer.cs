@@ -77,7 +77,8 @@ internal sealed class RunPlayer(Recording recording, Ring ring, BlockFeed feed, 
 
             // With a flash in every block, a mark to the block's end would hide the next one's rise.
             int onset = (int)(flash.Onset % recording.BlockSamples);
-            screen = new(Phase.Sequence, screen.Menu, flash.Code, flash.IsTarget, (onset, Interval > 1 ? ring.States.Samples : onset + 1), null, false);
+            var marked = (onset, Interval > 1 ? ring.States.Samples : onset + 1);
+            screen = new(Phase.Sequence, screen.Menu, flash.Code, flash.IsTarget, marked, Selected: null, IsAsleep: false);
             PlayUntil(block + 1);
             screen.Onset = default;
             PlayUntil(block + rules.Stimulus);

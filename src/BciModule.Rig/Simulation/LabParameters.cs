@@ -49,6 +49,10 @@ public static class LabParameters
         Parameter.Scalar(Application, "SequenceType", "2"),
     ];
 
+    /// <summary>The letters that the person is asked to spell first; empty for none.</summary>
+    public static string CalibrationText(ParameterSet lab) =>
+        lab.Text("CalibrationText") is var text && !text.Equals("none", StringComparison.OrdinalIgnoreCase) ? text : "";
+
     private static IEnumerable<Parameter> Scalars(string section, string settings) =>
         settings.Split(' ').Select(setting => setting.Split('=')).Select(pair => Parameter.Scalar(section, pair[0], pair[1]));
 }
