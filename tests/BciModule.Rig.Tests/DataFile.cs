@@ -21,7 +21,8 @@ internal static class DataFile
         using var reader = DatReader.Open(from);
         var old = reader.Header;
         var layout = names is null ? old.States : StateLayout.Place(names.Select(name => new StateDefinition(name, 8)));
-        var header = old with { States = layout, StateBytes = layout.VectorLength, Parameters = new(parameters?.Invoke(old.Parameters) ?? old.Parameters) };
+        ParameterSet settings = new(parameters?.Invoke(old.Parameters) ?? old.Parameters);
+        var header = old with { States = layout, StateBytes = layout.VectorLength, Parameters = settings };
         using var writer = new DatWriter(File.Create(to), header);
         var (signal, states) = (new Signal(old.Channels, 1), new StateBlock(layout.VectorLength, 1));
         for (long sample = 0; reader.Read(); sample++)

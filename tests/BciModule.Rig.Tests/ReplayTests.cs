@@ -38,7 +38,8 @@ public sealed class ReplayTests
     public void CalibratesWithAllSequencesAndBlanksTheOthers()
     {
         var (outcomes, seen) = Play(file, "LabelledCharacters=2 NumberOfSequences=1");
-        Assert.That(outcomes.Select(o => (o.Sequences, o.IsCalibration)), Is.EqualTo(new[] { (4, true), (4, true), (1, false), (1, false) }));
+        Assert.That(
+            outcomes.Select(o => (o.Sequences, o.IsCalibration)), Is.EqualTo(new[] { (4, true), (4, true), (1, false), (1, false) }));
         Assert.That(seen.Flashes, Is.EqualTo(live.Flashes.Where((_, i) => i < 96 || i % 48 < 12)));
         Assert.That(seen.FirstChannel[..^8], Is.EqualTo(live.FirstChannel[..^8]));
         Assert.That(Given(seen, "TextResult"), Is.EqualTo(new[] { "", "BI" }));
@@ -73,7 +74,8 @@ public sealed class ReplayTests
     public void StopsDynamicallyAndTypesNothingWithoutAVerdict()
     {
         int targets = 0;
-        var (outcomes, seen) = Play(file, "DynamicStopping=1", new() { Score = (_, isTarget) => isTarget && ++targets is 3 or 4 or > 12 ? 1 : null });
+        var (outcomes, seen) =
+            Play(file, "DynamicStopping=1", new() { Score = (_, isTarget) => isTarget && ++targets is 3 or 4 or > 12 ? 1 : null });
         Assert.That(outcomes.Spelled(), Is.EqualTo("B?G8"));
         Assert.That(outcomes.Select(outcome => outcome.Sequences), Is.EqualTo(new[] { 2, 4, 1, 1 }));
         Assert.That(Given(seen, "MaxSequences").Concat(Given(seen, "EpochLength")), Is.EqualTo(new[] { "4", "0" }));
@@ -119,7 +121,8 @@ public sealed class ReplayTests
     public void FollowsMenus(bool hasMenuState)
     {
         const string text = "A<GOTO2>2<BACK>B";
-        string path = Record("menus.dat", new(), text, "", LabParameters.Matrices((2, 2, ["A", "B", "C", "<GOTO2>"]), (1, 3, ["1", "2", "<BACK>"])));
+        string path =
+            Record("menus.dat", new(), text, "", LabParameters.Matrices((2, 2, ["A", "B", "C", "<GOTO2>"]), (1, 3, ["1", "2", "<BACK>"])));
         string[] older = ["StimulusCode", "StimulusType", "StimulusBegin", "PhaseInSequence", "SelectedTarget"];
         path = hasMenuState ? path : DataFile.Rewrite(path, folder["older.dat"], (name, _, old) => old(name), older);
         Assert.That(Play(path, "").Outcomes.Spelled(), Is.EqualTo(text));
@@ -140,7 +143,8 @@ public sealed class ReplayTests
     {
         byte[] bytes = File.ReadAllBytes(file);
         File.WriteAllBytes(folder["cut.dat"], bytes[..((bytes.Length * 7 / 8) | 1)]);
-        Assert.That(Recording.Scan(folder["cut.dat"]).Notes, Has.Some.Contains("character 4 is cut off").And.Some.Contains("bytes were dropped"));
+        Assert.That(
+            Recording.Scan(folder["cut.dat"]).Notes, Has.Some.Contains("character 4 is cut off").And.Some.Contains("bytes were dropped"));
         Assert.That(Play(folder["cut.dat"], "").Outcomes.Spelled(), Is.EqualTo("BIG"));
     }
 
@@ -169,7 +173,8 @@ public sealed class ReplayTests
             ["StimulusCode", "StimulusType", "Flashing"],
             old =>
             [
-                .. Labs.Settings("SamplingRate=256 SampleBlockSize=8 TransmitCh=1 OnTime=1 OffTime=4 NumSamplesInERP=160 NumberOfSequences=4"),
+                .. Labs.Settings(
+                    "SamplingRate=256 SampleBlockSize=8 TransmitCh=1 OnTime=1 OffTime=4 NumSamplesInERP=160 NumberOfSequences=4"),
                 Parameter.List("Source", "TransmitChList", ["1", "2", "3"]),
                 .. hasMatrix ? [old["TargetDefinitions"]! with { Path = "TargetDefinitionMatrix" }] : Array.Empty<Parameter>(),
             ]);
@@ -186,7 +191,8 @@ public sealed class ReplayTests
         string path = DataFile.Rewrite(
             file,
             folder["oddball.dat"],
-            (name, _, old) => name == "StimulusType" ? (old("StimulusCode") == 3 ? 1u : 0) : old(name) == 2 && old("StimulusCode") == 0 ? 0 : old(name),
+            (name, _, old) =>
+                name == "StimulusType" ? (old("StimulusCode") == 3 ? 1u : 0) : old(name) == 2 && old("StimulusCode") == 0 ? 0 : old(name),
             ["StimulusCode", "StimulusType", "PhaseInSequence"],
             _ =>
             [
@@ -212,7 +218,8 @@ public sealed class ReplayTests
         Assert.That(Replay.Play(link, [Recording.Scan(file, [.. given])], new() { Given = given }).Spelled(), Is.EqualTo(Text));
     }
 
-    private static IEnumerable<string> Given(Oracle seen, string parameter) => seen.Configurations.Select(each => each.Parameters.Text(parameter));
+    private static IEnumerable<string> Given(Oracle seen, string parameter) =>
+        seen.Configurations.Select(each => each.Parameters.Text(parameter));
 
     private static (IReadOnlyList<Outcome> Outcomes, Oracle Seen) Play(string path, string settings, Oracle? oracle = null)
     {

@@ -75,7 +75,8 @@ public sealed class SimulatedLabTests
     public void FollowsMenusAndCommands()
     {
         using var link = new DirectLink(new Oracle());
-        var menus = LabParameters.Matrices((2, 3, ["A", " ", "<BS>", "<GOTO2>", "<SLEEP>", "<DW>"]), (1, 4, ["1", "<BACK>", "<UNDO>", "<END>"]));
+        var menus =
+            LabParameters.Matrices((2, 3, ["A", " ", "<BS>", "<GOTO2>", "<SLEEP>", "<DW>"]), (1, 4, ["1", "<BACK>", "<UNDO>", "<END>"]));
         var lab = Labs.Small(link, "ISIMaxDuration=250ms", menus);
         var outcomes = lab.Run("AA<BS> A<DW><SLEEP>A<SLEEP>A<SLEEP><SLEEP><GOTO2>11<UNDO><BACK>A<GOTO2><END>1");
         Assert.That(lab.Text, Is.EqualTo("A1A"));
@@ -141,7 +142,8 @@ public sealed class SimulatedLabTests
     {
         Oracle attending = Watch(new() { Latency = TimeSpan.FromMilliseconds(latency) }), absent = Watch(new() { Attention = 0 });
         int[] onsets = [.. attending.Flashes.Where(flash => flash.IsTarget).Select(flash => (int)flash.Block * 8)];
-        double[] response = [.. Enumerable.Range(0, 200).Select(t => onsets.Average(at => attending.FirstChannel[at + t] - absent.FirstChannel[at + t]))];
+        double[] response =
+            [.. Enumerable.Range(0, 200).Select(t => onsets.Average(at => attending.FirstChannel[at + t] - absent.FirstChannel[at + t]))];
         Assert.That(Array.IndexOf(response, response.Max()) / 0.256, Is.EqualTo(330 + latency).Within(35));
         Assert.That(response.Max(), Is.InRange(3, 8));
 

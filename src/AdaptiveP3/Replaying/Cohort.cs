@@ -22,9 +22,11 @@ internal static class Cohort
     public static T[] Play<T>(IReadOnlyList<ScannedPerson> people, string title, Terminal terminal, Func<ScannedPerson, int, T> work)
     {
         long played = 0, all = people.Sum(person => person.Samples);
-        return terminal.WithProgress(title, report => Each(people, (person, index) => work(
-            person with { Options = person.Options with { Progress = samples => report((double)Interlocked.Add(ref played, samples) / all) } },
-            index)));
+        return terminal.WithProgress(title, report =>
+        {
+            void Count(long samples) => report((double)Interlocked.Add(ref played, samples) / all);
+            return Each(people, (person, index) => work(person with { Options = person.Options with { Progress = Count } }, index));
+        });
     }
 
     /// <summary>Does any work for each item, under a progress bar that counts the items.</summary>

@@ -19,7 +19,12 @@ internal sealed class DemoVerb : Verb
         DefaultValueFactory = _ => "I WOULD LIKE TO SIT BY THE WINDOW TODAY",
     };
 
-    private readonly Option<int> seed = new("--seed") { Description = "Which simulated person.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> seed = new("--seed")
+    {
+        Description = "Which simulated person.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+    };
     private readonly Option<bool> realTime = new("--real-time") { Description = "Send the blocks at an amplifier's pace." };
     private readonly Option<bool> audioClock = new("--audio-clock") { Description = "Keep real time by the sound card's clock." };
     private readonly Option<bool> json = JsonOption();

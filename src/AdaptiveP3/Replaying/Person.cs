@@ -10,7 +10,9 @@ namespace AdaptiveP3.Replaying;
 /// <summary>One person's recordings, in the order in which they are played.</summary>
 internal sealed partial record Person(string Name, IReadOnlyList<string> Files)
 {
-    /// <summary>A folder of recordings is a person, and so is each folder in it. Files named one by one are grouped by their folder.</summary>
+    /// <summary>
+    /// A folder of recordings is a person, and so is each folder in it. Files named one by one are grouped by their folder.
+    /// </summary>
     /// <exception cref="BadInputException">A path does not exist, or a folder holds no recording.</exception>
     public static IReadOnlyList<Person> FindAll(IEnumerable<string> paths) =>
     [
@@ -50,12 +52,17 @@ internal sealed partial record Person(string Name, IReadOnlyList<string> Files)
         }
 
         List<(string, string)> found = [.. Recordings(path, depth: 0).Select(file => (path, file))];
-        found.AddRange(InOrder(Directory.EnumerateDirectories(path)).SelectMany(folder => Recordings(folder, depth: 2).Select(file => (folder, file))));
-        return found.Count > 0 ? found : throw new BadInputException("this folder holds no .dat file; name a person's folder, or a folder of those");
+        found.AddRange(InOrder(Directory.EnumerateDirectories(path))
+            .SelectMany(folder => Recordings(folder, depth: 2).Select(file => (folder, file))));
+        return found.Count > 0
+            ? found
+            : throw new BadInputException("this folder holds no .dat file; name a person's folder, or a folder of those");
     }
 
     private static IEnumerable<string> Recordings(string folder, int depth) => InOrder(Directory.EnumerateFiles(
-        folder, "*.dat", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, RecurseSubdirectories = true, MaxRecursionDepth = depth }));
+        folder,
+        "*.dat",
+        new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, RecurseSubdirectories = true, MaxRecursionDepth = depth }));
 
     // Run 10 comes after run 9. Names with a leading dot are the system's, such as the ._ files that macOS leaves on a shared disk.
     private static IEnumerable<string> InOrder(IEnumerable<string> paths) => paths

@@ -31,7 +31,9 @@ internal sealed record PersonResult(
 
     public bool Counts(Outcome character) => !character.IsCalibration && character.Number >= ScoreFrom;
 
-    /// <summary>The module's warnings, each once. Fed faster than real time it waits for its fits by design, and no block is late.</summary>
+    /// <summary>
+    /// The module's warnings, each once. Fed faster than real time it waits for its fits by design, and no block is late.
+    /// </summary>
     public static string[] WarningsOf(ModuleLink link, bool isPaced) =>
         [.. link.Warnings.Where(warning => isPaced || !warning.Contains("blocks were late", StringComparison.Ordinal)).Distinct()];
 

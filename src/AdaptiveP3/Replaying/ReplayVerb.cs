@@ -11,7 +11,11 @@ namespace AdaptiveP3.Replaying;
 internal sealed class ReplayVerb : Verb
 {
     private readonly Argument<string[]> paths = RecordingsArgument();
-    private readonly Option<int?> scoreFrom = new("--score-from") { Description = "Score each person from this character on.", HelpName = "N" };
+    private readonly Option<int?> scoreFrom = new("--score-from")
+    {
+        Description = "Score each person from this character on.",
+        HelpName = "N",
+    };
 
     private readonly Option<string> text = new("--text")
     {
@@ -19,7 +23,10 @@ internal sealed class ReplayVerb : Verb
         HelpName = "FILE_OR_TEXT",
     };
 
-    private readonly Option<bool> priorFromOthers = new("--prior-from-others") { Description = "Give each person a prior made from the others." };
+    private readonly Option<bool> priorFromOthers = new("--prior-from-others")
+    {
+        Description = "Give each person a prior made from the others.",
+    };
 
     private readonly Option<int?> swldaFrom = new("--swlda-from")
     {
@@ -110,7 +117,8 @@ internal sealed class ReplayVerb : Verb
         var longest = people.MaxBy(person => person.Characters)!;
         if (value > longest.Characters - spare)
         {
-            throw new BadInputException($"{option} is {value}, but {longest.Person.Name} has {longest.Characters} characters; give a lower number.");
+            throw new BadInputException(
+                $"{option} is {value}, but {longest.Person.Name} has {longest.Characters} characters; give a lower number.");
         }
     }
 
@@ -170,7 +178,8 @@ internal sealed class ReplayVerb : Verb
         [
             .. settings.Files.Select(file => Path.GetFileName(file.Path)),
             .. settings.Overrides.Select(pair => $"{pair.Key}={pair.Value}"),
-            .. new Option[] { scoreFrom, text, priorFromOthers, swldaFrom }.Select(arguments.GetResult).Where(result => result is { Implicit: false })
+            .. new Option[] { scoreFrom, text, priorFromOthers, swldaFrom }.Select(arguments.GetResult)
+                .Where(result => result is { Implicit: false })
                 .Select(result => string.Join(' ', [result!.Option.Name, .. result.Tokens.Select(token => token.Value)])),
         ];
         return $"Recordings replayed with their own settings{string.Concat(parts.Select(part => $", {part}"))}. "

@@ -52,7 +52,8 @@ internal static class ResultOutput
         {
             terminal.Table(
                 ["Stated confidence", "Characters", "Mean stated", "Right"],
-                bands.Select(band => new[] { $"{band.From} to {band.To}", $"{band.Characters}", Percent(band.Confidence), Percent(band.Accuracy) }));
+                bands.Select(band =>
+                    new[] { $"{band.From} to {band.To}", $"{band.Characters}", Percent(band.Confidence), Percent(band.Accuracy) }));
         }
     }
 
@@ -70,8 +71,16 @@ internal static class ResultOutput
         json["wanted"] = person.Counted.Any(c => c.Wanted is not null) ? PersonResult.TextOf(person.Counted, c => c.Wanted) : null;
         json["spelled"] = PersonResult.TextOf(person.Counted, c => c.Spelled);
         json["warnings"] = Node(person.Warnings);
-        json["characters"] = Node(person.Characters.Select(c =>
-            new { c.Number, c.Wanted, c.Spelled, c.Confidence, c.Sequences, Calibration = c.IsCalibration, Scored = person.Counts(c) && c.Wanted is not null }));
+        json["characters"] = Node(person.Characters.Select(c => new
+        {
+            c.Number,
+            c.Wanted,
+            c.Spelled,
+            c.Confidence,
+            c.Sequences,
+            Calibration = c.IsCalibration,
+            Scored = person.Counts(c) && c.Wanted is not null,
+        }));
         return json;
     }
 
@@ -83,8 +92,10 @@ internal static class ResultOutput
             return;
         }
 
-        ReportFile.WriteStudy(path, new(title, method, [new(Program.Name, [.. people.Select(each => new ReportedPerson(
-            each.Name, each.Score.Accuracy, each.Score.Sequences, each.Score.BitsPerMinute, each.Score.Utility, RunningAccuracy(each)))])]));
+        var reported = from each in people
+                       let s = each.Score
+                       select new ReportedPerson(each.Name, s.Accuracy, s.Sequences, s.BitsPerMinute, s.Utility, Curve(each));
+        ReportFile.WriteStudy(path, new(title, method, [new(Program.Name, [.. reported])]));
     }
 
     private static RunSummary[] RunsOf(PersonResult person)
@@ -92,24 +103,28 @@ internal static class ResultOutput
         // The stock chain gives no account of itself, so there the speller's view must do.
         if (person.Runs.Count == 0)
         {
-            Verdict[] seen = [.. person.Counted.Select(c => new Verdict(c.Spelled, c.Wanted, false, false, double.NaN, c.Sequences, c.FlashSeconds, []))];
+            Verdict[] seen = [.. person.Counted.Select(c =>
+                new Verdict(c.Spelled, c.Wanted, false, false, double.NaN, c.Sequences, c.FlashSeconds, []))];
             return [new(person.Name, person.Characters[0].Symbols, person.PauseSeconds, seen, FrameRate: 1, [], new(TimeSpan.Zero))];
         }
 
         // In free spelling the module is not told what was wanted, although the rig may know.
         var typed = new Queue<Outcome>(person.Characters.Where(character => character.Spelled is not null));
-        bool agree = person.Runs.SelectMany(run => run.Verdicts).Select(v => v.Typed).OfType<string>().SequenceEqual(typed.Select(c => c.Spelled));
+        bool agree = person.Runs.SelectMany(run => run.Verdicts).Select(v => v.Typed).OfType<string>()
+            .SequenceEqual(typed.Select(c => c.Spelled));
         return [.. person.Runs.Select(run => run with
         {
             PauseSeconds = person.PauseSeconds,
-            Verdicts = [.. run.Verdicts.Select(v => agree && v.Typed is not null ? v with { Wanted = typed.Dequeue().Wanted ?? v.Wanted } : v)],
+            Verdicts =
+                [.. run.Verdicts.Select(v => agree && v.Typed is not null ? v with { Wanted = typed.Dequeue().Wanted ?? v.Wanted } : v)],
         })];
     }
 
-    private static (double Characters, double Accuracy)[] RunningAccuracy(PersonResult person)
+    private static (double Characters, double Accuracy)[] Curve(PersonResult person)
     {
         Outcome[] known = [.. person.Counted.Where(character => character.Wanted is not null)];
-        return [.. known.Select((c, i) => (c.Number - 1.0, known[Math.Max(0, i + 1 - CurveWindow)..(i + 1)].Average(k => k.IsCorrect ? 1.0 : 0)))];
+        return [.. known.Select((c, i) =>
+            (c.Number - 1.0, known[Math.Max(0, i + 1 - CurveWindow)..(i + 1)].Average(k => k.IsCorrect ? 1.0 : 0)))];
     }
 
     private static Band[] Calibration(IReadOnlyList<PersonResult> people) =>

@@ -13,7 +13,8 @@ internal sealed record ScannedPerson(Person Person, IReadOnlyList<Recording> Rec
     // What a replay may vary without changing the signal.
     private static readonly string[] TestSettings =
     [
-        "NumberOfSequences", "MaxSequences", "EpochLength", "EpochsToAverage", "PreSequenceDuration", "PostSequenceDuration", "InterpretMode",
+        "NumberOfSequences", "MaxSequences", "EpochLength", "EpochsToAverage",
+        "PreSequenceDuration", "PostSequenceDuration", "InterpretMode",
     ];
 
     public long Samples => Recordings.Sum(recording => recording.Samples);
@@ -21,10 +22,11 @@ internal sealed record ScannedPerson(Person Person, IReadOnlyList<Recording> Rec
     public int Characters => Recordings.Sum(recording => recording.Characters.Count);
 
     /// <summary>This person with values on top of the command line's.</summary>
-    public ScannedPerson With(params (string Name, string Value)[] values) => this with
+    public ScannedPerson With(params (string Name, string Value)[] values)
     {
-        Options = Options with { Given = new([.. Options.Given, .. values.Select(value => Parameter.Scalar("System", value.Name, value.Value))]) },
-    };
+        ParameterSet given = [.. Options.Given, .. values.Select(value => Parameter.Scalar("System", value.Name, value.Value))];
+        return this with { Options = Options with { Given = given } };
+    }
 
     /// <summary>This person as the source of a prior: every label and sequence teaches, whatever the command line asks of a test.</summary>
     public ScannedPerson AsTeacher()

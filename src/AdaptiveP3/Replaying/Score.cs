@@ -41,7 +41,9 @@ internal sealed record Score(
             scored > 0 ? Throughput.UtilityPerMinute(symbols, accuracy, seconds) : double.NaN);
     }
 
-    /// <summary>Counts are totals. The other figures are means over the people who have them, so that each person weighs the same.</summary>
+    /// <summary>
+    /// Counts are totals. The other figures are means over the people who have them, so that each person weighs the same.
+    /// </summary>
     public static Score Over(IReadOnlyList<Score> people) => new(
         people.Sum(score => score.Scored),
         people.Sum(score => score.Correct),

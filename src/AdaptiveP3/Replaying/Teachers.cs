@@ -12,7 +12,8 @@ internal sealed class Teachers(int count) : IDisposable
         Cohort.Play(people, "Learning from each person", terminal, (person, index) => person.AsTeacher().Play(decoders[index]));
 
     /// <summary>Writes a prior from everyone, or from all but one.</summary>
-    public void SavePrior(string path, int? without = null) => SpellerProcessor.SavePrior([.. decoders.Where((_, index) => index != without)], path);
+    public void SavePrior(string path, int? without = null) =>
+        SpellerProcessor.SavePrior([.. decoders.Where((_, index) => index != without)], path);
 
     public void Dispose() => Array.ForEach(decoders, decoder => decoder.Dispose());
 }

@@ -78,7 +78,8 @@ internal sealed class TrainVerb : Verb
     // BCI2000 gives each session a folder, so several folders are one person if their files say so.
     private static ScannedPerson AsOne(ScannedPerson[] people)
     {
-        string[] subjects = [.. people.Select(person => person.Recordings[0].Parameters.Text("SubjectName")).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] subjects =
+            [.. people.Select(person => person.Recordings[0].Parameters.Text("SubjectName")).Distinct(StringComparer.OrdinalIgnoreCase)];
         return subjects is [var one, var other, ..]
             ? throw new BadInputException(
                 $"SubjectName is {BadInputException.Quote(one)} in one folder and {BadInputException.Quote(other)} in another; "

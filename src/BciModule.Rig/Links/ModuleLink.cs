@@ -5,7 +5,9 @@ using BciModule.Bci2000.States;
 
 namespace BciModule.Rig.Links;
 
-/// <summary>A signal-processing module as the rest of BCI2000 meets it: what it publishes, Set Config, and one answer for each block.</summary>
+/// <summary>
+/// A signal-processing module as the rest of BCI2000 meets it: what it publishes, Set Config, and one answer for each block.
+/// </summary>
 public abstract class ModuleLink : IDisposable
 {
     private const int MostLines = 5000;

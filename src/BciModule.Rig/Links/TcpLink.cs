@@ -199,7 +199,9 @@ public sealed class TcpLink : ModuleLink
         {
             if (status.Code >= 400)
             {
-                throw status.Code == StatusCode.BadSettings ? new BadInputException(status.Text.Replace('\n', ' ')) : new IOException(status.Text);
+                throw status.Code == StatusCode.BadSettings
+                    ? new BadInputException(status.Text.Replace('\n', ' '))
+                    : new IOException(status.Text);
             }
 
             if (status.Code == wanted)
@@ -208,7 +210,8 @@ public sealed class TcpLink : ModuleLink
             }
         }
 
-        throw new IOException(events.IsCompleted ? "The module has ended." : $"The module did not answer within {Patience.TotalSeconds} s.");
+        throw new IOException(
+            events.IsCompleted ? "The module has ended." : $"The module did not answer within {Patience.TotalSeconds} s.");
     }
 
     private void ReadModule(Connection link)

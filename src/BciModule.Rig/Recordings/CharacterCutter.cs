@@ -18,7 +18,8 @@ internal static class CharacterCutter
 
     /// <summary>Also those with no whole pass.</summary>
     /// <exception cref="BadInputException">A code or a menu is not the application's.</exception>
-    public static IEnumerable<RecordedCharacter> Cut(FlashScan scan, Preflight header, IReadOnlyList<Menu> menus, bool isDynamic, bool columnsFirst)
+    public static IEnumerable<RecordedCharacter> Cut(
+        FlashScan scan, Preflight header, IReadOnlyList<Menu> menus, bool isDynamic, bool columnsFirst)
     {
         RecordedFlash[] flashes = [.. scan.Flashes];
         long[] gaps = [.. flashes.Zip(flashes.Skip(1), (first, second) => second.Onset - first.Onset).Order()];
@@ -26,9 +27,13 @@ internal static class CharacterCutter
 
         // Dynamic stopping changes phase before every pass, so there only a selection, a rest or the limit ends a character.
         bool byPhase = !isDynamic && scan.AfterPhaseChange.Any(index => index < flashes.Length);
-        double longestGap = byPhase ? double.PositiveInfinity : Math.Max(3 * usualGap, isDynamic ? LongestGapSeconds * header.SamplingRate : 0);
+        double longestGap = byPhase
+            ? double.PositiveInfinity
+            : Math.Max(3 * usualGap, isDynamic ? LongestGapSeconds * header.SamplingRate : 0);
         string limit = isDynamic ? "MaxSequences" : "NumberOfSequences";
-        int mostPasses = byPhase || Quantity.ParseNumber(header.Parameters.Text(limit)) is not (>= 1 and var given) ? int.MaxValue : (int)given;
+        int mostPasses = byPhase || Quantity.ParseNumber(header.Parameters.Text(limit)) is not (>= 1 and var given)
+            ? int.MaxValue
+            : (int)given;
 
         int menu = header.Whole("FirstActiveMenu", 1, menus.Count, absent: 1) - 1;
         var followed = new TextEntry("", menu, menus.Count, obeysCommands: !header.Is("DisplayResults", "0"));
@@ -52,7 +57,8 @@ internal static class CharacterCutter
             yield return Describe(new(flashes, start, end - start), menu, menus[menu], columnsFirst);
         }
 
-        bool Begins(int index) => (byPhase && scan.AfterPhaseChange.Contains(index)) || (isDynamic && scan.SelectedBefore.ContainsKey(index))
+        bool Begins(int index) =>
+            (byPhase && scan.AfterPhaseChange.Contains(index)) || (isDynamic && scan.SelectedBefore.ContainsKey(index))
             || scan.MenuFrom.ContainsKey(index) || flashes[index].Onset - flashes[index - 1].Onset > longestGap;
     }
 
@@ -62,7 +68,8 @@ internal static class CharacterCutter
         {
             if (flash.Code > menu.Codes)
             {
-                throw new BadInputException($"StimulusCode is {flash.Code}, but the application's parameters give {menu.Codes} codes; correct them with --prm");
+                throw new BadInputException(
+                    $"StimulusCode is {flash.Code}, but the application's parameters give {menu.Codes} codes; correct them with --prm");
             }
 
             flash = columnsFirst ? flash with { Code = ((flash.Code - 1 + menu.Rows) % menu.Codes) + 1 } : flash;

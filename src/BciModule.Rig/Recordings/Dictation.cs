@@ -14,7 +14,8 @@ internal sealed class Dictation(string text)
     /// <exception cref="BadInputException">The character has no label, or the menu has nothing of the text.</exception>
     public RecordedCharacter Rename(RecordedCharacter character, Menu menu)
     {
-        int from = character.Wanted ?? throw new BadInputException("--text needs a label in StimulusType for every character; name copy-spelling runs");
+        int from = character.Wanted
+            ?? throw new BadInputException("--text needs a label in StimulusType for every character; name copy-spelling runs");
         int to = Next(menu);
         RecordedFlash[] flashes = [.. character.Flashes.Select(flash => flash with { Code = menu.Rename(flash.Code, from, to) })];
         return character with { Flashes = flashes, Wanted = to };

@@ -21,7 +21,9 @@ internal sealed class FlashScan
 
     public List<RecordedFlash> Flashes { get; } = [];
 
-    /// <summary>The flashes, by index, before which a pre- or post-sequence phase came. Phase 0 says nothing: 1.x had it between flashes.</summary>
+    /// <summary>
+    /// The flashes, by index, before which a pre- or post-sequence phase came. Phase 0 says nothing: 1.x had it between flashes.
+    /// </summary>
     public HashSet<int> AfterPhaseChange { get; } = [];
 
     /// <summary>The cell, from 0, that was selected before the flash with this index.</summary>
@@ -36,7 +38,9 @@ internal sealed class FlashScan
     /// <summary>Samples in which a flash was on the screen.</summary>
     public long LitSamples { get; private set; }
 
-    /// <summary>Tries the file's own <c>OnsetExpression</c>, and then the states that marked onsets in BCI2000's earlier versions.</summary>
+    /// <summary>
+    /// Tries the file's own <c>OnsetExpression</c>, and then the states that marked onsets in BCI2000's earlier versions.
+    /// </summary>
     /// <exception cref="BadInputException">The file has no <c>StimulusCode</c>, or too many flashes.</exception>
     public static FlashScan Read(DatReader reader, string onsetExpression, CancellationToken cancellation)
     {

@@ -26,7 +26,8 @@ internal static class OldNames
     /// <summary>Whether the file is of the 1.x speller, which numbered the columns before the rows.</summary>
     public static bool HasColumnsFirst(DatHeader header) =>
         header.Parameters["TargetDefinitions"] is null && header.Parameters["SequenceType"] is null
-        && (header.Parameters["TargetDefinitionMatrix"] is not null || header.Parameters["OnTime"] is not null || header.States["Flashing"].Exists);
+        && (header.Parameters["TargetDefinitionMatrix"] is not null
+            || header.Parameters["OnTime"] is not null || header.States["Flashing"].Exists);
 
     public static ParameterSet Translate(DatHeader header)
     {
@@ -44,7 +45,8 @@ internal static class OldNames
         // The first spellers had their 6 × 6 matrix built in.
         if (HasColumnsFirst(header))
         {
-            foreach (var builtIn in LabParameters.Paper().Where(p => p.Name is "TargetDefinitions" or "NumMatrixRows" or "NumMatrixColumns"))
+            foreach (var builtIn in LabParameters.Paper()
+                .Where(p => p.Name is "TargetDefinitions" or "NumMatrixRows" or "NumMatrixColumns"))
             {
                 parameters.Add(parameters[builtIn.Name] ?? builtIn);
             }

@@ -77,7 +77,8 @@ public sealed class Recording
         // The header is believed only where the flashes cannot tell.
         int usual = IsDynamic ? 1
             : found.Count < 2 ? header.Whole("NumberOfSequences", 1, ushort.MaxValue, absent: 1)
-            : found.Where(c => c.Sequences > 0).CountBy(c => c.Sequences).OrderBy(n => n.Value).ThenBy(n => n.Key).Select(n => n.Key).LastOrDefault(1);
+            : found.Where(c => c.Sequences > 0).CountBy(c => c.Sequences).OrderBy(n => n.Value).ThenBy(n => n.Key).Select(n => n.Key)
+                .LastOrDefault(1);
         double epoch = header.Seconds("EpochLength", 0, 2, absent: 0.8) * SamplingRate;
         var whole = new List<RecordedCharacter>();
         foreach (var (index, character) in found.Index())
@@ -125,7 +126,8 @@ public sealed class Recording
 
         shortest = count > 0 ? shortest : 1;
         double lit = (double)scan.LitSamples / Math.Max(1, scan.Flashes.Count) / BlockSamples;
-        Timing = ((int)Math.Clamp(Math.Round(lit), 1, Math.Max(1, shortest - 1)), (int)shortest, int.CreateSaturating(Math.Max(shortest, longest)));
+        int stimulus = (int)Math.Clamp(Math.Round(lit), 1, Math.Max(1, shortest - 1));
+        Timing = (stimulus, (int)shortest, int.CreateSaturating(Math.Max(shortest, longest)));
         FlashSeconds = samples / SamplingRate / Math.Max(1, count);
     }
 }

@@ -81,7 +81,9 @@ public sealed class Replay
             var ring = new Ring(link, parameters, source.Output);
 
             // A file lacks the block that stopped its run, so one more follows its last.
-            long end = waiting.Count == 0 ? (recording.Samples / recording.BlockSamples) + 1 : Between(recording, ring, characters[^1], waiting[0]);
+            long end = waiting.Count == 0
+                ? (recording.Samples / recording.BlockSamples) + 1
+                : Between(recording, ring, characters[^1], waiting[0]);
             Keep(new RunPlayer(recording, ring, feed, end, passes).Play(characters), ring, calibrating > 0);
         }
 
@@ -91,7 +93,8 @@ public sealed class Replay
     /// <summary>Chooses copy or free spelling, and returns how many of the characters, from the first, are the calibration.</summary>
     private int ChooseMode(ParameterSet parameters, Recording recording, List<RecordedCharacter> waiting)
     {
-        bool wantsFree = options.ChosenValue("CalibrationText") is not null && (calibrationText != "" || outcomes.Any(o => o.IsCalibration));
+        bool wantsFree = options.ChosenValue("CalibrationText") is not null
+            && (calibrationText != "" || outcomes.Any(o => o.IsCalibration));
         bool isCopy = parameters.Text("InterpretMode") == "2" || recording.Characters.Any(character => character.Wanted is not null);
         parameters.Set("InterpretMode", options.ChosenValue("InterpretMode") ?? (isCopy && !wantsFree ? "2" : "1"));
         parameters.Set("CalibrationText", calibrationText);

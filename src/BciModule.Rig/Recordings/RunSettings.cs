@@ -66,12 +66,13 @@ internal sealed class RunSettings(Recording recording, ReplayOptions options, Pa
 
         if (options.GivenValue("EpochsToAverage") is null)
         {
-            Set("EpochsToAverage", IsOpen("EpochsToAverage") ? sequences : Math.Min(sequences, reader.Whole("EpochsToAverage", 0, int.MaxValue)));
+            int wanted = IsOpen("EpochsToAverage") ? sequences : reader.Whole("EpochsToAverage", 0, int.MaxValue);
+            Set("EpochsToAverage", Math.Min(wanted, sequences));
         }
 
         // The recording has its own pauses, so these two need only leave room for the decision.
-        int epoch = (int)Math.Ceiling(reader.Blocks("EpochLength"));
-        Set("PostSequenceDuration", Math.Max((int)reader.Blocks("PostSequenceDuration", 0), Math.Max(1, epoch - recording.Timing.Shortest)));
+        int needed = Math.Max(1, (int)Math.Ceiling(reader.Blocks("EpochLength")) - recording.Timing.Shortest);
+        Set("PostSequenceDuration", Math.Max(needed, (int)reader.Blocks("PostSequenceDuration", 0)));
         Set("PreSequenceDuration", Math.Max(1, (int)reader.Blocks("PreSequenceDuration", 0)));
         return recorded;
     }

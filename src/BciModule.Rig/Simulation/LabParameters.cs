@@ -7,7 +7,9 @@ public static class LabParameters
 {
     private const string Application = "Application";
 
-    /// <summary>The set-up of Chen, Huggins and Ma: 16 channels at 256 Hz, a 6 × 6 matrix, 31.25 ms flashes, 125 ms gaps, 15 sequences.</summary>
+    /// <summary>
+    /// The set-up of Chen, Huggins and Ma: 16 channels at 256 Hz, a 6 × 6 matrix, 31.25 ms flashes, 125 ms gaps, 15 sequences.
+    /// </summary>
     public static ParameterSet Paper() =>
     [
         Parameter.List("Source", "ChannelNames", "F3 Fz F4 T7 C3 Cz C4 T8 CP3 CP4 P3 Pz P4 PO7 PO8 Oz".Split(' ')),
@@ -32,8 +34,9 @@ public static class LabParameters
     public static IEnumerable<Parameter> Matrices(params (int Rows, int Columns, string[] Entries)[] menus)
     {
         const string name = "TargetDefinitions";
-        Parameter[] matrices = [.. menus.Select(menu => Parameter.Matrix(
-            Application, name, new(["Display", "Enter", "Display Size"]), [.. menu.Entries.SelectMany(entry => new[] { entry, entry, "1" })]))];
+        var columns = new Axis(["Display", "Enter", "Display Size"]);
+        Parameter[] matrices = [.. menus.Select(menu =>
+            Parameter.Matrix(Application, name, columns, [.. menu.Entries.SelectMany(entry => new[] { entry, entry, "1" })]))];
         yield return matrices is [var only] ? only
             : new(Application, "matrix", name, new(menus.Length), new(1), [.. matrices.Select(matrix => new Cell("", matrix))]);
         yield return Parameter.List(Application, "NumMatrixRows", [.. menus.Select(menu => $"{menu.Rows}")]);
@@ -43,7 +46,8 @@ public static class LabParameters
     /// <summary>The same lab with StimulusPresentation in place of P3Speller: one code for each caption.</summary>
     public static ParameterSet WithStimuli(ParameterSet lab, params string[] captions) =>
     [
-        .. lab.Where(parameter => parameter.Name is not ("TargetDefinitions" or "NumMatrixRows" or "NumMatrixColumns" or "FirstActiveMenu")),
+        .. lab.Where(parameter =>
+            parameter.Name is not ("TargetDefinitions" or "NumMatrixRows" or "NumMatrixColumns" or "FirstActiveMenu")),
         Parameter.Matrix(Application, "Stimuli", new(captions.Length), captions) with { Rows = new(["caption"]) },
         Parameter.List(Application, "Sequence", [.. captions.Select(_ => "1")]),
         Parameter.Scalar(Application, "SequenceType", "2"),

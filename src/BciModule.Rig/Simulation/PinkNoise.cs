@@ -1,6 +1,8 @@
 namespace BciModule.Rig.Simulation;
 
-/// <summary>Noise of unit variance whose power falls about as 1/f from 0.2 to 25 Hz: a sum of low-pass processes with equal variances.</summary>
+/// <summary>
+/// Noise of unit variance whose power falls about as 1/f from 0.2 to 25 Hz: a sum of low-pass processes with equal variances.
+/// </summary>
 internal sealed class PinkNoise(double samplingRate, Random random)
 {
     private static readonly double[] CornersHz = [0.2, 1, 5, 25];

@@ -63,7 +63,9 @@ public sealed class SimulatedLab(ModuleLink link, SimulatedPerson person, int se
     /// <summary>The text on the screen after the latest run.</summary>
     public string Text { get; private set; } = "";
 
-    /// <summary>The signal has <c>SourceCh</c> channels, else one for each of <c>ChannelNames</c>, and is cut down by <c>TransmitChList</c>.</summary>
+    /// <summary>
+    /// The signal has <c>SourceCh</c> channels, else one for each of <c>ChannelNames</c>, and is cut down by <c>TransmitChList</c>.
+    /// </summary>
     /// <exception cref="BadInputException">The source, the speller or the module refuses the settings.</exception>
     public void SetConfig()
     {

@@ -35,12 +35,16 @@ public sealed record Menu(int Rows, int Columns, IReadOnlyList<string> Entries, 
         _ => null,
     };
 
-    /// <summary>The code that <paramref name="code"/> becomes when rows and columns are rotated to put one cell in another's place.</summary>
+    /// <summary>
+    /// The code that <paramref name="code"/> becomes when rows and columns are rotated to put one cell in another's place.
+    /// </summary>
     public int Rename(int code, int from, int to) => code <= Rows
         ? ((code - 1 + (to / Columns) - (from / Columns) + Rows) % Rows) + 1
         : Rows + ((code - Rows - 1 + (to % Columns) - (from % Columns) + Columns) % Columns) + 1;
 
-    /// <summary>The cell that enters this text: exactly, else in another letter case, else as the underscore that stands for a space.</summary>
+    /// <summary>
+    /// The cell that enters this text: exactly, else in another letter case, else as the underscore that stands for a space.
+    /// </summary>
     public int? Find(string entry) =>
         Find(entry, StringComparison.Ordinal) ?? Find(entry, StringComparison.OrdinalIgnoreCase) ?? (entry == " " ? Find("_") : null);
 
@@ -76,7 +80,8 @@ public sealed record Menu(int Rows, int Columns, IReadOnlyList<string> Entries, 
         }];
         Limits.Require("the number of flashes in Sequence", pass.Length, 1, ushort.MaxValue);
         int caption = stimuli.Rows.Find("caption") ?? 0;
-        string[] entries = [.. Enumerable.Range(0, count).Select(i => stimuli[caption, i].Text is { Length: > 0 } text ? text : $"{i + 1}")];
+        string[] entries =
+            [.. Enumerable.Range(0, count).Select(i => stimuli[caption, i].Text is { Length: > 0 } text ? text : $"{i + 1}")];
         return new(0, count, entries, pass, IsShuffled: type != 0);
     }
 

@@ -67,7 +67,9 @@ internal sealed class Ring
     /// <summary>The probability that came with the latest result.</summary>
     public double? Confidence { get; private set; }
 
-    /// <summary>Sets the next block's states. Those of the module come round again, as the last vector of one block seeds the next.</summary>
+    /// <summary>
+    /// Sets the next block's states. Those of the module come round again, as the last vector of one block seeds the next.
+    /// </summary>
     public void Show(in Screen screen, bool isRunning)
     {
         var vector = States[States.Samples - 1];

@@ -2,7 +2,9 @@ using BciModule.Bci2000.Signals;
 
 namespace BciModule.Rig.Spelling;
 
-/// <summary>P3Speller's decision, quirks included: results are stored as they come, and whatever is late stays for the next decision.</summary>
+/// <summary>
+/// P3Speller's decision, quirks included: results are stored as they come, and whatever is late stays for the next decision.
+/// </summary>
 internal sealed class Selector(SpellerRules rules)
 {
     private readonly Dictionary<int, double> stored = [];
@@ -34,7 +36,9 @@ internal sealed class Selector(SpellerRules rules)
         }
     }
 
-    /// <summary>To be called on each block of the post-sequence phase. False if no decision falls on it; a null cell is no selection.</summary>
+    /// <summary>
+    /// To be called on each block of the post-sequence phase. False if no decision falls on it; a null cell is no selection.
+    /// </summary>
     public bool TryDecide(Menu menu, long blocksSinceOnset, out int? cell)
     {
         cell = null;

@@ -4,7 +4,9 @@ using BciModule.Bci2000.Signals;
 
 namespace BciModule.Speller.Stock;
 
-/// <summary>The lab's spatial filter and <c>Classifier</c> applied to single flashes, whatever <c>EpochLength</c> and the averaging are.</summary>
+/// <summary>
+/// The lab's spatial filter and <c>Classifier</c> applied to single flashes, whatever <c>EpochLength</c> and the averaging are.
+/// </summary>
 internal sealed class FlashClassifier(EpochHistory history, Tap[] taps)
 {
     private const double LongestSeconds = 2;
@@ -17,8 +19,10 @@ internal sealed class FlashClassifier(EpochHistory history, Tap[] taps)
             return null;
         }
 
-        int longest = (int)Math.Min(Math.Ceiling(LongestSeconds * preflight.SamplingRate) + 1, Limits.SignalValues / spatial.Channels.Count);
-        return LinearClassifier.Read(preflight, spatial.Channels, longest, $"Use weights within {LongestSeconds} s of the flash") is { } taps
+        int longest =
+            (int)Math.Min(Math.Ceiling(LongestSeconds * preflight.SamplingRate) + 1, Limits.SignalValues / spatial.Channels.Count);
+        string remedy = $"Use weights within {LongestSeconds} s of the flash";
+        return LinearClassifier.Read(preflight, spatial.Channels, longest, remedy) is { } taps
             ? new(new(spatial, preflight.Input.Elements.Count, taps.Max(tap => tap.Element) + 1), taps)
             : null;
     }

@@ -76,7 +76,8 @@ internal sealed class SpatialFilter(Axis channels, (int Input, double Weight)[][
     {
         if (preflight.Parameters[Matrix] is not { Rows.Count: > 0, Columns.Count: 3 } matrix)
         {
-            preflight.Fail(Matrix, "a sparse filter needs rows of input, output and weight", "Give it 3 columns, or change SpatialFilterType");
+            preflight.Fail(
+                Matrix, "a sparse filter needs rows of input, output and weight", "Give it 3 columns, or change SpatialFilterType");
             return null;
         }
 
@@ -115,8 +116,10 @@ internal sealed class SpatialFilter(Axis channels, (int Input, double Weight)[][
         // Numbered outputs keep their positions, and named ones fill the others in order.
         var named = new Queue<string>(whole.Keys.Where(name => Quantity.ParseNumber(name) is null));
         int count = Math.Max(whole.Count, (int)whole.Keys.Max(name => Quantity.ParseNumber(name) ?? 0));
-        string[] names = [.. Enumerable.Range(1, count).Select(n => !whole.ContainsKey($"{n}") && named.Count > 0 ? named.Dequeue() : $"{n}")];
-        return new(new(names), [.. names.Select(name => whole.GetValueOrDefault(name)?.Select(t => (t.Input!.Value, t.Weight)).ToArray() ?? [])]);
+        string[] names =
+            [.. Enumerable.Range(1, count).Select(n => !whole.ContainsKey($"{n}") && named.Count > 0 ? named.Dequeue() : $"{n}")];
+        return new(
+            new(names), [.. names.Select(name => whole.GetValueOrDefault(name)?.Select(t => (t.Input!.Value, t.Weight)).ToArray() ?? [])]);
     }
 
     private static SpatialFilter? ReadCommonAverage(Preflight preflight, bool mustExist)

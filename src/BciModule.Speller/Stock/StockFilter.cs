@@ -5,7 +5,9 @@ using BciModule.Bci2000.States;
 
 namespace BciModule.Speller.Stock;
 
-/// <summary>What stock P3SignalProcessing computes: SpatialFilter, P3TemporalFilter and LinearClassifier, with results in the same blocks.</summary>
+/// <summary>
+/// What stock P3SignalProcessing computes: SpatialFilter, P3TemporalFilter and LinearClassifier, with results in the same blocks.
+/// </summary>
 internal sealed class StockFilter : ISignalFilter
 {
     private readonly StockSettings settings;
@@ -26,7 +28,8 @@ internal sealed class StockFilter : ISignalFilter
             .ToDictionary(code => code, code => new EpochSum(code, average.Values.Length));
         double blockSeconds = settings.Input.Elements.Count / settings.SamplingRate;
         double range = 100 * settings.Taps.Sum(tap => Math.Abs(tap.Weight));
-        Output = new("LinearClassifier", new(scores.Length), new(1), new(0, blockSeconds, "s", 0, 15 / blockSeconds), new(0, 1, "", -range, range));
+        Output = new(
+            "LinearClassifier", new(scores.Length), new(1), new(0, blockSeconds, "s", 0, 15 / blockSeconds), new(0, 1, "", -range, range));
         displays = new(settings, Output, output);
     }
 

@@ -56,7 +56,8 @@ public sealed class ReplayVerbTests
     public void NothingTypedCountsAsWrongAndNoLabelAsUnknown()
     {
         var score = Score.Of([new("A", "A", 0.9, 2, 4, 36), new("B", null, null, 15, 30, 36), new(null, "C", 0.7, 1, 2, 36)]);
-        Assert.That((score.Scored, score.Accuracy, score.Sequences, score.SecondsPerCharacter, score.Utility), Is.EqualTo((2, 0.5, 6.0, 15.5, 0.0)));
+        Assert.That((score.Scored, score.Accuracy, score.Sequences, score.SecondsPerCharacter, score.Utility),
+            Is.EqualTo((2, 0.5, 6.0, 15.5, 0.0)));
         Assert.That(score.Confidence, Is.EqualTo(0.8).Within(1e-12));
         Assert.That(Replay(folder["free"]).GetProperty("mean").GetProperty("accuracy").ValueKind, Is.EqualTo(JsonValueKind.Null));
     }
@@ -105,7 +106,8 @@ public sealed class ReplayVerbTests
     public void TheDemoSpellsItsSentenceAfterGo()
     {
         var json = Outcome.Of("demo", "--json", "--report", folder["demo.html"]).Succeeded().Json;
-        Assert.That(json.GetProperty("characters").EnumerateArray().Take(2).Select(c => $"{c.GetProperty("spelled")}"), Is.EqualTo(new[] { "G", "O" }));
+        string typed = string.Concat(json.GetProperty("characters").EnumerateArray().Select(character => character.GetProperty("spelled")));
+        Assert.That(typed, Does.StartWith("GO"));
         Assert.That(json.GetProperty("accuracy").GetDouble(), Is.AtLeast(0.85));
         Assert.That(json.GetProperty("sequences").GetDouble(), Is.LessThan(5));
         Assert.That(json.GetProperty("warnings").EnumerateArray(), Is.Empty);

@@ -12,7 +12,8 @@ namespace BciModule.Speller.Tests.Stock;
 public sealed class StockChainTests
 {
     private static readonly string[] Inputs = ["StimulusCode", "StimulusType", "StimulusBegin"];
-    private static readonly StateLayout Layout = StateLayout.Place([.. Inputs.Select(name => new StateDefinition(name, 16)), .. SpellerParameters.States]);
+    private static readonly StateLayout Layout =
+        StateLayout.Place([.. Inputs.Select(name => new StateDefinition(name, 16)), .. SpellerParameters.States]);
     private static readonly SignalProperties Eeg = SignalProperties.Eeg("", new(["Fz", "Cz", "Pz"]), 4, 100);
 
     [TestCase("swlda", "lini01/lini01S001R04.dat")]
@@ -56,7 +57,8 @@ public sealed class StockChainTests
     [TestCase(2011, "Classifier=1 4 cz 50ms 1 1")]
     [TestCase(1000, "Classifier=1 4 1 1 1 1", "SpatialFilterType=3", "SpatialFilterCAROutput=Pz")]
     [TestCase(2006, "Classifier=1 4 1 1 1 1", "SpatialFilterType=2", "SpatialFilter=2 3 Fz 2 1 Cz named 1")]
-    [TestCase(3006, "Classifier=1 4 1 1 1 1", "SpatialFilterType=2", "SpatialFilter=3 3 Fz a 1 Oz a 1 Pz b 1", "SpatialFilterMissingChannels=0")]
+    [TestCase(
+        3006, "Classifier=1 4 1 1 1 1", "SpatialFilterType=2", "SpatialFilter=3 3 Fz a 1 Oz a 1 Pz b 1", "SpatialFilterMissingChannels=0")]
     [TestCase(-2000, "Classifier=1 4 gap 1 1 1", "SpatialFilterType=1", "SpatialFilter={ sum gap } 3 1 1 1 1 0 -1")]
     public void ScoresAFlashThatBeginsInMidBlock(float expected, params string[] settings)
     {
