@@ -212,7 +212,7 @@ internal sealed class LifeCycleTests : ModuleFixture
         Processor.Hook = _ => allocated[block++] = GC.GetAllocatedBytesForCurrentThread();
         Array.ForEach(allocated, _ => Exchange());
 
-        // The runtime allocates a little when a lock is first contended, so single blocks are excused.
+        // A background collection makes the counter jump, so single blocks are excused.
         Assert.That(allocated.Distinct().Count(), Is.LessThan(5));
     }
 
