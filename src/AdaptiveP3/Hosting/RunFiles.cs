@@ -73,7 +73,7 @@ internal sealed class RunFiles : IOperator, IDisposable
     {
         if (stem is not null)
         {
-            OutputFile.Create($"{stem}.html", ReportFile.OfPerson($"{run.Subject}: {Path.GetFileName(stem)}", [run]));
+            OutputFile.Create($"{stem}.html", ReportFile.OfPerson($"{run.Subject}, {DateTime.Now:yyyy-MM-dd HH:mm}", [run]));
             Output.Log($"The report is {stem}.html");
         }
     });
@@ -93,6 +93,17 @@ internal sealed class RunFiles : IOperator, IDisposable
         }
 
         writer.Join(LastWrites);
+    }
+
+    // The source steps SubjectRun past every file that exists, and does not tell the other modules. Its file is then the newest.
+    private static string BeingRecorded(string announced)
+    {
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(announced)!);
+        string name = Path.GetFileName(announced), session = name.TrimEnd("0123456789".ToCharArray());
+        var newest = folder.EnumerateFiles("*.dat")
+            .Where(file => file.Name.StartsWith(session, StringComparison.Ordinal))
+            .MaxBy(file => (file.LastWriteTimeUtc, file.Name));
+        return newest is null || !File.Exists($"{announced}.dat") ? announced : Path.ChangeExtension(newest.FullName, null);
     }
 
     private void Record(string text)
@@ -141,9 +152,9 @@ internal sealed class RunFiles : IOperator, IDisposable
         linesBetweenRuns.Clear();
         if (wanted && findStem(CurrentValue) is { } data)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(data)!);
+            string recording = BeingRecorded(data);
             string free = Enumerable.Range(1, int.MaxValue)
-                .Select(copy => $"{data}_{Program.Name}{(copy == 1 ? "" : $"_{copy}")}")
+                .Select(copy => $"{recording}_{Program.Name}{(copy == 1 ? "" : $"_{copy}")}")
                 .First(name => !Path.Exists($"{name}.log") && !Path.Exists($"{name}.html"));
             log = new FileStream($"{free}.log", FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
             stem = free;

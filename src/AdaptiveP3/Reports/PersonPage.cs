@@ -15,28 +15,28 @@ internal static class PersonPage
         return Html.Join(
         [
             Assessment.Of(session).ToHtml(),
-            Html.Section("The text", Text(session.Verdicts)),
+            Html.Section("The text", Text(session.Verdicts, new HashSet<Verdict>(session.Written, ReferenceEqualityComparer.Instance))),
             Html.Section("Learning and speed", Html.Grid([LearningCurve(session), AgainstSequences(session), Honesty(session)])),
             .. SignalSections.Of(session),
         ]);
     }
 
-    private static Html Text(IReadOnlyList<Verdict> verdicts) => verdicts.Count == 0 ? Html.Empty : Html.Of(
+    private static Html Text(IReadOnlyList<Verdict> verdicts, HashSet<Verdict> written) => verdicts.Count == 0 ? Html.Empty : Html.Of(
         $"""
-        <ol class="letters">{Html.Join(verdicts.TakeLast(MostLetters).Select(Letter))}</ol>
+        <ol class="letters">{Html.Join(verdicts.TakeLast(MostLetters).Select(verdict => Letter(verdict, written.Contains(verdict))))}</ol>
         <p class="legend">Under each letter is its confidence in percent.
         {(verdicts.Any(IsMistake) ? "A mistake is struck through, with the wanted letter below." : "")}
-        {(verdicts.Any(verdict => verdict.IsCalibration || verdict.Taught) ? "A dashed letter taught the decoder with its label." : "")}
+        {(written.Count < verdicts.Count ? "A dashed letter taught the decoder, and is not scored." : "")}
         {(verdicts.Any(verdict => verdict.Typed is null) ? "∅ is an attempt that typed nothing." : "")}
         {(verdicts.Count > MostLetters ? $"These are the last {MostLetters}." : "")}</p>
         """);
 
     private static bool IsMistake(Verdict verdict) => verdict is { IsCalibration: false, Wanted: not null } && !Session.IsRight(verdict);
 
-    private static Html Letter(Verdict verdict)
+    private static Html Letter(Verdict verdict, bool counts)
     {
         double percent = double.IsFinite(verdict.Confidence) ? Math.Floor(100 * verdict.Confidence) : 0;
-        string kind = $"{(IsMistake(verdict) ? "wrong" : "")} {(verdict.IsCalibration || verdict.Taught ? "given" : "")}".Trim();
+        string kind = $"{(IsMistake(verdict) ? "wrong" : "")} {(counts ? "" : "given")}".Trim();
         var below = verdict.IsCalibration ? Html.Of($"<small>given</small>") : Html.Of($"<i style=\"width:{percent}%\"></i><small>{percent}</small>");
         var wanted = IsMistake(verdict) ? Html.Of($"<small>{Visible(verdict.Wanted)}</small>") : Html.Empty;
         return Html.Of($"<li class=\"{kind}\" title=\"{verdict.Sequences:0.#} sequences\"><strong>{Visible(verdict.Typed)}</strong>{below}{wanted}</li>");

@@ -47,6 +47,17 @@ public class HostTests
     }
 
     [Test]
+    public void TheFilesFollowTheRecordingWhenTheSourceStepsTheRunNumber()
+    {
+        using var data = new TemporaryFolder();
+        Directory.CreateDirectory(data["Simulated001"]);
+        File.WriteAllText(data["Simulated001/SimulatedS001R01.dat"], "");
+        File.WriteAllText(data["Simulated001/SimulatedS001R02.dat"], "");
+        Live(data.Root, runs: 1);
+        Assert.That(data["Simulated001/SimulatedS001R02_AdaptiveP3.log"], Does.Exist);
+    }
+
+    [Test]
     public void SaveRunReportOffLeavesNoText()
     {
         using var data = new TemporaryFolder();
