@@ -61,7 +61,8 @@ internal static class BlockPath
         {
             long allocated = GC.GetAllocatedBytesForCurrentThread(), start = Stopwatch.GetTimestamp();
             filter!.Process(input, states, output);
-            Blocks.Add(((Stopwatch.GetTimestamp() - start) * 1e6 / Stopwatch.Frequency, GC.GetAllocatedBytesForCurrentThread() - allocated));
+            double microseconds = (Stopwatch.GetTimestamp() - start) * 1e6 / Stopwatch.Frequency;
+            Blocks.Add((microseconds, GC.GetAllocatedBytesForCurrentThread() - allocated));
         }
 
         public void StopRun(BlockTiming timing) => filter!.StopRun(timing);

@@ -3,7 +3,10 @@ using BciModule.Speller.Profiles;
 
 namespace BciModule.Benchmarks;
 
-/// <summary>Kills the module again and again on one profile, while it is fed so fast that it is nearly always learning or saving.</summary>
+/// <summary>
+/// Kills the module again and again on one profile, a random time after its first save. It is fed so fast that it is nearly
+/// always learning or saving.
+/// </summary>
 internal static class Kills
 {
     private const int LongestWaitMilliseconds = 300;
@@ -13,15 +16,13 @@ internal static class Kills
         using var folder = new TemporaryFolder();
         string profile = folder["person.profile"];
         var random = new Random(1);
-        int opened = 0, advanced = 0, interrupted = 0;
+        int opened = 0, interrupted = 0;
         for (int kill = 0; kill < kills; kill++)
         {
-            var written = File.GetLastWriteTimeUtc(profile);
             SpellUntilKilled(module, profile, random.Next(LongestWaitMilliseconds));
-            advanced += File.GetLastWriteTimeUtc(profile) > written ? 1 : 0;
-            interrupted += Directory.EnumerateFiles(folder.Root).Any(file => File.GetLastWriteTimeUtc(file) > File.GetLastWriteTimeUtc(profile))
-                ? 1
-                : 0;
+
+            // An unfinished save leaves a file that is newer than the profile.
+            interrupted += Directory.EnumerateFiles(folder.Root).Max(File.GetLastWriteTimeUtc) > File.GetLastWriteTimeUtc(profile) ? 1 : 0;
             try
             {
                 _ = ProfileFile.Describe(profile);
@@ -33,14 +34,12 @@ internal static class Kills
             }
         }
 
-        Targets.Check(
-            opened == kills,
-            "every kill leaves a profile that opens",
-            $"{opened} of {kills}; {advanced} had saved since their start, and {interrupted} were killed inside a save");
+        Targets.Check(opened == kills, "every kill leaves a profile that opens", $"{opened} of {kills}; {interrupted} fell inside a save");
     }
 
     private static void SpellUntilKilled(string module, string profile, int waitMilliseconds)
     {
+        var before = File.GetLastWriteTimeUtc(profile);
         using var link = Lab.Start(module);
         var lab = Lab.Around(link, dynamicStopping: true, ("ProfileFile", profile));
         Task? killing = null;
@@ -48,7 +47,9 @@ internal static class Kills
         {
             lab.Run(Lab.Text(10_000), new()
             {
-                Decided = _ => killing ??= File.Exists(profile) ? Task.Delay(waitMilliseconds).ContinueWith(_ => link.Process!.Kill()) : null,
+                Decided = _ => killing ??= File.GetLastWriteTimeUtc(profile) > before
+                    ? Task.Delay(waitMilliseconds).ContinueWith(_ => link.Process!.Kill())
+                    : null,
             });
             throw new InvalidOperationException("The module saved no profile.");
         }

@@ -39,7 +39,7 @@ internal static class LargeReplay
             }
 
             var (seconds, megabytes) = Measure(module, "replay", folder["long.dat"], "--LabelledCharacters=2");
-            Console.WriteLine($"{(double)times * body / 1e9:0.00} GB, {times * RunCharacters} characters: {seconds:0.0} s, {megabytes:0} MB");
+            Console.WriteLine($"{times / 1e9 * body:0.00} GB, {times * RunCharacters} characters: {seconds:0.0} s, {megabytes:0} MB");
             return (seconds, megabytes);
         }
     }

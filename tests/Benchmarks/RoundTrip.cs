@@ -30,7 +30,8 @@ internal static class RoundTrip
         Console.WriteLine($"{"module",-20} {"median",8} {"99%",8} {"longest",8} {"first",8} {"late",5}");
         foreach (var (name, times) in all.Select(contender => (contender.Name, contender.Microseconds)))
         {
-            Console.WriteLine($"{name,-20} {times.Quantile(0.5),8:0} {times.Quantile(0.99),8:0} {times.Max(),8:0} {times[0],8:0} {Late(times),5}");
+            Console.WriteLine(
+                $"{name,-20} {times.Quantile(0.5),8:0} {times.Quantile(0.99),8:0} {times.Max(),8:0} {times[0],8:0} {Late(times),5}");
         }
 
         Targets.Check(Late(ours.Microseconds) == 0, "no block late, the first included", $"{Late(ours.Microseconds)} late");

@@ -11,6 +11,7 @@ internal sealed class OperatorOutbox : IOperator, IDisposable
     private const int MostWaitingLines = 1000;
     private const int MostSkippedKinds = 8;
     private const byte VisibleSetting = 27;
+    private const byte AutoScaleSetting = 33;
     private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(2);
 
     private readonly ConcurrentQueue<Action<IBufferWriter<byte>>> queue = new();
@@ -58,6 +59,9 @@ internal sealed class OperatorOutbox : IOperator, IDisposable
         Send(output =>
         {
             output.WriteProperties(properties, id);
+
+            // Left on, the Operator scales each trace by its first few values and ignores the range in the properties.
+            output.WriteDisplaySetting(id, AutoScaleSetting, "off");
             output.WriteDisplaySetting(id, VisibleSetting, "1");
             displays[id] = display;
         });

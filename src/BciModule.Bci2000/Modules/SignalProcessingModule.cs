@@ -41,6 +41,7 @@ public static class SignalProcessingModule
         });
 
         new OperatorLink(connection, settings, host, ring, outbox).Start(supervisor, options.Grace, cancellation);
+        Precompiler.CompileBlockPath();
         if (supervisor.Watch(ring.CheckFlow, ring.Drain, cancellation) is { } failure)
         {
             outbox.SendStatus(StatusCode.Fatal, failure.Message);

@@ -61,7 +61,8 @@ public sealed class CapturedConversationTests
         var answers = Capture.PlayAtOnce(lab);
         Array.ForEach([StatusCode.Initialized, StatusCode.Running, StatusCode.Suspended], status => lab.Operator.Expect(status));
         Assert.That((lab.End(), exitCode), Is.EqualTo(((Exception?)null, 0)));
-        var output = lab.Operator.Received.Single(p => p.Kind == MessageKind.SignalProperties && p.Message.IsForRing).Message.ToProperties();
+        var output = lab.Operator.Received.Single(p => p.Kind == MessageKind.SignalProperties && p.Message.IsForRing)
+            .Message.ToProperties();
         return Capture.ToBlocks(answers, output.Channels.Count, output.Elements.Count);
     }
 }

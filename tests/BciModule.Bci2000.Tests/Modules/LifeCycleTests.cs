@@ -186,10 +186,11 @@ internal sealed class LifeCycleTests : ModuleFixture
 
         var picture = Shape.CreateSignal();
         Lab.Operator.Received[^1].Message.CopyTo(picture);
+        Assert.That(Lab.Operator.Received.Select(packet => packet.Payload), Has.One.EqualTo(Packet.Latin1("\u00ffGAIN\0\u0021off\0")));
         Assert.That(picture.Values.ToArray(), Is.All.EqualTo(6));
         Assert.That(
             Lab.Operator.Received.Where(packet => (int)packet.Kind >> 8 == 4 && !packet.Message.IsForRing)
-                .Select(packet => (packet.Kind, packet.Message.Display)),
+                .Select(packet => (packet.Kind, packet.Message.Display)).Distinct(),
             Is.EqualTo([(MessageKind.SignalProperties, "GAIN"), (MessageKind.DisplaySetting, "GAIN"), (MessageKind.Signal, "GAIN")]));
     }
 
