@@ -69,6 +69,20 @@ public sealed class WholeChainTests
         Verdicts(Play(Relabel(after: Text.Length - 1), $"NumberOfSequences=2 {settings}")),
         Is.EqualTo(Verdicts(Play(File, $"NumberOfSequences=2 {settings}"))));
 
+    [Test]
+    public void ReplaysAFreeRunWithDynamicStoppingAndCalibrationText()
+    {
+        using var processor = new SpellerProcessor();
+        using var link = new DirectLink(processor);
+        const string settings = "SourceCh=16 InterpretMode=1 CalibrationText=GO MaxSequences=10 StopProbability=0.99";
+        var spelled = Labs.Small(link, settings, LabParameters.DynamicStopping()).Run("GOOD", new() { DataFile = folder["free.dat"] });
+
+        // A lower threshold is sure to be met within the recorded sequences.
+        var replayed = Play(folder["free.dat"], "StopProbability=0.9");
+        Assert.That((spelled.Spelled(), replayed.Spelled(), replayed.Wanted()), Is.EqualTo(("GOOD", "GOOD", "????")));
+        Assert.That(replayed.Select(outcome => outcome.IsCalibration), Is.EqualTo(new[] { true, true, false, false }));
+    }
+
     private static IEnumerable<(string?, double?, int)> Verdicts(IEnumerable<Outcome> outcomes) =>
         outcomes.Select(outcome => (outcome.Spelled, outcome.Confidence, outcome.Sequences));
 
