@@ -6,7 +6,7 @@ namespace BciModule.Decoding.Adaptive;
 internal static class CommonResponse
 {
     // In flashes. Evenly spaced flashes reveal only the part of it that repeats with them; this sets the rest to zero.
-    private static readonly double Ridge = Tune.Get("com", 60);
+    private static readonly double Ridge = Tune.Get("com", 200);
 
     /// <summary>The ridge regression of the scaled frames on the flashes' onsets.</summary>
     public static float[] Estimate(IEnumerable<TrialWork> trials, int frames, int channels)

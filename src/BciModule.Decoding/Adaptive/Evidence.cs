@@ -12,8 +12,8 @@ internal readonly record struct Calibration(double Gain, double Variance);
 /// <param name="flashes">The number of whole flashes that this variance rests on.</param>
 internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<float> energy, double variance, double flashes)
 {
-    private static readonly double FlashesBehindCalibration = Tune.Get("n0", 24);
-    private static readonly double Spread = Tune.Get("spread", 0.3);
+    private static readonly double FlashesBehindCalibration = Tune.Get("n0", 60);
+    private static readonly double Spread = Tune.Get("spread", 0.4);
     private static readonly double Inflate = Tune.Get("inflate", 1);
 
     // Attention varies, so a character's responses are the usual size times one of these, with a standard deviation of 0.3.

@@ -9,10 +9,10 @@ namespace BciModule.Decoding.Adaptive;
 internal sealed class Hypotheses(TrialCapacity capacity)
 {
     // A target soon after another evokes less: 1 − depth · exp(−interval / recovery).
-    private static readonly double RefractoryDepth = Tune.Get("depth", 0.6);
+    private static readonly double RefractoryDepth = Tune.Get("depth", 0.65);
     private static readonly double RecoveryFrames = Tune.Get("rec", 0.8) * Trial.FrameRate;
 
-    private static readonly float Neighbour = (float)Tune.Get("adj", 0);
+    private static readonly float Neighbour = (float)Tune.Get("adj", 0.12);
     private readonly float[] weights = new float[capacity.Flashes * capacity.Symbols];
     private readonly double[] lastLit = new double[capacity.Symbols];
 

@@ -14,7 +14,7 @@ internal sealed record Scaler(int[] Used, float[] Scales, float Tolerance)
 
     public const float UsualTolerance = 3;
 
-    private static readonly float Limit = (float)Tune.Get("limit", 4);
+    private static readonly float Limit = (float)Tune.Get("limit", 5);
 
     /// <summary>The factor by which the whole trial is too large: 1, unless the amplifier's gain is not what it was.</summary>
     public float Level(in Trial trial)
