@@ -14,7 +14,10 @@ internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<fl
 {
     private static readonly double FlashesBehindCalibration = Tune.Get("n0", 60);
     private static readonly double Spread = Tune.Get("spread", 0.4);
-    private static readonly double Inflate = Tune.Get("inflate", 1);
+
+    // Single responses vary too: a target is missed, or its neighbour startles. This variance, in templates squared, matters most
+    // where responses are large, since one odd flash could then decide a character.
+    private static readonly double Unsteadiness = Tune.Get("c", 0.03);
 
     // Attention varies, so a character's responses are the usual size times one of these, with a standard deviation of 0.3.
     private static readonly (double Size, double Probability)[] Attention =
@@ -23,6 +26,9 @@ internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<fl
     public ReadOnlySpan<float> Match { get; } = match;
 
     public ReadOnlySpan<float> Energy { get; } = energy;
+
+    /// <summary>The energy of one whole response.</summary>
+    public double FlashEnergy { get; init; }
 
     public double Variance { get; } = variance;
 
@@ -43,12 +49,12 @@ internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<fl
 
     /// <summary>The noise variance to decode with: this trial's own, drawn toward the usual while the trial is short.</summary>
     public double NoiseVariance(Calibration calibration) =>
-        Inflate * ((FlashesBehindCalibration * calibration.Variance) + (Flashes * Variance)) / (FlashesBehindCalibration + Flashes);
+        ((FlashesBehindCalibration * calibration.Variance) + (Flashes * Variance)) / (FlashesBehindCalibration + Flashes);
 
     /// <summary>ln Σₐ p(a) exp((a zₛ − a² qₛ / 2) / σ²), over the sizes a that the response may have.</summary>
     public void LogLikelihood(Calibration calibration, Span<double> result)
     {
-        double variance = NoiseVariance(calibration);
+        double variance = NoiseVariance(calibration) + (Unsteadiness * calibration.Gain * calibration.Gain * FlashEnergy);
         Span<double> terms = stackalloc double[Attention.Length];
         for (int s = 0; s < Match.Length; s++)
         {

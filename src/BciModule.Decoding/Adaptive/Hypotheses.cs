@@ -12,7 +12,9 @@ internal sealed class Hypotheses(TrialCapacity capacity)
     private static readonly double RefractoryDepth = Tune.Get("depth", 0.65);
     private static readonly double RecoveryFrames = Tune.Get("rec", 0.8) * Trial.FrameRate;
 
+    // The row or column beside the target catches the eye too.
     private static readonly float Neighbour = (float)Tune.Get("adj", 0.12);
+
     private readonly float[] weights = new float[capacity.Flashes * capacity.Symbols];
     private readonly double[] lastLit = new double[capacity.Symbols];
 

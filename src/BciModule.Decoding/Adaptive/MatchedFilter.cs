@@ -55,7 +55,7 @@ internal sealed class MatchedFilter(TrialCapacity capacity)
 
         double whole = template.Overlap(0, 0, template.Frames);
         return total > 0
-            ? new Evidence(z, q, TensorPrimitives.SumOfSquares<float>(scores.AsSpan(0, flashes.Length)) / total, total / whole)
+            ? new Evidence(z, q, TensorPrimitives.SumOfSquares<float>(scores.AsSpan(0, flashes.Length)) / total, total / whole) { FlashEnergy = whole }
             : new Evidence(z, q, 1, 0);
     }
 

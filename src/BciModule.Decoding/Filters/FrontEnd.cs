@@ -134,13 +134,14 @@ public sealed class FrontEnd
 
     private void Gather(double share)
     {
-        if (share <= 0 || !(averages || frameIsEmpty))
+        if (share <= 0)
         {
             return;
         }
 
+        // A sample of weight 0 still passes on its NaN, so no bad sample goes unnoticed.
+        double weight = averages ? share / samplesPerFrame : frameIsEmpty ? 1 : 0;
         frameIsEmpty = false;
-        double weight = averages ? share / samplesPerFrame : 1;
         for (int at = 0; at < sample.Length; at += Vector<double>.Count)
         {
             (new Vector<double>(sum, at) + (new Vector<double>(sample, at) * weight)).CopyTo(sum, at);
