@@ -73,7 +73,7 @@ internal sealed class RunFiles : IOperator, IDisposable
     {
         if (stem is not null)
         {
-            OutputFile.Create($"{stem}.html", ReportFile.OfPerson($"{run.Subject}, {DateTime.Now:yyyy-MM-dd HH:mm}", [run]));
+            OutputFile.Create($"{stem}.html", ReportFile.OfPerson($"{run.Subject}, {DateTime.Now:yyyy-MM-dd HH:mm}", [run], inRealTime: true));
             Output.Log($"The report is {stem}.html");
         }
     });

@@ -66,7 +66,7 @@ internal static class Assessment
             yield return $"Check {string.Join(", ", group.Select(channel => channel.Name))}: {group.Key!.TrimEnd('.')}.";
         }
 
-        if (session.Timing.Late > 0)
+        if (session.InRealTime && session.Timing.Late > 0)
         {
             yield return $"{session.Timing.Late} of {session.Timing.Count} blocks were late. Close other programs, or raise SampleBlockSize.";
         }

@@ -9,7 +9,7 @@ namespace AdaptiveP3.Reports;
 /// <summary>A plot, drawn by OxyPlot as inline SVG. Captions and legends are HTML, so that they wrap and hold any text.</summary>
 internal sealed class Chart
 {
-    public static readonly (int Width, int Height) Small = (260, 180), Usual = (340, 250), Wide = (520, 320);
+    public static readonly (int Width, int Height) Small = (260, 180), Usual = (340, 250), Wide = (480, 270);
 
     public Chart(Axis horizontal, Axis vertical)
     {

@@ -9,17 +9,13 @@ internal static class PersonPage
     private const int Window = 10;
     private static readonly double[] ConfidenceEdges = [0, 0.5, 0.8, 0.9, 0.95, 0.99];
 
-    public static Html Of(IReadOnlyList<RunSummary> runs)
-    {
-        var session = new Session(runs);
-        return Html.Join(
-        [
-            Assessment.Of(session).ToHtml(),
-            Html.Section("The text", Text(session.Verdicts, new HashSet<Verdict>(session.Written, ReferenceEqualityComparer.Instance))),
-            Html.Section("Learning and speed", Html.Grid([LearningCurve(session), AgainstSequences(session), Honesty(session)])),
-            .. SignalSections.Of(session),
-        ]);
-    }
+    public static Html Of(Session session) => Html.Join(
+    [
+        Assessment.Of(session).ToHtml(),
+        Html.Section("The text", Text(session.Verdicts, new HashSet<Verdict>(session.Written, ReferenceEqualityComparer.Instance))),
+        Html.Section("Learning and speed", Html.Grid([LearningCurve(session), AgainstSequences(session), Honesty(session)])),
+        .. SignalSections.Of(session),
+    ]);
 
     private static Html Text(IReadOnlyList<Verdict> verdicts, HashSet<Verdict> written) => verdicts.Count == 0 ? Html.Empty : Html.Of(
         $"""

@@ -6,14 +6,16 @@ namespace AdaptiveP3.Reports;
 /// <summary>Writes each kind of report as one HTML file that needs no script and no network.</summary>
 internal static class ReportFile
 {
-    public static void WritePerson(string path, string title, IReadOnlyList<RunSummary> runs) => OutputFile.Write(path, OfPerson(title, runs));
+    public static void WritePerson(string path, string title, IReadOnlyList<RunSummary> runs, bool inRealTime = false) =>
+        OutputFile.Write(path, OfPerson(title, runs, inRealTime));
 
     public static void WriteStudy(string path, StudyReport study) => OutputFile.Write(path, Page(study.Title, StudyPage.Of(study)));
 
     public static void WriteSimulation(string path, SimulationReport simulation) =>
         OutputFile.Write(path, Page(simulation.Title, SimulationPage.Of(simulation)));
 
-    public static string OfPerson(string title, IReadOnlyList<RunSummary> runs) => Page(title, PersonPage.Of(runs));
+    public static string OfPerson(string title, IReadOnlyList<RunSummary> runs, bool inRealTime = false) =>
+        Page(title, PersonPage.Of(new Session(runs) { InRealTime = inRealTime }));
 
     private static string Page(string title, Html body)
     {

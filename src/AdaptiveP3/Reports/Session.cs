@@ -45,6 +45,9 @@ internal sealed class Session
 
     public BlockTiming Timing { get; }
 
+    /// <summary>Whether blocks came at an amplifier's pace. Fed faster, they wait for learning, and a slow one is not late.</summary>
+    public bool InRealTime { get; init; }
+
     public int Symbols { get; }
 
     public double PauseSeconds { get; }

@@ -28,7 +28,7 @@ internal static class SignalSections
             yield return Html.Section("Channel quality", Html.Of($"<div class=\"beside\">{Quality(session.Channels)}{map}</div>"));
         }
 
-        yield return Html.Section("Block timing", Timing(session.Timing));
+        yield return Html.Section("Block timing", Timing(session.Timing, session.InRealTime));
     }
 
     private static IEnumerable<Html> Responses(ChannelSummary[] channels, double frameRate)
@@ -55,7 +55,7 @@ internal static class SignalSections
         ["Channel", "Amplitude (µV)", "Usable", "Fault"],
         channels.Select(channel => new[] { channel.Name, $"{channel.Microvolts:G3}", Shown.Percent(channel.UsableShare), channel.Fault ?? "none" }));
 
-    private static Html Timing(BlockTiming timing)
+    private static Html Timing(BlockTiming timing, bool inRealTime)
     {
         if (timing.Count == 0)
         {
@@ -63,18 +63,21 @@ internal static class SignalSections
         }
 
         const double halfBin = 1.06;
-        double deadline = Math.Max(1, timing.BlockDuration.TotalMicroseconds), tallest = timing.Histogram.Max(bin => bin.Count);
-        var time = new LogarithmicAxis { Title = "Time in the module (µs)", Minimum = 0.1, MaximumPadding = 0.05, StringFormat = "0.#" };
+        double deadline = Math.Max(1e-3, timing.BlockDuration.TotalMilliseconds), tallest = timing.Histogram.Max(bin => bin.Count);
+        var time = new LogarithmicAxis { Title = "Time in the module (ms)", Minimum = 1e-4, MaximumPadding = 0.05, StringFormat = "0.####" };
         var figure = new Chart(time, Chart.Counting("Blocks"))
-            .Bars(timing.Histogram.Select(bin => (bin.Microseconds / halfBin, bin.Microseconds * halfBin, (double)bin.Count)))
+            .Bars(timing.Histogram.Select(bin => (bin.Microseconds / 1000 / halfBin, bin.Microseconds / 1000 * halfBin, (double)bin.Count)))
             .Line(Pen.Of(1), [(deadline, 0), (deadline, tallest)], markers: false)
-            .Figure("Time for a block", Pen.Legend("blocks", "the next block is due"));
+            .Figure("Time for a block", Pen.Legend("blocks", "the next block is due"), Chart.Wide);
+        string lateness = inRealTime
+            ? $"{timing.Late} of {timing.Count} blocks were late."
+            : "Blocks were fed faster than real time, so some waited for learning that a live run does between them.";
         return Html.Join(
         [
             Html.Paragraph(
-                $"{timing.Late} of {timing.Count} blocks were late. The median was {timing.Quantile(0.5):0.#} µs, the 99th percentile "
-                + $"{timing.Quantile(0.99):0.#} µs and the longest {timing.Longest.TotalMilliseconds:0.##} ms, of {deadline / 1000:0.##} ms allowed."),
-            Html.Grid([figure]),
+                $"{lateness} The median was {timing.Quantile(0.5):0.#} µs, the 99th percentile {timing.Quantile(0.99):0} µs "
+                + $"and the longest {timing.Longest.TotalMilliseconds:0.#} ms. A block lasts {deadline:0.##} ms."),
+            figure,
         ]);
     }
 }

@@ -50,6 +50,14 @@ public class ReportTests
     }
 
     [Test]
+    public void ASlowBlockIsLateOnlyInRealTime([Values] bool inRealTime)
+    {
+        var run = Samples.Run([Samples.Letter("A", "A")], "Cz");
+        run.Timing.Add(TimeSpan.FromSeconds(1));
+        Assert.That(ReportFile.OfPerson("Slow", [run], inRealTime).Contains("1 of 501 blocks were late"), Is.EqualTo(inRealTime));
+    }
+
+    [Test]
     public void WithoutLabelsNoAccuracyIsClaimed() => Assert.That(
         ReportFile.OfPerson("Free", [Samples.Run(Samples.Spelled("HELLO WORLD", null), "Cz")]),
         Does.Contain("mean confidence").And.Not.Contain("ccuracy").And.Not.Contain("bit/min"));
