@@ -40,6 +40,6 @@ internal static class Program
         AggregateException { InnerException: { } first } => Explain(first, interrupted),
         UsageException => (ExitCode.Usage, fault.Message),
         BadInputException or IOException or UnauthorizedAccessException => (ExitCode.Failed, fault.Message),
-        _ => (ExitCode.Failed, $"{Name} has a fault of its own ({fault.GetType().Name}: {fault.Message}). Please report it with this command line."),
+        _ => (ExitCode.Failed, $"{Name} has a fault of its own ({fault.GetType().Name}: {fault.Message}). Please report it."),
     };
 }

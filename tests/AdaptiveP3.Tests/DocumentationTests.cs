@@ -34,7 +34,9 @@ public partial class DocumentationTests
 
     private static string Row(Parameter parameter)
     {
-        string value = parameter.IsMatrix ? $"{parameter.Rows.Count} × {parameter.Columns.Count} matrix" : parameter.Value == "" ? "empty" : $"`{parameter.Value}`";
+        string value = parameter.IsMatrix
+            ? $"{parameter.Rows.Count} × {parameter.Columns.Count} matrix"
+            : parameter.Value == "" ? "empty" : $"`{parameter.Value}`";
         string range = parameter.Low == "" ? "" : parameter.High == "" ? $"from {parameter.Low}" : $"{parameter.Low} to {parameter.High}";
         return $"| `{parameter.Name}` | {value} | {range} | {DialogTag().Replace(parameter.Comment, "")} |";
     }

@@ -9,7 +9,10 @@ namespace AdaptiveP3.Checking;
 internal static class ApplicationRules
 {
     private static readonly string[] Durations =
-        ["PreRunDuration", "PostRunDuration", "PreSequenceDuration", "PostSequenceDuration", "StimulusDuration", "ISIMinDuration", "ISIMaxDuration"];
+    [
+        "PreRunDuration", "PostRunDuration", "PreSequenceDuration", "PostSequenceDuration",
+        "StimulusDuration", "ISIMinDuration", "ISIMaxDuration",
+    ];
 
     /// <param name="preflight">The settings, and where faults go.</param>
     /// <param name="declarations">The parameters with their ranges.</param>
@@ -48,23 +51,26 @@ internal static class ApplicationRules
     {
         foreach (var declared in declarations.Where(parameter => parameter.Low != ""))
         {
-            double low = Quantity.ParseNumber(declared.Low) ?? double.MinValue, high = Quantity.ParseNumber(declared.High) ?? double.MaxValue;
-            if (preflight.Parameters[declared.Name]!.Values.Any(text => Quantity.Parse(text) is { } given && (given.Value < low || given.Value > high)))
+            double low = Quantity.ParseNumber(declared.Low) ?? double.MinValue;
+            double high = Quantity.ParseNumber(declared.High) ?? double.MaxValue;
+            var values = preflight.Parameters[declared.Name]!.Values.Select(text => Quantity.Parse(text)?.Value);
+            if (values.Any(value => value < low || value > high))
             {
-                preflight.Fail(declared.Name, "that is out of range", $"Set it to {(declared.High == "" ? $"{low} or more" : $"a value from {low} to {high}")}");
+                string allowed = declared.High == "" ? $"{low} or more" : $"a value from {low} to {high}";
+                preflight.Fail(declared.Name, "that is out of range", $"Set it to {allowed}");
             }
         }
     }
 
     private static void CheckTiming(Preflight preflight, Func<string, bool> isGiven)
     {
-        double blockMilliseconds = 1000 * preflight.BlockSeconds;
+        double blockMs = 1000 * preflight.BlockSeconds;
         foreach (string name in Durations)
         {
             double blocks = preflight.Blocks(name);
-            if (isGiven(name) && blocks % 1 * blockMilliseconds > 1)
+            if (isGiven(name) && blocks % 1 * blockMs > 1)
             {
-                preflight.Warn($"{name} will last {Math.Floor(blocks) * blockMilliseconds:0.##} ms, since blocks are {blockMilliseconds:0.##} ms long.");
+                preflight.Warn($"{name} will last {Math.Floor(blocks) * blockMs:0.##} ms, since blocks are {blockMs:0.##} ms long.");
             }
         }
 
@@ -74,9 +80,11 @@ internal static class ApplicationRules
         }
 
         string[] untilNextCharacter = ["StimulusDuration", "ISIMinDuration", "PostSequenceDuration"];
-        if (!preflight.Is("InterpretMode", "0") && preflight.Blocks("EpochLength") > untilNextCharacter.Sum(name => Math.Floor(preflight.Blocks(name))))
+        if (!preflight.Is("InterpretMode", "0")
+            && preflight.Blocks("EpochLength") > untilNextCharacter.Sum(name => Math.Floor(preflight.Blocks(name))))
         {
-            preflight.Fail("EpochLength", $"the application allows no more than {string.Join(" + ", untilNextCharacter)}", "Lower it, or raise PostSequenceDuration");
+            string problem = $"the application allows no more than {string.Join(" + ", untilNextCharacter)}";
+            preflight.Fail("EpochLength", problem, "Lower it, or raise PostSequenceDuration");
         }
     }
 }

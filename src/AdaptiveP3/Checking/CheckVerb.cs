@@ -16,7 +16,11 @@ internal sealed class CheckVerb : Verb
     private readonly SettingsOptions settings;
 
     public CheckVerb()
-        : base("check", "Say what Set Config would say, without BCI2000.", "check speller.prm dynamic-stopping.prm", "check speller.prm --Decoder=2")
+        : base(
+            "check",
+            "Say what Set Config would say, without BCI2000.",
+            "check speller.prm dynamic-stopping.prm",
+            "check speller.prm --Decoder=2")
     {
         Add(files);
         Add(json);
@@ -26,7 +30,8 @@ internal sealed class CheckVerb : Verb
     public override int Run(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var given = settings.Read(arguments);
-        var findings = SetConfig.Try(given with { Files = [.. arguments.GetRequiredValue(files).Select(path => (path, PrmFile.Read(path))), .. given.Files] });
+        var findings = SetConfig.Try(
+            given with { Files = [.. arguments.GetRequiredValue(files).Select(path => (path, PrmFile.Read(path))), .. given.Files] });
         if (arguments.GetValue(json))
         {
             terminal.Json(findings);

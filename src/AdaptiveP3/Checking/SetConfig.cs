@@ -33,7 +33,8 @@ internal static class SetConfig
         bool speller = stack.Gives("TargetDefinitions") || !stack.Gives("Stimuli");
         var defaults = KnownParameters.Defaults(speller);
         var parameters = stack.Over(defaults);
-        var states = StateLayout.Place([.. CommonStates, .. speller ? SpellerStates : [new("SelectedStimulus", 16)], .. SpellerParameters.States]);
+        var states =
+            StateLayout.Place([.. CommonStates, .. speller ? SpellerStates : [new("SelectedStimulus", 16)], .. SpellerParameters.States]);
         if (!stack.Gives("InterpretMode"))
         {
             parameters.Set("InterpretMode", "2");
@@ -79,8 +80,8 @@ internal static class SetConfig
 
         if (unknown.Count > 0)
         {
-            findings.Notes.Add(
-                $"{path}: the module has no {string.Join(", ", unknown.Take(MostNamesListed))}{(unknown.Count > MostNamesListed ? ", ..." : "")}.");
+            string more = unknown.Count > MostNamesListed ? " and others" : "";
+            findings.Notes.Add($"{path}: the module has no {string.Join(", ", unknown.Take(MostNamesListed))}{more}.");
         }
 
         return admitted;
@@ -88,7 +89,8 @@ internal static class SetConfig
 
     private static SignalProperties Signal(Settings stack, ParameterSet parameters, ParameterSet defaults, Findings findings)
     {
-        string[] open = Array.FindAll(SignalShape, name => !stack.Gives(name) || parameters.Text(name).Equals("auto", StringComparison.OrdinalIgnoreCase));
+        string[] open = Array.FindAll(
+            SignalShape, name => !stack.Gives(name) || parameters.Text(name).Equals("auto", StringComparison.OrdinalIgnoreCase));
         parameters.Load(open.Select(name => defaults[name]!));
         if (open.Contains("SourceCh") && parameters["ChannelNames"]!.Cells.Count is > 1 and var named)
         {
@@ -97,14 +99,16 @@ internal static class SetConfig
 
         if (open.Length > 0)
         {
-            findings.Notes.Add($"No file fixes {string.Join(", ", open)}. Give the amplifier's values as --Name=Value if they differ from those below.");
+            findings.Notes.Add(
+                $"No file fixes {string.Join(", ", open)}. Give the amplifier's values as --Name=Value if they differ from those below.");
         }
 
         try
         {
             return Quantity.ParseNumber(parameters.Text("SourceCh")) is >= 1 and <= Limits.Channels and var count && double.IsInteger(count)
                 ? new SourceStage((int)count, parameters).Output
-                : throw new BadInputException($"SourceCh is {BadInputException.Quote(parameters.Text("SourceCh"))}; give a number from 1 to {Limits.Channels}");
+                : throw new BadInputException(
+                    $"SourceCh is {BadInputException.Quote(parameters.Text("SourceCh"))}; give a number from 1 to {Limits.Channels}");
         }
         catch (BadInputException fault)
         {

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace AdaptiveP3.Cli;
 
-/// <summary>Turns Ctrl+C and a request to terminate into cancellation. Work that cannot notice it, such as a blocked read, is cut short.</summary>
+/// <summary>
+/// Turns Ctrl+C and a request to terminate into cancellation. Work that cannot notice it, such as a blocked read, is cut short.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     public const string Message = "Stopped before the end.";
@@ -20,7 +22,8 @@ internal sealed class Interruption : IDisposable
             terminal.Fail(Message);
             Environment.Exit(ExitCode.Failed);
         });
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+        registrations =
+            [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
     }
 
     public CancellationToken Token => source.Token;

@@ -7,7 +7,8 @@ namespace AdaptiveP3.Cli;
 internal static class ModuleCommandLine
 {
     public static bool Matches(string[] arguments) =>
-        arguments.Length == 0 || (arguments[0] is var first && !IsHelp(first) && first != "--version" && (first.StartsWith('-') || IsPlain(first)));
+        arguments.Length == 0
+            || (arguments[0] is var first && !IsHelp(first) && first != "--version" && (first.StartsWith('-') || IsPlain(first)));
 
     public static bool IsHelp(string argument) => argument is "--help" or "-h" or "-?" or "/?";
 
@@ -15,7 +16,8 @@ internal static class ModuleCommandLine
     {
         if (Array.Find(arguments, word => IsHelp(word) || (ModuleOptions.SplitOption(word) is null && !IsPlain(word))) is { } stray)
         {
-            throw new UsageException($"{BadInputException.Quote(stray)} is no host:port, and a verb comes first. See {Program.Name} --help.");
+            throw new UsageException(
+                $"{BadInputException.Quote(stray)} is no host:port, and a verb comes first. See {Program.Name} --help.");
         }
 
         try

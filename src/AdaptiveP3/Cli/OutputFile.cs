@@ -47,7 +47,8 @@ internal static class OutputFile
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             throw new BadInputException(
-                $"{path}: cannot be written ({fault.Message.Replace(staged, path).TrimEnd('.')}). Free some space or choose another folder.", fault);
+                $"{path}: cannot be written ({fault.Message.Replace(staged, path).TrimEnd('.')}). Choose another folder or free space.",
+                fault);
         }
         finally
         {

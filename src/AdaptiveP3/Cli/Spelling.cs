@@ -3,7 +3,9 @@ namespace AdaptiveP3.Cli;
 /// <summary>Finds the known name that a mistyped one was meant to be.</summary>
 internal static class Spelling
 {
-    /// <summary>The nearest name, ignoring case, within one slip for every four letters and at most <paramref name="slips"/>; or null.</summary>
+    /// <summary>
+    /// The nearest name, ignoring case, within one slip for every four letters and at most <paramref name="slips"/>; or null.
+    /// </summary>
     public static string? Nearest(string word, IEnumerable<string> known, int slips = 4)
     {
         int allowed = Math.Clamp(word.Length / 4, 1, slips);
@@ -15,7 +17,8 @@ internal static class Spelling
     }
 
     /// <summary>A sentence, with a space before it, that offers the nearest name; empty if none is near.</summary>
-    public static string Suggest(string word, IEnumerable<string> known) => Nearest(word, known) is { } name ? $" Did you mean {name}?" : "";
+    public static string Suggest(string word, IEnumerable<string> known) =>
+        Nearest(word, known) is { } name ? $" Did you mean {name}?" : "";
 
     // Optimal string alignment: insertions, deletions, substitutions, and swaps of neighbours.
     private static int Distance(string a, string b)

@@ -4,7 +4,10 @@ using Spectre.Console;
 
 namespace AdaptiveP3.Cli;
 
-/// <summary>Where a verb writes: results to standard output, all else to standard error. Text is never read as markup or as a control code.</summary>
+/// <summary>
+/// Where a verb writes: results to standard output, all else to standard error. Text is never read as markup or as a control
+/// code.
+/// </summary>
 /// <param name="output">Standard output.</param>
 /// <param name="error">Standard error.</param>
 /// <param name="isInteractive">Whether a person watches both, so that colour and progress bars are wanted.</param>
@@ -73,7 +76,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         Styled(output).Write(table);
     }
 
-    /// <summary>Runs <paramref name="work"/> under a progress bar if a person is watching. Any thread may report the share done, from 0 to 1.</summary>
+    /// <summary>
+    /// Runs <paramref name="work"/> under a progress bar if a person is watching. Any thread may report the share done, from 0
+    /// to 1.
+    /// </summary>
     public T WithProgress<T>(string title, Func<Action<double>, T> work) => !isInteractive
         ? work(_ => { })
         : Styled(error).Progress().AutoClear(true).Start(context =>

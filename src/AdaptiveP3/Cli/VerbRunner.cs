@@ -16,7 +16,8 @@ internal static class VerbRunner
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
         Verb[] verbs = [.. Verbs.Create()];
-        var root = new Command(Program.Name, About) { new HelpOption(), new Option<bool>("--version") { Description = "Show the version." } };
+        var root =
+            new Command(Program.Name, About) { new HelpOption(), new Option<bool>("--version") { Description = "Show the version." } };
         Array.ForEach(verbs, root.Add);
 
         string word = arguments[0];
@@ -38,7 +39,8 @@ internal static class VerbRunner
         }
 
         // A path may start with @, so there are no response files.
-        var parsed = root.Parse([verb.Name, .. Normalize(verb, arguments[1..])], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed =
+            root.Parse([verb.Name, .. Normalize(verb, arguments[1..])], new ParserConfiguration { ResponseFileTokenReplacer = null });
         return parsed.Errors.Count == 0
             ? verb.Run(parsed, terminal, cancellation)
             : throw new UsageException($"{parsed.Errors[0].Message.TrimEnd('.')}. See {Program.Name} {verb.Name} --help.");
@@ -70,7 +72,8 @@ internal static class VerbRunner
             else
             {
                 throw new UsageException(
-                    $"{verb.Name} has no option {BadInputException.Quote(name)}.{Spelling.Suggest(name, known)} See {Program.Name} {verb.Name} --help.");
+                    $"{verb.Name} has no option {BadInputException.Quote(name)}.{Spelling.Suggest(name, known)} "
+                    + $"See {Program.Name} {verb.Name} --help.");
             }
         }
     }

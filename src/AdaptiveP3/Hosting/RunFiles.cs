@@ -8,7 +8,9 @@ using BciModule.Speller.Results;
 
 namespace AdaptiveP3.Hosting;
 
-/// <summary>Stands before the Operator, and keeps a log and a report beside each run's data. Only its own thread touches the disk.</summary>
+/// <summary>
+/// Stands before the Operator, and keeps a log and a report beside each run's data. Only its own thread touches the disk.
+/// </summary>
 internal sealed class RunFiles : IOperator, IDisposable
 {
     private const int MostWaitingJobs = 1000;
@@ -73,14 +75,16 @@ internal sealed class RunFiles : IOperator, IDisposable
     {
         if (stem is not null)
         {
-            OutputFile.Create($"{stem}.html", ReportFile.OfPerson($"{run.Subject}, {DateTime.Now:yyyy-MM-dd HH:mm}", [run], inRealTime: true));
+            OutputFile.Create(
+                $"{stem}.html", ReportFile.OfPerson($"{run.Subject}, {DateTime.Now:yyyy-MM-dd HH:mm}", [run], inRealTime: true));
             Output.Log($"The report is {stem}.html");
         }
     });
 
     public void StopRun(BlockTiming timing)
     {
-        Record($"The run ended. {timing.Late} of {timing.Count} blocks were late; the longest took {timing.Longest.TotalMilliseconds:0.0} ms.");
+        double longest = timing.Longest.TotalMilliseconds;
+        Record($"The run ended. {timing.Late} of {timing.Count} blocks were late; the longest took {longest:0.0} ms.");
         Post(Close);
     }
 

@@ -28,7 +28,8 @@ internal sealed class InspectVerb : Verb
         var (facts, parameters) = Describe(path, terminal, cancellation);
         if (arguments.GetValue(json))
         {
-            facts["parameters"] = new JsonObject(parameters.Select(each => KeyValuePair.Create<string, JsonNode?>(each.Name, ToJson(each))));
+            facts["parameters"] =
+                new JsonObject(parameters.Select(each => KeyValuePair.Create<string, JsonNode?>(each.Name, ToJson(each))));
             terminal.Json(facts);
             return ExitCode.Done;
         }

@@ -17,7 +17,8 @@ internal static partial class BatchFile
         using var stream = InputFile.Open(path);
         byte[] bytes = new byte[Limits.Require("its size in bytes", stream.Length, 0, 1 << 20)];
         stream.ReadExactly(bytes);
-        var encoding = Array.Find(Encodings, each => each.GetBytes(each.GetString(bytes)).SequenceEqual(bytes) && StockModule().IsMatch(each.GetString(bytes)))
+        var encoding = Array.Find(
+            Encodings, each => each.GetBytes(each.GetString(bytes)).SequenceEqual(bytes) && StockModule().IsMatch(each.GetString(bytes)))
             ?? throw new BadInputException("it does not start P3SignalProcessing; name a batch file that does");
         return new Payload(
             Path.GetFullPath($"{Path.ChangeExtension(path, null)}_Adaptive{Path.GetExtension(path)}"),

@@ -47,13 +47,15 @@ internal sealed class InstallVerb : Verb
         Payload[] copies = [.. (arguments.GetValue(batches) ?? []).Select(name => BatchFile.Adapt(Locate(root, name)))];
         var program = ProgramFiles.All();
         var programPlan = PlanProgram(root, program, arguments.GetValue(update));
-        var plan = ShippedFiles.All().Concat(copies.DistinctBy(copy => copy.Path)).Select(file => (File: file, Outcome: Judge(root, file))).ToList();
+        var plan = ShippedFiles.All().Concat(copies.DistinctBy(copy => copy.Path))
+            .Select(file => (File: file, Outcome: Judge(root, file))).ToList();
         foreach (var (file, _) in programPlan.Concat(plan).Where(step => step.Outcome == Outcome.Written))
         {
             Write(Path.Combine(root, file.Path), file);
         }
 
-        plan.Insert(0, (program[0], programPlan.Any(step => step.Outcome == Outcome.Written) ? Outcome.Written : programPlan.Max(step => step.Outcome)));
+        // The program counts as one file, however many assemblies it has.
+        plan.Insert(0, (program[0], programPlan.Min(step => step.Outcome)));
         var shown = plan.Select(step => new { Path = Path.GetFullPath(Path.Combine(root, step.File.Path)), step.Outcome }).ToList();
         if (plan[0].Outcome == Outcome.Kept)
         {
@@ -92,7 +94,8 @@ internal sealed class InstallVerb : Verb
         }
 
         return plan[0].Outcome == Outcome.Written
-            ? throw new BadInputException($"{Path.Combine(root, other.Path)} belongs to another program. Install the single-file {Program.Name}.")
+            ? throw new BadInputException(
+                $"{Path.Combine(root, other.Path)} belongs to another program. Install the single-file {Program.Name}.")
             : plan.ConvertAll(step => (step.File, !replace ? Outcome.Kept : step.Outcome == Outcome.Kept ? Outcome.Written : step.Outcome));
     }
 
@@ -101,7 +104,8 @@ internal sealed class InstallVerb : Verb
         OutputFile.Write(path, file.Bytes);
         if (file.IsExecutable && !OperatingSystem.IsWindows())
         {
-            File.SetUnixFileMode(path, File.GetUnixFileMode(path) | UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute);
+            File.SetUnixFileMode(
+                path, File.GetUnixFileMode(path) | UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute);
         }
     }
 }

@@ -39,7 +39,8 @@ internal static class ProgramFiles
         int at = launcher.AsSpan().IndexOf(old);
         if (at < 0)
         {
-            throw new BadInputException($"This copy has no launcher to install. Use the single {Executable}, or a tool installed with --global.");
+            throw new BadInputException(
+                $"This copy has no launcher to install. Use the single {Executable}, or a tool installed with --global.");
         }
 
         Array.Clear(copy, at, old.Length);

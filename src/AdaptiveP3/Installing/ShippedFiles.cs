@@ -10,7 +10,8 @@ internal static class ShippedFiles
     public static IEnumerable<Payload> All()
     {
         var assembly = typeof(ShippedFiles).Assembly;
-        foreach (string name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Order())
+        foreach (string name in assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Order())
         {
             // A batch file starts only with its system's own line ending.
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);

@@ -88,7 +88,7 @@ internal static class ResultOutput
     {
         if (people is [var person])
         {
-            ReportFile.WritePerson(path, title, RunsOf(person));
+            ReportFile.WritePerson(path, title, RunsOf(person), person.IsPaced);
             return;
         }
 

@@ -5,7 +5,8 @@ namespace AdaptiveP3.Reports;
 /// <param name="Detail">What it rests on.</param>
 /// <param name="Figures">The few numbers that matter most.</param>
 /// <param name="Advice">What should be changed.</param>
-internal sealed record Answer(string Headline, string Detail, IReadOnlyList<(string Value, string Name)> Figures, IReadOnlyList<string> Advice)
+internal sealed record Answer(
+    string Headline, string Detail, IReadOnlyList<(string Value, string Name)> Figures, IReadOnlyList<string> Advice)
 {
     /// <summary>The accuracy from which a speller is usually held to be of use; the paper's criterion.</summary>
     public const double UsableAccuracy = 0.7;
@@ -14,7 +15,9 @@ internal sealed record Answer(string Headline, string Detail, IReadOnlyList<(str
         $"""
         <section class="answer"><h2>{Headline}</h2><p>{Detail}</p>
         <dl>{Html.Join(Figures.Select(figure => Html.Of($"<div><dt>{figure.Name}</dt><dd>{figure.Value}</dd></div>")))}</dl>
-        {(Advice.Count == 0 ? Html.Empty : Html.Of($"<h3>What to change</h3><ul>{Html.Join(Advice.Select(line => Html.Of($"<li>{line}</li>")))}</ul>"))}
+        {(Advice.Count == 0 ? Html.Empty : Html.Of($"<h3>What to change</h3><ul>{Html.Join(Advice.Select(Item))}</ul>"))}
         </section>
         """);
+
+    private static Html Item(string line) => Html.Of($"<li>{line}</li>");
 }

@@ -7,7 +7,9 @@ internal static class Assessment
 
     public static Answer Of(Session session)
     {
-        var (headline, detail) = session.Written.Count == 0 ? Unwritten(session) : session.Scored.Count == 0 ? Unlabelled(session) : Labelled(session);
+        var (headline, detail) = session.Written.Count == 0
+            ? Unwritten(session)
+            : session.Scored.Count == 0 ? Unlabelled(session) : Labelled(session);
         (double Value, string Text, string Name)[] figures =
         [
             (session.Accuracy, Shown.Percent(session.Accuracy), "accuracy"),
@@ -68,7 +70,8 @@ internal static class Assessment
 
         if (session.InRealTime && session.Timing.Late > 0)
         {
-            yield return $"{session.Timing.Late} of {session.Timing.Count} blocks were late. Close other programs, or raise SampleBlockSize.";
+            yield return $"{session.Timing.Late} of {session.Timing.Count} blocks were late. "
+                + "Close other programs, or raise SampleBlockSize.";
         }
 
         if (session.Written.Count(verdict => verdict.Typed is null) is var empty && empty * 5 > session.Written.Count)
@@ -92,16 +95,20 @@ internal static class Assessment
         int enough = 1 + shares.TakeWhile(share => share < Sure).Count();
         if (quality < Answer.UsableAccuracy)
         {
-            yield return "Check the electrodes' contact, remind the person to count the flashes of their letter, and copy-spell a few more.";
+            yield return "Check the electrodes' contact, remind the person to count the flashes of their letter, "
+                + "and copy-spell a few more.";
         }
 
         if (quality < Sure - 0.05)
         {
-            yield return isFixed ? "Raise NumberOfSequences for fewer mistakes." : "Raise StopProbability or MaxSequences for fewer mistakes.";
+            yield return isFixed
+                ? "Raise NumberOfSequences for fewer mistakes."
+                : "Raise StopProbability or MaxSequences for fewer mistakes.";
         }
         else if (isFixed && enough < shares.Count)
         {
-            yield return $"Nine letters in ten were settled after {enough} of {shares.Count} sequences. Turn on dynamic stopping to write faster.";
+            yield return $"Nine letters in ten were settled after {enough} of {shares.Count} sequences. "
+                + "Turn on dynamic stopping to write faster.";
         }
 
         if (session.Scored.Count > 0 && session.Confidence > Interval(session.Right, session.Scored.Count).High)

@@ -70,7 +70,8 @@ internal sealed class Chart
     /// <summary>Adds a dotted horizontal line.</summary>
     public Chart Level(double y)
     {
-        Model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = y, Color = Pen.Guide.Ink, LineStyle = Pen.Guide.Dashes });
+        Model.Annotations.Add(
+            new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = y, Color = Pen.Guide.Ink, LineStyle = Pen.Guide.Dashes });
         return this;
     }
 

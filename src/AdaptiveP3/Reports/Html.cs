@@ -43,7 +43,8 @@ internal readonly record struct Html(string Markup)
 
         public void AppendFormatted(string text) => markup.Append(WebUtility.HtmlEncode(text));
 
-        public void AppendFormatted(double number, string? format = null) => markup.Append(number.ToString(format, CultureInfo.InvariantCulture));
+        public void AppendFormatted(double number, string? format = null) =>
+            markup.Append(number.ToString(format, CultureInfo.InvariantCulture));
 
         public override string ToString() => markup.ToString();
     }

@@ -8,7 +8,10 @@ internal static partial class Montage
     // From the forehead back. Each row crosses the midline and ends on the ring through Fpz, T7, Oz and T8, 18° after the one before.
     private static readonly string[][] Rows = [["FP"], ["AF"], ["F"], ["FC", "FT"], ["C", "T"], ["CP", "TP"], ["P"], ["PO"], ["O"]];
 
-    /// <summary>The place of a name such as <c>PO7</c> or <c>EEG Cz-Ref</c>, or null. That ring has radius 1, the nose is at +Y and the right ear at +X.</summary>
+    /// <summary>
+    /// The place of a name such as <c>PO7</c> or <c>EEG Cz-Ref</c>, or null. That ring has radius 1, the nose is at +Y and the
+    /// right ear at +X.
+    /// </summary>
     public static (double X, double Y)? Locate(string name)
     {
         var match = Position().Match(name.Trim().ToUpperInvariant());
@@ -29,7 +32,8 @@ internal static partial class Montage
         int number = int.TryParse(place, out int given) ? given : 0;
         double midline = 1 - (row / 4.0), angle = (row + 1) * Math.PI / 10;
         double along = row is 0 or 8 ? Math.Sign(number) : Math.Min(1, (number + 1) / 2 / 4.0), outward = number > 8 ? 1.2 : 1;
-        return (outward * along * Math.Sin(angle) * (number % 2 == 1 ? -1 : 1), outward * (midline + ((Math.Cos(angle) - midline) * along * along)));
+        double x = along * Math.Sin(angle) * (number % 2 == 1 ? -1 : 1), y = midline + ((Math.Cos(angle) - midline) * along * along);
+        return (outward * x, outward * y);
     }
 
     [GeneratedRegex(@"^(EEG[ _-]?)?(?<row>[A-Z]{1,2})(?<place>Z|10|[1-9])\.*(-\w+)?$")]

@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace AdaptiveP3.Reports;
 
-/// <summary>How a series is drawn. Colours are Okabe and Ito's, and neighbours differ in dashes too, so no colour vision is needed.</summary>
+/// <summary>
+/// How a series is drawn. Colours are Okabe and Ito's, and neighbours differ in dashes too, so no colour vision is needed.
+/// </summary>
 internal sealed record Pen(string Colour, LineStyle Dashes, MarkerType Marker)
 {
     private static readonly Pen[] Series =

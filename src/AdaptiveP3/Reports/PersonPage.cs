@@ -33,9 +33,12 @@ internal static class PersonPage
     {
         double percent = double.IsFinite(verdict.Confidence) ? Math.Floor(100 * verdict.Confidence) : 0;
         string kind = $"{(IsMistake(verdict) ? "wrong" : "")} {(counts ? "" : "given")}".Trim();
-        var below = verdict.IsCalibration ? Html.Of($"<small>given</small>") : Html.Of($"<i style=\"width:{percent}%\"></i><small>{percent}</small>");
+        var below = verdict.IsCalibration
+            ? Html.Of($"<small>given</small>")
+            : Html.Of($"<i style=\"width:{percent}%\"></i><small>{percent}</small>");
         var wanted = IsMistake(verdict) ? Html.Of($"<small>{Visible(verdict.Wanted)}</small>") : Html.Empty;
-        return Html.Of($"<li class=\"{kind}\" title=\"{verdict.Sequences:0.#} sequences\"><strong>{Visible(verdict.Typed)}</strong>{below}{wanted}</li>");
+        var typed = Html.Of($"<strong>{Visible(verdict.Typed)}</strong>");
+        return Html.Of($"<li class=\"{kind}\" title=\"{verdict.Sequences:0.#} sequences\">{typed}{below}{wanted}</li>");
 
         static string Visible(string? symbol) => symbol is null ? "∅" : string.IsNullOrWhiteSpace(symbol) ? "␣" : symbol;
     }
@@ -60,18 +63,25 @@ internal static class PersonPage
         return chart.Figure("Learning curve", labelled ? Html.Join([Pen.Legend("confidence", "accuracy"), note]) : note);
 
         IEnumerable<(double, double)> Trailing(Func<Verdict, double> value) =>
-            Enumerable.Range(1, own.Length).Select(end => ((double)end, 100 * Shown.Mean(own[Math.Max(0, end - Window)..end].Select(value))));
+            Enumerable.Range(1, own.Length)
+                .Select(end => ((double)end, 100 * Shown.Mean(own[Math.Max(0, end - Window)..end].Select(value))));
     }
 
     private static Html AgainstSequences(Session session)
     {
         var shares = session.ShareAfterPass();
         bool labelled = session.Scored.Count > 0;
-        return shares.Count == 0 ? Html.Empty : new Chart(Chart.Counting("Sequences"), Chart.Percent(labelled ? "Accuracy" : "Letters settled"))
+        if (shares.Count == 0)
+        {
+            return Html.Empty;
+        }
+
+        return new Chart(Chart.Counting("Sequences"), Chart.Percent(labelled ? "Accuracy" : "Letters settled"))
             .Line(Pen.Of(0), shares.Select((share, pass) => (pass + 1.0, 100 * share)))
             .Figure(
                 labelled ? "Accuracy against sequences" : "Sequences needed",
-                Html.Paragraph(labelled ? "Had flashing stopped here at the latest." : "Letters whose best symbol was already the one typed."));
+                Html.Paragraph(
+                    labelled ? "Had flashing stopped here at the latest." : "Letters whose best symbol was already the one typed."));
     }
 
     private static Html Honesty(Session session)
@@ -79,7 +89,8 @@ internal static class PersonPage
         var bins = session.Scored.Where(verdict => verdict.Typed is not null)
             .GroupBy(verdict => ConfidenceEdges.Count(edge => edge <= verdict.Confidence))
             .OrderBy(bin => bin.Key)
-            .Select(bin => (Confidence: 100 * bin.Average(verdict => verdict.Confidence), Right: bin.Count(Session.IsRight), All: bin.Count()))
+            .Select(
+                bin => (Confidence: 100 * bin.Average(verdict => verdict.Confidence), Right: bin.Count(Session.IsRight), All: bin.Count()))
             .ToArray();
         if (bins.Length == 0)
         {

@@ -26,7 +26,8 @@ internal static class ScalpMap
 
         int peak = Enumerable.Range(0, placed.Min(channel => channel.Target.Count))
             .MaxBy(frame => placed.Sum(channel => Math.Abs(channel.Target[frame] - channel.NonTarget[frame])));
-        Electrode[] electrodes = [.. placed.Select(channel => new Electrode(Montage.Locate(channel.Name)!.Value, channel.Target[peak] - channel.NonTarget[peak]))];
+        Electrode[] electrodes = [.. placed.Select(
+            channel => new Electrode(Montage.Locate(channel.Name)!.Value, channel.Target[peak] - channel.NonTarget[peak]))];
         double range = Math.Max(1e-9, electrodes.Max(electrode => Math.Abs(electrode.Microvolts)));
 
         var chart = new Chart(Hidden(), Hidden());
@@ -45,7 +46,8 @@ internal static class ScalpMap
         });
         chart.Model.Series.Add(new HeatMapSeries { X0 = -Head, X1 = Head, Y0 = -Head, Y1 = Head, Data = Field(electrodes) });
         var outline = new Pen("#444444", LineStyle.Solid, MarkerType.None);
-        chart.Line(outline, Enumerable.Range(0, 73).Select(step => Math.SinCos(step * Math.PI / 36)).Select(at => (Head * at.Sin, Head * at.Cos)));
+        chart.Line(
+            outline, Enumerable.Range(0, 73).Select(step => Math.SinCos(step * Math.PI / 36)).Select(at => (Head * at.Sin, Head * at.Cos)));
         chart.Line(outline, [(-0.14, Head - 0.01), (0, Edge - 0.02), (0.14, Head - 0.01)]);
         foreach (var (channel, electrode) in placed.Zip(electrodes))
         {

@@ -34,7 +34,9 @@ internal sealed class Session
 
     public IReadOnlyList<Verdict> Verdicts { get; }
 
-    /// <summary>The attempts that show how the person writes: not calibration, nor those that taught, unless only they can be scored.</summary>
+    /// <summary>
+    /// The attempts that show how the person writes: not calibration, nor those that taught, unless only they can be scored.
+    /// </summary>
     public IReadOnlyList<Verdict> Written { get; }
 
     /// <summary>Those of <see cref="Written"/> whose wanted symbol is known.</summary>
@@ -79,7 +81,8 @@ internal sealed class Session
     {
         var attempts = Scored.Count > 0 ? Scored : [.. Written.Where(verdict => verdict.Typed is not null)];
         return [.. Enumerable.Range(0, attempts.Select(verdict => verdict.BestAfterPass.Count).DefaultIfEmpty().Max()).Select(pass =>
-            attempts.Average(verdict => (verdict.BestAfterPass.ElementAtOrDefault(pass) ?? verdict.Typed) == (verdict.Wanted ?? verdict.Typed) ? 1.0 : 0))];
+            attempts.Average(verdict =>
+                (verdict.BestAfterPass.ElementAtOrDefault(pass) ?? verdict.Typed) == (verdict.Wanted ?? verdict.Typed) ? 1.0 : 0))];
     }
 
     private static ChannelSummary Merge(RunSummary[] runs, int channel)

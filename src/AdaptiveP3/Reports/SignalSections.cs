@@ -11,7 +11,8 @@ internal static class SignalSections
 
     public static IEnumerable<Html> Of(Session session)
     {
-        ChannelSummary[] responding = [.. session.Channels.Where(channel => channel.Target.Count > 1 && channel.NonTarget.Count == channel.Target.Count)];
+        ChannelSummary[] responding =
+            [.. session.Channels.Where(channel => channel.Target.Count > 1 && channel.NonTarget.Count == channel.Target.Count)];
         var map = Html.Empty;
         if (responding.Any(channel => channel.Target.Any(value => value != 0)))
         {
@@ -48,12 +49,14 @@ internal static class SignalSections
 
         static double Peak(ChannelSummary channel) => channel.Target.Concat(channel.NonTarget).Max(Math.Abs);
 
-        IEnumerable<(double, double)> Points(IReadOnlyList<float> response) => response.Select((value, frame) => (1000 * frame / frameRate, (double)value));
+        IEnumerable<(double, double)> Points(IReadOnlyList<float> response) =>
+            response.Select((value, frame) => (1000 * frame / frameRate, (double)value));
     }
 
     private static Html Quality(IReadOnlyList<ChannelSummary> channels) => Html.Table(
         ["Channel", "Amplitude (µV)", "Usable", "Fault"],
-        channels.Select(channel => new[] { channel.Name, $"{channel.Microvolts:G3}", Shown.Percent(channel.UsableShare), channel.Fault ?? "none" }));
+        channels.Select(
+            channel => new[] { channel.Name, $"{channel.Microvolts:G3}", Shown.Percent(channel.UsableShare), channel.Fault ?? "none" }));
 
     private static Html Timing(BlockTiming timing, bool inRealTime)
     {
@@ -64,7 +67,8 @@ internal static class SignalSections
 
         const double halfBin = 1.06;
         double deadline = Math.Max(1e-3, timing.BlockDuration.TotalMilliseconds), tallest = timing.Histogram.Max(bin => bin.Count);
-        var time = new LogarithmicAxis { Title = "Time in the module (ms)", Minimum = 1e-4, MaximumPadding = 0.05, StringFormat = "0.####" };
+        var time =
+            new LogarithmicAxis { Title = "Time in the module (ms)", Minimum = 1e-4, MaximumPadding = 0.05, StringFormat = "0.####" };
         var figure = new Chart(time, Chart.Counting("Blocks"))
             .Bars(timing.Histogram.Select(bin => (bin.Microseconds / 1000 / halfBin, bin.Microseconds / 1000 * halfBin, (double)bin.Count)))
             .Line(Pen.Of(1), [(deadline, 0), (deadline, tallest)], markers: false)

@@ -9,16 +9,20 @@ internal static class SimulationPage
         var chart = new Chart(Chart.Counting("Training sequences"), Chart.Percent("Test accuracy")).Level(100 * Answer.UsableAccuracy);
         foreach (var (series, curve) in curves.Index())
         {
-            chart.Band(Pen.Of(series), [.. curve.Points.Select(at => ((double)at.Sequences, Percent(at.Mean - at.Deviation), Percent(at.Mean + at.Deviation)))]);
+            chart.Band(
+                Pen.Of(series),
+                [.. curve.Points.Select(at => ((double)at.Sequences, Percent(at.Mean - at.Deviation), Percent(at.Mean + at.Deviation)))]);
             chart.Line(Pen.Of(series), curve.Points.Select(at => ((double)at.Sequences, Percent(at.Mean))));
         }
 
         var answer = new Answer(
             string.Join(' ', curves.Select(Conclude)),
             simulation.Method,
-            [.. curves.Select(curve => (Shown.Percent(curve.Points[^1].Mean), $"{curve.Name}, after {curve.Points[^1].Sequences} sequences"))],
+            [.. curves.Select(
+                curve => (Shown.Percent(curve.Points[^1].Mean), $"{curve.Name}, after {curve.Points[^1].Sequences} sequences"))],
             []);
-        var note = Html.Join([Pen.Legend(curves.Select(curve => curve.Name)), Html.Paragraph("Mean and standard deviation over the repetitions.")]);
+        var note = Html.Join(
+            [Pen.Legend(curves.Select(curve => curve.Name)), Html.Paragraph("Mean and standard deviation over the repetitions.")]);
         var rows = curves.SelectMany(curve => curve.Points.Select(at => at.Sequences)).Distinct().Order()
             .Select(sequences => curves.Select(curve => Cell(curve, sequences)).Prepend($"{sequences}"));
         return Html.Join(

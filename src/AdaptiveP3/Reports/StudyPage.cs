@@ -14,9 +14,14 @@ internal static class StudyPage
         Conclude(study).ToHtml(),
         Html.Section("Decoders side by side", Summary(study.Decoders), Html.Grid(Comparisons(study.Decoders))),
         Html.Section("Learning curves", Curves(study.Decoders)),
-        Html.Section("People", [.. study.Decoders.Select(decoder => Html.Of(
-            $"<h3>{decoder.Name}</h3>{Html.Table(["Person", .. Measures], decoder.People.Select(person => Row([person]).Prepend(person.Name)))}"))]),
+        Html.Section("People", [.. study.Decoders.Select(People)]),
     ]);
+
+    private static Html People(ReportedDecoder decoder)
+    {
+        var table = Html.Table(["Person", .. Measures], decoder.People.Select(person => Row([person]).Prepend(person.Name)));
+        return Html.Of($"<h3>{decoder.Name}</h3>{table}");
+    }
 
     private static Answer Conclude(StudyReport study)
     {
@@ -24,15 +29,17 @@ internal static class StudyPage
             .MaxBy(decoder => Shown.Mean(decoder.People.Select(person => person.Utility)));
         if (best is null)
         {
-            return new Answer("No letter could be scored.", study.Method, [], ["Use copy-spelled recordings, with more letters than are labelled."]);
+            return new Answer(
+                "No letter could be scored.", study.Method, [], ["Use copy-spelled recordings, with more letters than are labelled."]);
         }
 
         string[] behind = [.. best.People.Where(person => person.Accuracy < Answer.UsableAccuracy).Select(person => person.Name)];
         return new Answer(
             $"{Usable(best)} people can use the speller with the decoder {best.Name}.",
-            $"That is, they reach {Answer.UsableAccuracy:0%} accuracy. {(study.Decoders.Count > 1 ? "No decoder here has a higher mean utility. " : "")}{study.Method}",
+            $"That is, they reach {Answer.UsableAccuracy:0%} accuracy. "
+                + (study.Decoders.Count > 1 ? "No decoder here has a higher mean utility. " : "") + study.Method,
             [.. Row(best.People).Zip(["mean accuracy", "sequences a letter", "bit/min", "bit/min of utility"])],
-            behind.Length == 0 ? [] : [$"Replay {string.Join(", ", behind)} alone with --report, to see their channels and what more sequences would give."]);
+            behind.Length == 0 ? [] : [$"Replay {string.Join(", ", behind)} alone with --report, to see what holds them back."]);
     }
 
     private static string Usable(ReportedDecoder decoder) =>
@@ -71,8 +78,10 @@ internal static class StudyPage
             {
                 var people = decoder.People;
                 double mean = Shown.Mean(people.Select(value));
-                chart.Dots(Pen.Of(column), people.Select((person, i) => (column + (0.5 * (((i + 0.5) / people.Count) - 0.5)), value(person))));
-                chart.Line(Pen.Of(column) with { Dashes = LineStyle.Solid }, [(column - 0.35, mean), (column + 0.35, mean)], markers: false);
+                chart.Dots(
+                    Pen.Of(column), people.Select((person, i) => (column + (0.5 * (((i + 0.5) / people.Count) - 0.5)), value(person))));
+                chart.Line(
+                    Pen.Of(column) with { Dashes = LineStyle.Solid }, [(column - 0.35, mean), (column + 0.35, mean)], markers: false);
             }
 
             return chart.Figure(caption, Html.Paragraph("A mark for each person, and a line at the mean."));

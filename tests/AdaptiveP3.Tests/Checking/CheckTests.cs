@@ -9,7 +9,8 @@ public class CheckTests
         Assert.That(outcome.ExitCode, Is.EqualTo(1));
         Assert.That(
             outcome.Output,
-            Does.Contain("Decoder is \"7\"").And.Contain("StopProbability is \"90\"").And.Contain("Nowhere").And.Contain("Set Config would fail."));
+            Does.Contain("Decoder is \"7\"")
+                .And.Contain("StopProbability is \"90\"").And.Contain("Nowhere").And.Contain("Set Config would fail."));
     }
 
     [TestCase("float PreRunDuration= 0", "PreRunDuration")]
@@ -32,7 +33,8 @@ public class CheckTests
     [TestCase("int decoder= 7", "decoder is in the wrong letter case, so the Operator drops it. Write Decoder.")]
     [TestCase("int Whitening= 1", "the module has no Whitening.")]
     [TestCase("float ISIMaxDuration= 100ms", "ISIMaxDuration will last 93.75 ms")]
-    public void WhatPassesButIsHardlyMeantIsNamed(string line, string words) => Assert.That(Check(line).Succeeded().Output, Does.Contain(words));
+    public void WhatPassesButIsHardlyMeantIsNamed(string line, string words) =>
+        Assert.That(Check(line).Succeeded().Output, Does.Contain(words));
 
     [Test]
     public void LaterFilesAndTheCommandLineWin()
@@ -41,14 +43,16 @@ public class CheckTests
         File.WriteAllText(folder["bad.prm"], "F int Decoder= 7");
         File.WriteAllText(folder["good.prm"], "F int Decoder= 2");
         Assert.That(Outcome.Of("check", folder["bad.prm"], folder["good.prm"], "--json").Succeeded().Json.GetProperty("ok").GetBoolean());
-        Assert.That(Outcome.Of("check", folder["good.prm"], folder["bad.prm"], "--json").Json.GetProperty("errors").GetArrayLength(), Is.EqualTo(1));
+        var errors = Outcome.Of("check", folder["good.prm"], folder["bad.prm"], "--json").Json.GetProperty("errors");
+        Assert.That(errors.GetArrayLength(), Is.EqualTo(1));
         Outcome.Of("check", folder["bad.prm"], "--Decoder=1").Succeeded();
         Outcome.Of("check", folder["good.prm"], folder["absent.prm"]).Refused(1, "absent.prm");
     }
 
     [Test]
     public void TheSignalAndTheApplicationFollowFromTheFiles() => Assert.That(
-        Check("int SourceCh= auto", "list ChannelNames= 3 Fz Cz Pz", "list TransmitChList= 2 Cz Pz", "int SamplingRate= 512Hz", "matrix Stimuli= 1 4 a b c d")
+        Check("int SourceCh= auto",
+            "list ChannelNames= 3 Fz Cz Pz", "list TransmitChList= 2 Cz Pz", "int SamplingRate= 512Hz", "matrix Stimuli= 1 4 a b c d")
             .Succeeded().Output,
         Does.Contain("Checked for StimulusPresentation, with 2 channels at 512 Hz in blocks of 8."));
 

@@ -18,7 +18,8 @@ public class ShippedFileTests
     public void EveryBatchFileStartsTheModuleWithSettingsThatRaiseNoWarning(string name)
     {
         string[] lines = File.ReadAllLines(Shipped($"batch/{name}"));
-        var stack = lines.Where(line => line.StartsWith("Load parameterfile", StringComparison.Ordinal)).Select(line => Shipped($"batch/{line.Split('"')[1]}"));
+        var stack = lines.Where(line => line.StartsWith("Load parameterfile", StringComparison.Ordinal))
+            .Select(line => Shipped($"batch/{line.Split('"')[1]}"));
         Assert.That(lines, Does.Contain("Start executable AdaptiveP3 --local"));
         Assert.That(Outcome.Of(["check", .. stack]).Succeeded().Output, Does.Not.Contain("Warning"));
     }

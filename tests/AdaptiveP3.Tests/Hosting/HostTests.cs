@@ -31,9 +31,11 @@ public class HostTests
 
         process.WaitForExit();
         Assert.That(process.ExitCode, Is.Zero);
-        Assert.That(Outcome.Of("inspect", data["a.profile"], "--json").Succeeded().Json.GetProperty("characters").GetInt32(), Is.EqualTo(4));
+        Assert.That(
+            Outcome.Of("inspect", data["a.profile"], "--json").Succeeded().Json.GetProperty("characters").GetInt32(), Is.EqualTo(4));
         Assert.That(Read(data, "*.html"), Has.Exactly(1).Contain("Simulated").And.Exactly(1).Contain("<strong>N</strong>"));
-        Assert.That(Read(data, "*.log").Single(), Does.Match("(?s)blocks will run with.*Drift is measured.*run started.*sampled at.*run ended"));
+        Assert.That(
+            Read(data, "*.log").Single(), Does.Match("(?s)blocks will run with.*Drift is measured.*run started.*sampled at.*run ended"));
     }
 
     [Test]

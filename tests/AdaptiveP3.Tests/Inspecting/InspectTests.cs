@@ -8,7 +8,8 @@ public class InspectTests
     public void ValuesAreStringsListsAndRowsOfDecodedText()
     {
         using var folder = new TemporaryFolder();
-        File.WriteAllLines(folder["a.prm"], ["S string /Name= A%20B // c", "S list L= { x y } 1 %", "S matrix M= 2 2 a b c { matrix 1 2 d e }"]);
+        File.WriteAllLines(
+            folder["a.prm"], ["S string /Name= A%20B // c", "S list L= { x y } 1 %", "S matrix M= 2 2 a b c { matrix 1 2 d e }"]);
         Assert.That(
             JsonSerializer.Serialize(Outcome.Of("inspect", folder["a.prm"], "--json").Succeeded().Json.GetProperty("parameters")),
             Is.EqualTo("""{"Name":"A B","L":["1",""],"M":[["a","b"],["c",[["d","e"]]]]}"""));

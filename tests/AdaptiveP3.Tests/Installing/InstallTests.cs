@@ -35,7 +35,8 @@ public class InstallTests
         Array.ForEach(edited, name => File.WriteAllText(lab[name], "edited"));
 
         var again = Outcome.Of("install", lab.Root, "--batch", "mine.bat", "--json").Succeeded();
-        Assert.That(again.Json.GetProperty("files").EnumerateArray().Count(file => file.GetProperty("outcome").GetString() == "kept"), Is.EqualTo(3));
+        Assert.That(again.Json.GetProperty("files").EnumerateArray()
+            .Count(file => file.GetProperty("outcome").GetString() == "kept"), Is.EqualTo(3));
         Assert.That(again.Error, Does.Contain("--update"));
         Assert.That(edited.Select(name => File.ReadAllText(lab[name])), Has.All.EqualTo("edited"));
 

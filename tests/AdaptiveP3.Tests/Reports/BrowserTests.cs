@@ -13,7 +13,8 @@ public class BrowserTests
         ["labelled"] = path => ReportFile.WritePerson(
             path,
             Hostile,
-            [Samples.Run([.. Samples.Spelled("HELLO WORLF", "HELLO WORLD"), Samples.Letter(Hostile, "<b>")], "Fz", "Cz", "Pz", "PO7", "PO8", Hostile)]),
+            [Samples.Run([.. Samples.Spelled("HELLO WORLF", "HELLO WORLD"), Samples.Letter(Hostile, "<b>")],
+                "Fz", "Cz", "Pz", "PO7", "PO8", Hostile)]),
         ["free"] = path => ReportFile.WritePerson(path, Hostile, [Samples.Run(Samples.Spelled("<b>&\"", null), "Ch1")]),
         ["study"] = path => ReportFile.WriteStudy(path, Samples.Study(Hostile)),
         ["simulation"] = path => ReportFile.WriteSimulation(path, Samples.Simulation(Hostile)),

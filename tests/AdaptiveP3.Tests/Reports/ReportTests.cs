@@ -46,7 +46,8 @@ public class ReportTests
         run = run with { Channels = [run.Channels[0], run.Channels[1] with { Fault = "flat" }] };
         Assert.That(
             Assessment.Of(new Session([run])).Advice,
-            Is.EqualTo(["Check Pz: flat.", "Nine letters in ten were settled after 2 of 15 sequences. Turn on dynamic stopping to write faster."]));
+            Is.EqualTo(["Check Pz: flat.",
+                "Nine letters in ten were settled after 2 of 15 sequences. Turn on dynamic stopping to write faster."]));
     }
 
     [Test]
@@ -100,7 +101,8 @@ public class ReportTests
     [Test]
     public void StudiesOpenWithTheirResult()
     {
-        Assert.That(StudyPage.Of(Samples.Study("other")).Markup, Does.Contain("2 of 3 people can use the speller with the decoder adaptive."));
+        Assert.That(
+            StudyPage.Of(Samples.Study("other")).Markup, Does.Contain("2 of 3 people can use the speller with the decoder adaptive."));
         Assert.That(
             SimulationPage.Of(Samples.Simulation("online")).Markup,
             Does.Contain("The offline method reaches 70% after 285 sequences. The online method stays under 70%."));

@@ -8,7 +8,8 @@ namespace AdaptiveP3.Tests.Reports;
 internal static class Samples
 {
     public static Verdict Letter(string? typed, string? wanted, double confidence = 0.95, int sequences = 4) =>
-        new(typed, wanted, false, false, confidence, sequences, 1.5 * sequences, [.. Enumerable.Repeat(typed ?? "?", sequences - 1).Prepend("#")]);
+        new(typed, wanted, false, false, confidence, sequences, 1.5 * sequences,
+            [.. Enumerable.Repeat(typed ?? "?", sequences - 1).Prepend("#")]);
 
     public static RunSummary Run(IEnumerable<Verdict> verdicts, params string[] channels)
     {
@@ -21,7 +22,8 @@ internal static class Samples
         return new RunSummary("Name", 36, 4, [.. verdicts], 32, [.. channels.Select(Channel)], timing);
 
         static ChannelSummary Channel(string name, int index) => new(
-            name, 8, 1, null, [.. Enumerable.Range(0, 25).Select(frame => (index - 1) * MathF.Exp(-(frame - 10) * (frame - 10) / 9f))], new float[25]);
+            name, 8, 1, null,
+            [.. Enumerable.Range(0, 25).Select(frame => (index - 1) * MathF.Exp(-(frame - 10) * (frame - 10) / 9f))], new float[25]);
     }
 
     public static IEnumerable<Verdict> Spelled(string typed, string? wanted) =>
