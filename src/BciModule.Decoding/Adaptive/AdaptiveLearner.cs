@@ -9,9 +9,9 @@ public sealed class AdaptiveLearner : ILearner
     internal const int MostTrials = 40;
     private static readonly int MostFrames = (int)Tune.Get("frames", 8000);
 
-    // In passes over a 6 × 6 matrix: what it takes to be trusted, and what a lab's own weights are worth.
+    // In passes over a 6 × 6 matrix: what it takes to be trusted, and to outgrow a lab's own weights without labels.
     private const double PassesToTrust = 20;
-    private static readonly double PassesInHints = Tune.Get("hints", 80);
+    private static readonly double PassesInHints = Tune.Get("hints", 160);
 
     private readonly AdaptiveOptions options;
     private AdaptiveModel? model;
@@ -21,7 +21,7 @@ public sealed class AdaptiveLearner : ILearner
     public AdaptiveLearner(AdaptiveOptions options, int channels, AdaptiveMemory? memory)
     {
         this.options = options;
-        Memory = memory ?? AdaptiveMemory.Empty(options.ResponseFrames, channels);
+        Memory = memory ?? AdaptiveMemory.Empty(options.ResponseFrames, channels, PassesInHints);
         model = Refit.Run(Memory, options, HintShareOf(Memory), retire: 0)?.Model;
     }
 
@@ -46,7 +46,7 @@ public sealed class AdaptiveLearner : ILearner
             kept[at] = lesson.RevisedPriors[^back] is var prior && prior.Length == kept[at].LogPrior.Length ? kept[at] with { LogPrior = prior } : kept[at];
         }
 
-        var next = Memory with { Recent = [.. kept], NeedsHints = Memory.NeedsHints && lesson.Label is null };
+        var next = Memory with { Recent = [.. kept], HintPasses = Math.Min(Memory.HintPasses, HintPassesAfter(lesson)) };
         if (Refit.Run(next, options, HintShareOf(next), lesson.IsIdle ? 0 : Surplus(kept)) is { } fit)
         {
             (Memory, model) = fit;
@@ -65,7 +65,11 @@ public sealed class AdaptiveLearner : ILearner
     private static double Passes(AdaptiveMemory memory) => memory.Archive.Amount
         + memory.Recent.Sum(recent => recent.Belief.Sum() * recent.Trial.Flashes.Length / recent.Trial.Layout.Codes);
 
-    private static double HintShareOf(AdaptiveMemory memory) => memory.NeedsHints ? PassesInHints / (PassesInHints + Passes(memory)) : 0;
+    private static double HintShareOf(AdaptiveMemory memory) => memory.HintPasses > 0 ? Math.Max(0, 1 - (Passes(memory) / memory.HintPasses)) : 0;
+
+    // The weights may be anybody's. Labels put them to the test, and soon teach more than they can.
+    private static double HintPassesAfter(Lesson lesson) =>
+        lesson.Label is not { } label ? PassesInHints : lesson.Hint is { } hint && hint[label] > 0 && hint[label] == hint.Max() ? PassesToTrust : 0;
 
     private static int Surplus(List<RecentTrial> trials)
     {

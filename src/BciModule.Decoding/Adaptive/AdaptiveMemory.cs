@@ -19,14 +19,14 @@ public sealed record RecentTrial(Trial Trial, int? Label, double[] LogPrior, dou
 /// <param name="Scales">Each channel's robust standard deviation.</param>
 /// <param name="Response">The latest estimate of the response to a target.</param>
 /// <param name="BorrowedNoise">Other people's noise as in <see cref="PopulationPrior.Noise"/>, until the person's own suffices.</param>
-/// <param name="NeedsHints">Whether it has had neither a label nor a prior.</param>
+/// <param name="HintPasses">After how many passes of learning a hint counts for nothing.</param>
 public sealed record AdaptiveMemory(
     RecentTrial[] Recent,
     ResponseSums Archive,
     float[] Scales,
     float[] Response,
     float[]? BorrowedNoise,
-    bool NeedsHints)
+    double HintPasses)
 {
     private const float Largest = 1e6f;
 
@@ -35,12 +35,12 @@ public sealed record AdaptiveMemory(
         Scales.Length == channels && Scales.All(scale => float.IsNaN(scale) || (scale > 0 && float.IsFinite(scale)))
         && IsBounded(Response, options.ResponseFrames * channels)
         && (BorrowedNoise is null || IsBounded(BorrowedNoise, NoiseModel.LagValues(channels)))
-        && Archive.IsValid(options.ResponseFrames, channels)
+        && Archive.IsValid(options.ResponseFrames, channels) && HintPasses is >= 0 and < Largest
         && Recent.Length <= AdaptiveLearner.MostTrials + 1
         && Recent.All(recent => recent is not null && recent.Trial.IsValid(channels) && IsValid(recent, recent.Trial.Layout.Symbols));
 
-    internal static AdaptiveMemory Empty(int frames, int channels) =>
-        new([], ResponseSums.Empty(frames, channels), Unknown(channels), Unknown(frames * channels), null, NeedsHints: true);
+    internal static AdaptiveMemory Empty(int frames, int channels, double hintPasses) =>
+        new([], ResponseSums.Empty(frames, channels), Unknown(channels), Unknown(frames * channels), null, hintPasses);
 
     internal static float[] Unknown(int count) => [.. Enumerable.Repeat(float.NaN, count)];
 

@@ -13,13 +13,13 @@ internal readonly record struct Calibration(double Gain, double Variance);
 internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<float> energy, double variance, double flashes)
 {
     private static readonly double FlashesBehindCalibration = Tune.Get("n0", 60);
-    private static readonly double Spread = Tune.Get("spread", 0.4);
+    private static readonly double Spread = Tune.Get("spread", 0.45);
 
     // Single responses vary too: a target is missed, or its neighbour startles. This variance, in templates squared, matters most
     // where responses are large, since one odd flash could then decide a character.
-    private static readonly double Unsteadiness = Tune.Get("c", 0.03);
+    private static readonly double Unsteadiness = Tune.Get("c", 0.01);
 
-    // Attention varies, so a character's responses are the usual size times one of these, with a standard deviation of 0.3.
+    // Attention varies, so a character's responses are the usual size times one of these, with a standard deviation of 0.45.
     private static readonly (double Size, double Probability)[] Attention =
         [(1 - (2 * Spread), 1 / 16.0), (1 - Spread, 4 / 16.0), (1, 6 / 16.0), (1 + Spread, 4 / 16.0), (1 + (2 * Spread), 1 / 16.0)];
 

@@ -38,7 +38,7 @@ public sealed record PopulationPrior(int People, string[] Channels, float[] Scal
         var own = On(channels);
         float[] response = [.. Enumerable.Range(0, options.ResponseFrames * channels.Count)
             .Select(i => i < own.Response.Length ? own.Response[i] : 0 * own.Scales[i % channels.Count])];
-        return new AdaptiveMemory([], ResponseSums.Of(response, channels.Count, Passes), own.Scales, response, own.Noise, NeedsHints: false);
+        return new AdaptiveMemory([], ResponseSums.Of(response, channels.Count, Passes), own.Scales, response, own.Noise, HintPasses: 0);
     }
 
     private int Find(string name) => Array.FindIndex(Channels, channel => channel.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -53,7 +53,7 @@ internal sealed record LearningSettings
         }
 
         var paradigm = Paradigm.Read(preflight);
-        double? window = preflight.Is("ResponseWindow", "auto") ? null : preflight.Seconds("ResponseWindow", 0.1, 2);
+        double? window = WordOr(preflight, "ResponseWindow", "auto", "a duration from 0.1s to 2s", q => q.In("s", montage.BlockSeconds) is >= 0.1 and <= 2 and var s ? s : null);
         var paper = PaperParameters.Read(preflight);
         var adaptive = window is null ? new AdaptiveOptions() : new AdaptiveOptions { ResponseSeconds = window.Value };
         var example = SpellerParameters.All.Single(parameter => parameter.Name == "Classifier");
@@ -64,7 +64,9 @@ internal sealed record LearningSettings
             Subject = preflight.Parameters.Text("SubjectName"),
             Adaptive = adaptive,
             Paper = !usePaper ? null : window is null ? paper : paper with { Points = (int)Math.Round(window.Value * Decoding.Trial.FrameRate) },
-            LabelledCharacters = preflight.Is("LabelledCharacters", "all") ? int.MaxValue : preflight.Whole("LabelledCharacters", 0, 1_000_000),
+            LabelledCharacters = int.CreateSaturating(
+                WordOr(preflight, "LabelledCharacters", "all", "a whole number from 0", q => q is { Symbol: "", Value: >= 0 } && double.IsInteger(q.Value) ? q.Value : null)
+                ?? int.MaxValue),
             Calibration = ReadCalibration(preflight, paradigm),
             Language = ReadFile(preflight, "LanguageModel", "Set it to none, english, or a text file", name => ReadLanguage(name, paradigm)),
             Prior = ReadPrior(preflight, montage, usePaper),
@@ -76,6 +78,18 @@ internal sealed record LearningSettings
     }
 
     private static bool IsUnset(Preflight preflight, string parameter) => preflight.Is(parameter, "") || preflight.Is(parameter, "none");
+
+    /// <summary>A parameter's number; null where it holds <paramref name="word"/>, and after a fault.</summary>
+    private static double? WordOr(Preflight preflight, string parameter, string word, string wanted, Func<Quantity, double?> accept)
+    {
+        double? value = Quantity.Parse(preflight.Parameters.Text(parameter)) is { } quantity ? accept(quantity) : null;
+        if (value is null && !preflight.Is(parameter, word))
+        {
+            preflight.Fail(parameter, "that cannot be used", $"Set it to {word}, or to {wanted}");
+        }
+
+        return value;
+    }
 
     private static int[] ReadCalibration(Preflight preflight, Paradigm paradigm)
     {

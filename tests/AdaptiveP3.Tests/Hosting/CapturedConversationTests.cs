@@ -33,12 +33,7 @@ public sealed class CapturedConversationTests
         Assert.That(results.Select(result => result.Block), Is.All.InRange(32, 113).Or.InRange(144, 225));
         Assert.That(results.Select(result => float.IsFinite(result.Score)), Is.All.True);
         uint[] best = [.. results.GroupBy(r => (r.Block > 113, r.Code > 6)).OrderBy(g => g.Key).Select(g => g.MaxBy(r => r.Score).Code)];
-        Assert.That(best, Has.Length.EqualTo(4));
-        Assert.That(best[..2], Is.EqualTo(new uint[] { 2, 7 }));
-        if (decoder == 2)
-        {
-            Assert.That(best[2..], Is.EqualTo(new uint[] { 3, 9 }));
-        }
+        Assert.That(best, Is.EqualTo(new uint[] { 2, 7, 3, 9 }));
     }
 
     private static float[] Values((StateBlock States, Signal Signal) block) => block.Signal.Values.ToArray();

@@ -18,7 +18,7 @@ internal sealed class ParadigmTests(string decoder, string stopping)
     [TestCase("ResponseWindow=500ms")]
     public void OtherTimingsSpell(params string[] settings)
     {
-        using var bench = new Bench([decoder, .. settings, stopping]);
+        using var bench = Open(settings);
         Assert.That(bench.Spell("GOWET")[2..], Is.EqualTo("WET"));
     }
 
@@ -27,7 +27,7 @@ internal sealed class ParadigmTests(string decoder, string stopping)
     [TestCase(7, 1)]
     public void OtherMatricesSpell(int rows, int columns)
     {
-        using var bench = new Bench(decoder, stopping);
+        using var bench = Open();
         bench.Lab.Parameters.Load(LabParameters.Matrices((rows, columns, [.. Enumerable.Range(0, rows * columns).Select(i => $"{(char)(0x410 + i)}")])));
         bench.Person.Attention = 2.5;
         Assert.That(bench.Spell("БГАЖВ")[2..], Is.EqualTo("АЖВ"));
@@ -36,7 +36,7 @@ internal sealed class ParadigmTests(string decoder, string stopping)
     [Test]
     public void MenusOfDifferentSizesSpell()
     {
-        using var bench = new Bench(decoder, stopping, "LanguageModel=english");
+        using var bench = Open("LanguageModel=english");
         bench.Calibrate().Lab.Parameters.Load(LabParameters.Matrices((4, 7, [.. Letters, "<BS>", "<GOTO2>"]), (2, 2, ["1", "2", "3", "<BACK>"])));
         bench.Spell("AX<BS><GOTO2>31<BACK>B");
         Assert.That(bench.Lab.Text, Is.EqualTo("A31B"));
@@ -45,7 +45,7 @@ internal sealed class ParadigmTests(string decoder, string stopping)
     [Test]
     public void SleepAndPauseEnterNothingAndSpellingGoesOn()
     {
-        using var bench = new Bench(decoder, stopping);
+        using var bench = Open();
         bench.Calibrate().Lab.Parameters.Load(LabParameters.Matrices((4, 7, [.. Letters, "<SLEEP>", "<PAUSE>"])));
         bench.Spell("A<SLEEP>X<SLEEP><SLEEP>B<PAUSE>Y<PAUSE>C");
         Assert.That(bench.Lab.Text, Is.EqualTo("ABC"));
@@ -54,7 +54,7 @@ internal sealed class ParadigmTests(string decoder, string stopping)
     [Test]
     public void StimulusPresentationSpells()
     {
-        using var bench = new Bench(decoder, stopping);
+        using var bench = Open();
         bench.Lab.Parameters = LabParameters.WithStimuli(bench.Lab.Parameters, "A", "B", "C", "D", "E", "F");
         bench.Person.Attention = 2.5;
         Assert.That(bench.Spell("ABFACE")[2..], Is.EqualTo("FACE"));
@@ -63,7 +63,7 @@ internal sealed class ParadigmTests(string decoder, string stopping)
     [Test]
     public void ARunStoppedInMidCharacterLeavesNoTrace([Values(3.5, 8, 24)] double seconds)
     {
-        using var bench = new Bench(decoder, stopping, "MaxSequences=10");
+        using var bench = Open("MaxSequences=10");
         bench.Run("GO", new RunOptions { StopAfter = TimeSpan.FromSeconds(seconds) });
         int taught = bench.Runs[0].Verdicts.Count;
         Assert.That(taught, Is.EqualTo(seconds > 20 ? 1 : 0));
@@ -74,11 +74,14 @@ internal sealed class ParadigmTests(string decoder, string stopping)
     [Test]
     public void CopySpellingWithoutTargetsWarnsAndKeepsItsLabelsForLater()
     {
-        using var bench = new Bench(decoder, stopping);
+        using var bench = Open();
         bench.Person.Attention = 0;
         bench.Run("A", new RunOptions { Alter = block => block.States.Set(block.Layout["StimulusType"], 0), MostPasses = 15 });
         Assert.That(bench.Link.Warnings, Has.Exactly(1).Contains("StimulusType marked no single target"));
         bench.Person.Attention = 1.8;
         Assert.That(bench.Spell("GOWET")[2..], Is.EqualTo("WET"));
     }
+
+    // These tests are about following the speller, so chance must have no part in them.
+    private Bench Open(params string[] settings) => new([decoder, .. settings, stopping, "StopProbability=0.999"]);
 }

@@ -83,11 +83,11 @@ internal sealed class StartTests
     public void EveryFaultIsListedWithItsValueAndRemedy()
     {
         using var bench = new Bench(
-            "Decoder=7", "ResponseWindow=9s", "LabelledCharacters=some", "InterpretMode=1", "CalibrationText=G?", "LanguageModel=klingon", "MaxSequences=0", "NumMatrixRows=5");
+            "Decoder=7", "ResponseWindow=9s", "LabelledCharacters=some", "InterpretMode=1", "CalibrationText=G?", "LanguageModel=klingon", "MaxSequences=0");
         Assert.That(
             bench.Refusal(),
             Does.Contain("Decoder is \"7\"").And.Contain("from 0 to 2").And.Contain("ResponseWindow is \"9s\"").And.Contain("LabelledCharacters is \"some\"")
-                .And.Contain("LanguageModel is \"klingon\"").And.Contain("MaxSequences is \"0\"").And.Contain("5 × 6"));
-        Assert.That(bench.Set("NumMatrixRows=6").Refusal(), Does.Contain("CalibrationText is \"G?\""));
+                .And.Contain("LanguageModel is \"klingon\"").And.Contain("MaxSequences is \"0\"").And.Contain("CalibrationText is \"G?\"")
+                .And.Contain("Set it to auto, or").And.Contain("Set it to all, or"));
     }
 }

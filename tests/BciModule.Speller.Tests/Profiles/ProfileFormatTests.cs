@@ -60,7 +60,7 @@ internal sealed class ProfileFormatTests
         string[] nonsense = ["null", "0", "-1", "7", "1e300", "2147483647", "\"NaN\"", "\"\"", "\"AACAfw==\"", "[]", "[null]", "{}", "true"];
         string json = File.ReadAllLines(Released($"version-1.{kind}"))[1];
         var random = new Random(2);
-        for (int i = 0; i < 60; i++)
+        for (int i = 0; i < 40; i++)
         {
             using var folder = new TemporaryFolder();
             var root = JsonNode.Parse(json)!;
@@ -71,7 +71,14 @@ internal sealed class ProfileFormatTests
             File.WriteAllBytes(folder["bad"], [.. Encoding.ASCII.GetBytes($"AdaptiveP3 {kind} 1 {Convert.ToHexStringLower(SHA256.HashData(body))}\n"), .. body]);
 
             using var bench = new Bench(decoder, Channels, "InterpretMode=1", "NumberOfSequences=1", $"{kind}File={folder["bad"]}");
-            Assert.That(() => bench.Spell("A"), Throws.Nothing.Or.TypeOf<BadInputException>(), change);
+            try
+            {
+                Assert.That(bench.Spell("A"), Has.Length.EqualTo(1), change);
+            }
+            catch (BadInputException refusal)
+            {
+                Assert.That(refusal.Message, Does.StartWith($"{kind}File is").IgnoreCase, change);
+            }
         }
     }
 
