@@ -18,6 +18,10 @@ var others = new Argument<string[]>("others") { Description = "Other modules to 
 var roundTrip = Benchmark("round-trip", "Round trip over TCP in real time", "--seconds", 120, (path, seconds, given) =>
     RoundTrip.Run(path, given.GetValue(others) ?? [], seconds));
 roundTrip.Add(others);
+var stored = new Option<int>("--stored") { Description = "Channels in the file, of which 16 are decoded", DefaultValueFactory = _ => 256 };
+var replay = Benchmark("replay", "Replay of a large file and of a tenth of it", "--gigabytes", 3, (path, size, given) =>
+    LargeReplay.Run(path, size, given.GetValue(stored)));
+replay.Add(stored);
 var codec = new Command("codec", "Reading and writing one block's messages");
 codec.SetAction(_ => Codec.Run());
 
@@ -30,7 +34,7 @@ return new RootCommand("AdaptiveP3's benchmarks. Each exits with 1 if it misses 
     Benchmark("refit", "A refit after many characters", "--characters", 1000, (_, count, _) => Refit.Run((int)count)),
     Benchmark("ready", "From process start to published", "--starts", 20, (path, count, _) => Readiness.Run(path, (int)count)),
     Benchmark("memory", "Memory over simulated hours", "--hours", 8, (path, hours, _) => LongDay.Run(path, hours)),
-    Benchmark("replay", "Replay of a large file and of a tenth of it", "--gigabytes", 3, (path, size, _) => LargeReplay.Run(path, size)),
+    replay,
     Benchmark("kills", "Kills at random moments", "--kills", 200, (path, count, _) => Kills.Run(path, (int)count)),
 }.Parse(args).Invoke();
 
