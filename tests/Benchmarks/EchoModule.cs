@@ -2,13 +2,16 @@ using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
+using BciModule.Native;
 
 namespace BciModule.Benchmarks;
 
-/// <summary>A module that computes nothing: the floor under every round trip.</summary>
-internal sealed class EchoModule : ISignalProcessor, ISignalFilter
+/// <summary>A module that computes nothing, at AdaptiveP3's priority: the floor under every round trip.</summary>
+internal sealed class EchoModule : ISignalProcessor, ISignalFilter, IDisposable
 {
     public const string Verb = "echo";
+
+    private RealTimeScope? priority;
 
     public IReadOnlyList<Parameter> Parameters => [];
 
@@ -18,15 +21,13 @@ internal sealed class EchoModule : ISignalProcessor, ISignalFilter
 
     public ISignalFilter? Configure(Preflight preflight, IOperator output) => this;
 
-    public void StartRun()
-    {
-    }
+    public void StartRun() => priority = new RealTimeScope();
 
     public void Process(Signal input, StateBlock states, Signal output)
     {
     }
 
-    public void StopRun(BlockTiming timing)
-    {
-    }
+    public void StopRun(BlockTiming timing) => Dispose();
+
+    public void Dispose() => priority?.Dispose();
 }

@@ -4,7 +4,8 @@ using BciModule.Benchmarks;
 
 if (args is [EchoModule.Verb, .. var moduleArguments])
 {
-    SignalProcessingModule.Run("Echo", new EchoModule(), ModuleOptions.Parse(moduleArguments), CancellationToken.None);
+    using var echo = new EchoModule();
+    SignalProcessingModule.Run("Echo", echo, ModuleOptions.Parse(moduleArguments), CancellationToken.None);
     return 0;
 }
 
