@@ -57,7 +57,8 @@ public sealed class ParameterTests
         texts =>
         {
             var written = Parameter.List("S", $"X{texts[0].Replace("/", "", StringComparison.Ordinal)}", texts)
-                with { Rows = new(texts), Default = texts[^1] };
+                with
+            { Rows = new(texts), Default = texts[^1] };
             var read = Parameter.Parse(written.ToString());
             return read.Values.SequenceEqual(texts) && read.Rows.Labels!.SequenceEqual(texts)
                 && (read.Path, read.Default) == (written.Path, written.Default);
