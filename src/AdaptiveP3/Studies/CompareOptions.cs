@@ -10,7 +10,9 @@ internal sealed class CompareOptions
 {
     // They change what a live module does, and would be passed over here.
     private static readonly string[] LiveOnly =
-        ["Decoder", "NumberOfSequences", "DynamicStopping", "LanguageModel", "PriorFile", "ProfileFile", "CalibrationText", "ResponseWindow"];
+    [
+        "Decoder", "NumberOfSequences", "DynamicStopping", "LanguageModel", "PriorFile", "ProfileFile", "CalibrationText", "ResponseWindow",
+    ];
 
     private readonly Option<bool> compare = new("--compare")
     {
@@ -58,12 +60,15 @@ internal sealed class CompareOptions
 
     /// <exception cref="UsageException">An option of the study is given without it.</exception>
     public bool IsWanted(ParseResult arguments) => arguments.GetValue(compare)
-        || (Given(arguments, [decoders, heldOut, xdawnOnAll, csv]) is { } alone ? throw new UsageException($"{alone} needs --compare.") : false);
+        || (Given(arguments, [decoders, heldOut, xdawnOnAll, csv]) is { } alone
+            ? throw new UsageException($"{alone} needs --compare.")
+            : false);
 
     public void Run(
-        ParseResult arguments, string title, IReadOnlyList<Person> found, Settings settings, Terminal terminal, CancellationToken cancellation)
+        ParseResult arguments, string title, IReadOnlyList<Person> found, Settings settings, Terminal terminal, CancellationToken stop)
     {
-        if ((Given(arguments, excluded) ?? LiveOnly.Where(settings.Overrides.ContainsKey).Select(name => $"--{name}").FirstOrDefault()) is { } other)
+        var unused = LiveOnly.Where(settings.Overrides.ContainsKey).Select(name => $"--{name}");
+        if ((Given(arguments, excluded) ?? unused.FirstOrDefault()) is { } other)
         {
             throw new UsageException($"{other} has no effect with --compare; leave it out. --decoders and --MaxSequences shape the study.");
         }
@@ -72,7 +77,7 @@ internal sealed class CompareOptions
             : throw new UsageException($"--held-out is {arguments.GetValue(heldOut)}; give a number of runs from 1.");
         var chosen = Choose(arguments.GetValue(decoders) ?? Names);
         OutputFile.Require(arguments.GetValue(csv));
-        var people = Cohort.Scan(found, settings, terminal, cancellation);
+        var people = Cohort.Scan(found, settings, terminal, stop);
         var study = StudySettings.Read(new([.. people[0].Options.Loaded, .. people[0].Options.Given]), mostLabelled: int.MaxValue);
         HeldOut[] divided = [.. people.Select(person => new HeldOut(person, runs, study))];
 
@@ -110,14 +115,17 @@ internal sealed class CompareOptions
     private static (string Name, Func<LearningCurves, List<CurvePoint>> Curve)[] Choose(string list) =>
     [
         .. list.Split(',', StringSplitOptions.TrimEntries).Distinct(StringComparer.OrdinalIgnoreCase).Select(name =>
-            LearningCurves.Decoders.FirstOrDefault(decoder => decoder.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { Name: not null } known
+            LearningCurves.Decoders.FirstOrDefault(decoder =>
+                decoder.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { Name: not null } known
                 ? known
                 : throw new UsageException($"--decoders names {BadInputException.Quote(name)}; choose from {Names}.")),
     ];
 
     private static string Describe(StudySettings study, int? runs, bool xdawnOnAll) =>
         $"Each person's last {(runs is null ? "third of runs" : runs == 1 ? "run" : $"{runs} runs")} held out. "
-        + (study.Labelled == int.MaxValue ? "All training characters labelled" : $"{study.Labelled} training characters labelled, and all for swLDA")
+        + (study.Labelled == int.MaxValue
+            ? "All training characters labelled"
+            : $"{study.Labelled} training characters labelled, and all for swLDA")
         + $"{(xdawnOnAll ? " and xDAWN" : "")}. Flashing stops at {study.StopProbability} or after {study.MaxSequences} sequences; "
         + $"a character's time includes a pause of {study.PauseSeconds} s.";
 }

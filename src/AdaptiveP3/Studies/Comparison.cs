@@ -36,7 +36,8 @@ internal sealed record DecoderCurves(string Name, IReadOnlyList<PersonCurve> Peo
 /// <param name="Decoders">The decoders, with the same people in each.</param>
 internal sealed record Comparison(string Method, IReadOnlyList<DecoderCurves> Decoders)
 {
-    private static readonly string[] ScoreHeadings = ["Accuracy", "Confidence", "Sequences", "ITR bit/min", "Utility bit/min", "Without stopping"];
+    private static readonly string[] ScoreHeadings =
+        ["Accuracy", "Confidence", "Sequences", "ITR bit/min", "Utility bit/min", "Without stopping"];
 
     public void Print(Terminal terminal)
     {
@@ -49,7 +50,8 @@ internal sealed record Comparison(string Method, IReadOnlyList<DecoderCurves> De
             ["Decoder", .. ScoreHeadings, "People who reach 70%", "Characters to 70%", "People who end at 70%"],
             Decoders.Select(decoder => (string[])
             [
-                decoder.Name, .. Cells(decoder.Mean, decoder.AccuracyWithoutStopping), $"{decoder.PeopleReaching70} of {decoder.People.Count}",
+                decoder.Name, .. Cells(decoder.Mean, decoder.AccuracyWithoutStopping),
+                $"{decoder.PeopleReaching70} of {decoder.People.Count}",
                 ResultOutput.Figure(decoder.CharactersTo70 ?? double.NaN), $"{decoder.PeopleEndingAt70} of {decoder.People.Count}",
             ]));
     }

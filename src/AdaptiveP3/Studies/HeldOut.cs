@@ -39,8 +39,8 @@ internal sealed class HeldOut
         if (labels == 0 || !Tested.Any())
         {
             throw new BadInputException(
-                $"{person.Person.Name}: of {spelled.Length} runs, {labels} copy-spelled characters are left to learn from and {Tested.Count()} "
-                + "to score; both are needed, so change --held-out or name more runs of copy spelling.");
+                $"{person.Person.Name}: of {spelled.Length} runs, {labels} copy-spelled characters are left to learn from "
+                + $"and {Tested.Count()} to score; both are needed, so change --held-out or name more runs of copy spelling.");
         }
     }
 

@@ -24,7 +24,8 @@ internal sealed class LearningCurves(ScannedPerson person, HeldOut heldOut, Stud
     ];
 
     // The characters up to and including the last one whose label may teach.
-    private int Calibration => Enumerable.Range(0, heldOut.Training).Where(i => heldOut.Wanted(i) is not null).Take(settings.Labelled).Last() + 1;
+    private int Calibration =>
+        Enumerable.Range(0, heldOut.Training).Where(i => heldOut.Wanted(i) is not null).Take(settings.Labelled).Last() + 1;
 
     private IEnumerable<int> TrainingSizes => Enumerable.Range(Calibration, heldOut.Training - Calibration + 1);
 
@@ -118,7 +119,8 @@ internal sealed class LearningCurves(ScannedPerson person, HeldOut heldOut, Stud
     private CurvePoint Test(int characters, int flashes, Trial[] trials, Func<TrialCapacity, IScorer?> freeze)
     {
         person.Options.Cancellation.ThrowIfCancellationRequested();
-        var scorer = freeze(new(trials.Max(trial => trial.Length), trials.Max(trial => trial.Flashes.Length), trials.Max(trial => trial.Layout.Symbols)));
+        var scorer = freeze(
+            new(trials.Max(trial => trial.Length), trials.Max(trial => trial.Flashes.Length), trials.Max(trial => trial.Layout.Symbols)));
         return heldOut.Test(characters, flashes, i => Scoring(trials[i], scorer));
     }
 }

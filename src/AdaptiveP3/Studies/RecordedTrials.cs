@@ -18,7 +18,8 @@ internal static class RecordedTrials
         Trial[] trials = [.. recorder.Characters.Select(character => character.Trial)];
         return trials.Length == person.Characters && trials.All(trial => trial.Channels == trials[0].Channels)
             ? trials
-            : throw new BadInputException($"{person.Person.Name}: the runs differ in their channels or stop in mid-character; name runs of one set-up.");
+            : throw new BadInputException(
+                $"{person.Person.Name}: the runs differ in their channels or stop in mid-character; name runs of one set-up.");
     }
 
     /// <summary>Those of the person's first trials whose wanted symbol is known.</summary>

@@ -20,7 +20,8 @@ internal sealed class SimulateVerb : Verb
         DefaultValueFactory = _ => 200,
     };
 
-    private readonly Option<int> seed = new("--seed") { Description = "The same seed gives the same result.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> seed =
+        new("--seed") { Description = "The same seed gives the same result.", HelpName = "N", DefaultValueFactory = _ => 1 };
 
     private readonly Option<string[]> from = new("--from")
     {
@@ -31,7 +32,8 @@ internal sealed class SimulateVerb : Verb
 
     private readonly Option<double?> distance = new("--distance")
     {
-        Description = $"The built-in model's Mahalanobis distance between target and non-target (default {SimulatedSubject.UsualDistance}).",
+        Description =
+            $"The built-in model's Mahalanobis distance between target and non-target (default {SimulatedSubject.UsualDistance}).",
         HelpName = "D",
     };
 
@@ -76,7 +78,8 @@ internal sealed class SimulateVerb : Verb
 
         SimulatedCurve[] curves = [Curve("offline", runs, point => point.Offline), Curve("online", runs, point => point.Online)];
         string title = $"Simulation from {source}";
-        string method = $"{count} repetitions (seed {firstSeed}) of {Simulation.TrainingCharacters} training characters, {study.Labelled} of them "
+        string method =
+            $"{count} repetitions (seed {firstSeed}) of {Simulation.TrainingCharacters} training characters, {study.Labelled} of them "
             + $"labelled, and {Simulation.TestCharacters} test characters of {Simulation.Sequences} sequences. "
             + $"The class means lie {subject.Distance:0.00} standard deviations apart.";
         WriteCsv(arguments.GetValue(csv), runs);
@@ -87,9 +90,15 @@ internal sealed class SimulateVerb : Verb
 
         if (arguments.GetValue(json))
         {
-            var results = curves.SelectMany(curve => curve.Points.Select(point =>
-                new { Method = curve.Name, TrainingSequences = point.Sequences, Accuracy = point.Mean, StandardDeviation = point.Deviation }));
-            terminal.Json(new { source, subject.Distance, Repetitions = count, Seed = firstSeed, LabelledCharacters = study.Labelled, results });
+            var results = curves.SelectMany(curve => curve.Points.Select(point => new
+            {
+                Method = curve.Name,
+                TrainingSequences = point.Sequences,
+                Accuracy = point.Mean,
+                StandardDeviation = point.Deviation,
+            }));
+            terminal.Json(
+                new { source, subject.Distance, Repetitions = count, Seed = firstSeed, LabelledCharacters = study.Labelled, results });
             return ExitCode.Done;
         }
 
@@ -97,7 +106,10 @@ internal sealed class SimulateVerb : Verb
         terminal.Table(
             ["Training sequences", "Offline accuracy", "SD", "Online accuracy", "SD"],
             curves[0].Points.Zip(curves[1].Points, (offline, online) => (string[])
-                [$"{offline.Sequences}", .. new[] { offline.Mean, offline.Deviation, online.Mean, online.Deviation }.Select(ResultOutput.Percent)]));
+            [
+                $"{offline.Sequences}",
+                .. new[] { offline.Mean, offline.Deviation, online.Mean, online.Deviation }.Select(ResultOutput.Percent),
+            ]));
         return ExitCode.Done;
     }
 
@@ -106,9 +118,11 @@ internal sealed class SimulateVerb : Verb
             ? Cohort.Scan([person], given, terminal, cancellation)[0]
             : throw new UsageException("--from names several people; give one person's folder or files.");
 
-    private static SimulatedCurve Curve(string name, IReadOnlyList<SimulatedAccuracy>[] runs, Func<SimulatedAccuracy, double> accuracy) => new(
-        name,
-        [.. runs.SelectMany(run => run).GroupBy(point => point.Sequences, accuracy).Select(same => (same.Key, same.Average(), same.StandardDeviation()))]);
+    private static SimulatedCurve Curve(string name, IReadOnlyList<SimulatedAccuracy>[] runs, Func<SimulatedAccuracy, double> accuracy)
+    {
+        var bySize = runs.SelectMany(run => run).GroupBy(point => point.Sequences, accuracy);
+        return new(name, [.. bySize.Select(same => (same.Key, same.Average(), same.StandardDeviation()))]);
+    }
 
     private static void WriteCsv(string? path, IReadOnlyList<SimulatedAccuracy>[] runs)
     {
@@ -124,7 +138,8 @@ internal sealed class SimulateVerb : Verb
         }
     }
 
-    private (string Source, SimulatedSubject Subject) Subject(ParseResult arguments, PaperOptions options, Func<string[], ScannedPerson> scan)
+    private (string Source, SimulatedSubject Subject) Subject(
+        ParseResult arguments, PaperOptions options, Func<string[], ScannedPerson> scan)
     {
         double? apart = arguments.GetValue(distance);
         if (arguments.GetValue(from) is not { Length: > 0 } paths)

@@ -27,7 +27,8 @@ internal sealed class SwldaEpochs
         this.person = person;
         Source = SourceOf(person.Recordings[0]);
         Window = person.Options.Given["EpochLength"]?.Value is not { } given ? UsualWindow
-            : Quantity.Parse(given)?.In("s", Source.Output.Elements.Count / Source.SamplingRate) is >= 0.1 and <= 2 and var seconds ? seconds
+            : Quantity.Parse(given)?.In("s", Source.Output.Elements.Count / Source.SamplingRate) is >= 0.1 and <= 2 and var seconds
+                ? seconds
             : throw new BadInputException($"EpochLength is {BadInputException.Quote(given)}; give swLDA from 100ms to 2s.");
         BinSamples = Math.Max(1, (int)Math.Round(Source.SamplingRate / BinsPerSecond));
         Bins = Math.Max(1, (int)(Window * Source.SamplingRate) / BinSamples);
@@ -54,9 +55,11 @@ internal sealed class SwldaEpochs
         var chosen = person.Recordings.SelectMany(run => run.Characters, (run, character) => (run, character)).Take(characters).ToList();
         long values = chosen.Sum(each => (long)each.character.Flashes.Count) * Bins * Channels;
         return values <= MostValues
-            ? [.. chosen.GroupBy(each => each.run, each => each.character).SelectMany(run => InputFile.Guard(run.Key.Path, () => Read(run.Key, run)))]
+            ? [.. chosen.GroupBy(each => each.run, each => each.character)
+                .SelectMany(run => InputFile.Guard(run.Key.Path, () => Read(run.Key, run)))]
             : throw new BadInputException(
-                $"{person.Person.Name}: swLDA takes up to {MostValues} flashes × features, and these are {values}; use fewer runs or channels.");
+                $"{person.Person.Name}: swLDA takes up to {MostValues} flashes × features, "
+                + $"and these are {values}; use fewer runs or channels.");
     }
 
     private static BinnedFlash[] Centred(BinnedFlash[] flashes)
@@ -86,7 +89,8 @@ internal sealed class SwldaEpochs
         if (source.SamplingRate != Source.SamplingRate
             || !$"{source.Output.Channels}".Equals($"{Source.Output.Channels}", StringComparison.OrdinalIgnoreCase))
         {
-            throw new BadInputException($"its rate or channels differ from those of {person.Recordings[0].Path}; give swLDA runs of one set-up");
+            throw new BadInputException(
+                $"its rate or channels differ from those of {person.Recordings[0].Path}; give swLDA runs of one set-up");
         }
 
         using var reader = new DatReader(InputFile.Open(recording.Path));

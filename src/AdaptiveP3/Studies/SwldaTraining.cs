@@ -26,7 +26,8 @@ internal static class SwldaTraining
         var fit = Fit(flashes);
         if (fit.Features.Length == 0)
         {
-            throw new BadInputException($"{person.Person.Files[0]}: no feature tells targets from other flashes; check the signal, or record more.");
+            throw new BadInputException(
+                $"{person.Person.Files[0]}: no feature tells targets from other flashes; check the signal, or record more.");
         }
 
         // A bin is a mean, so each of its samples gets an equal part of its weight.
@@ -34,13 +35,14 @@ internal static class SwldaTraining
         [
             .. from chosen in fit.Features.Zip(fit.Weights).Order()
                from sample in Enumerable.Range(chosen.First / epochs.Channels * epochs.BinSamples, epochs.BinSamples)
-               from cell in new[] { $"{(chosen.First % epochs.Channels) + 1}", $"{sample + 1}", "1", $"{chosen.Second / epochs.BinSamples:G9}" }
+               let weight = chosen.Second / epochs.BinSamples
+               from cell in new[] { $"{(chosen.First % epochs.Channels) + 1}", $"{sample + 1}", "1", $"{weight:G9}" }
                select cell,
         ];
         var columns = new Axis(["input channel", "input element (bin)", "output channel", "weight"]);
         return
         [
-            Parameter.Matrix("Filtering:LinearClassifier", "Classifier", columns, cells) with { Comment = $"swLDA from {flashes.Length} flashes" },
+            Parameter.Matrix("Filtering:LinearClassifier", "Classifier", columns, cells) with { Comment = "swLDA weights" },
             Parameter.Parse($"Filtering:P3TemporalFilter int EpochLength= {epochs.Window * 1000:0.###}ms // The window of these weights"),
             Parameter.Parse("Filtering:SpatialFilter int SpatialFilterType= 0 // These weights apply to the channels as they are"),
             Parameter.List("Source:Online Processing", "TransmitChList", [.. epochs.Source.Sources.Select(source => $"{source + 1}")]),

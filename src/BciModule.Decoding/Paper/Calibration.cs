@@ -27,7 +27,10 @@ public readonly record struct Calibration(double Agreement, double Information, 
     internal bool IsValid => new[] { Math.Abs(Agreement), Information, Power, Flashes }.All(sum => sum is >= 0 and < 1e30);
 
     internal Calibration Plus(Calibration other, double keep = 1) => new(
-        (keep * Agreement) + other.Agreement, (keep * Information) + other.Information, (keep * Power) + other.Power, (keep * Flashes) + other.Flashes);
+        (keep * Agreement) + other.Agreement,
+        (keep * Information) + other.Information,
+        (keep * Power) + other.Power,
+        (keep * Flashes) + other.Flashes);
 
     internal Calibration FollowedBy(Calibration newer) => Plus(newer, Math.Exp(-newer.Flashes / Horizon));
 }

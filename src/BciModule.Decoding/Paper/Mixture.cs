@@ -26,7 +26,8 @@ public sealed record Mixture(double[] Target, double[] NonTarget, double[] Covar
         var (targets, others) = moments.Split(shares);
         if (targets.Count == 0 || others.Count == 0)
         {
-            throw new ArgumentException($"There are {targets.Count} targets and {others.Count} non-targets; both are needed.", nameof(isTarget));
+            throw new ArgumentException(
+                $"There are {targets.Count} targets and {others.Count} non-targets; both are needed.", nameof(isTarget));
         }
 
         var (target, nonTarget) = (targets.Mean(), others.Mean());

@@ -8,7 +8,9 @@ namespace BciModule.Decoding.Paper;
 /// <param name="LogLikelihoods">The log-likelihood of all epochs under the first model, and after each iteration.</param>
 public sealed record OfflineFit(Mixture Mixture, double TargetShare, IReadOnlyList<double> LogLikelihoods);
 
-/// <summary>The paper's Algorithm 1: expectation-maximisation of a two-class mixture over all epochs at once, without their labels.</summary>
+/// <summary>
+/// The paper's Algorithm 1: expectation-maximisation of a two-class mixture over all epochs at once, without their labels.
+/// </summary>
 public static class OfflineEm
 {
     /// <summary>The paper's limit on iterations.</summary>
@@ -62,7 +64,8 @@ public static class OfflineEm
             }
 
             double distance = TensorPrimitives.Dot<double>(factor.Inverse(), moments.Scatter(model.NonTarget));
-            return sum + (epochs.Count * (Math.Log(1 - share) - (((model.Size * Math.Log(Math.Tau)) + factor.LogDeterminant + distance) / 2)));
+            double density = -((model.Size * Math.Log(Math.Tau)) + factor.LogDeterminant + distance) / 2;
+            return sum + (epochs.Count * (Math.Log(1 - share) + density));
         }
     }
 }

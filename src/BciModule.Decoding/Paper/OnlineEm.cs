@@ -46,7 +46,8 @@ public static class OnlineEm
         TensorPrimitives.Multiply(precision, part.Count, system);
 
         // No eigenvalue of Σ exceeds its largest absolute row sum.
-        double largest = Enumerable.Range(0, size).Max(i => TensorPrimitives.SumOfMagnitudes<double>(model.Covariance.AsSpan(i * size, size)));
+        double largest = Enumerable.Range(0, size)
+            .Max(i => TensorPrimitives.SumOfMagnitudes<double>(model.Covariance.AsSpan(i * size, size)));
         penalty = Math.Max(penalty, -part.Count / (4 * largest));
         for (int i = 0; i < size; i++)
         {

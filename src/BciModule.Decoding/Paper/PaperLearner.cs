@@ -109,7 +109,9 @@ public sealed class PaperLearner : ILearner
         }
 
         double[][] epochs = [.. trials.SelectMany(model.Projection.Epochs).Select(epoch => epoch.Features)];
-        return epochs.Length == 0 ? model : model with { Mixture = OfflineEm.Fit(epochs, model.Mixture, trials[0].Layout.TargetShare).Mixture };
+        return epochs.Length == 0
+            ? model
+            : model with { Mixture = OfflineEm.Fit(epochs, model.Mixture, trials[0].Layout.TargetShare).Mixture };
     }
 
     private int[] UsableWith(Trial trial) => [.. UsableChannels.Of(trial).Intersect(UsableChannels.Of(Memory.Labelled))];

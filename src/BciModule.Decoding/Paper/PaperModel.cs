@@ -37,10 +37,13 @@ public sealed record PaperModel(Projection Projection, Mixture Mixture, Calibrat
             : null;
     }
 
-    /// <summary>The class means and pooled covariance of labelled trials, after xDAWN; null if either class has fewer than two epochs.</summary>
+    /// <summary>
+    /// The class means and pooled covariance of labelled trials, after xDAWN; null if either class has fewer than two epochs.
+    /// </summary>
     internal static Mixture? Estimate(IReadOnlyList<LabelledTrial> trials, Projection projection)
     {
-        var epochs = trials.SelectMany(each => projection.Epochs(each.Trial).Select(e => (e.Features, IsTarget: each.IsTarget(e.Flash)))).ToList();
+        var epochs = trials.SelectMany(each => projection.Epochs(each.Trial).Select(e => (e.Features, IsTarget: each.IsTarget(e.Flash))))
+            .ToList();
         return epochs.Count(e => e.IsTarget) >= 2 && epochs.Count(e => !e.IsTarget) >= 2
             && Mixture.Estimate([.. epochs.Select(e => e.Features)], [.. epochs.Select(e => e.IsTarget)], projection.Components)
                 is { MeanVariance: > 1e-12 } mixture
@@ -60,7 +63,8 @@ public sealed record PaperModel(Projection Projection, Mixture Mixture, Calibrat
 
     private static LabelledTrial Part(LabelledTrial whole, int fromFold, int toFold)
     {
-        var flashes = whole.Trial.Flashes;
-        return whole with { Trial = whole.Trial with { Flashes = flashes[(flashes.Length * fromFold / Folds)..(flashes.Length * toFold / Folds)] } };
+        int count = whole.Trial.Flashes.Length;
+        var flashes = whole.Trial.Flashes[(count * fromFold / Folds)..(count * toFold / Folds)];
+        return whole with { Trial = whole.Trial with { Flashes = flashes } };
     }
 }

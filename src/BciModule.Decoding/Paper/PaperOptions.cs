@@ -48,7 +48,9 @@ public sealed record PaperOptions
     /// <summary>Whether scores are scaled by how they did on flashes that the model had not seen. The paper's are not.</summary>
     public bool Calibrates { get; init; } = true;
 
-    /// <summary>The notch, where the rate can carry the mains frequency; a Butterworth band-pass of 0.5–6 Hz; and plain decimation.</summary>
+    /// <summary>
+    /// The notch, where the rate can carry the mains frequency; a Butterworth band-pass of 0.5–6 Hz; and plain decimation.
+    /// </summary>
     public FrontEndDesign FrontEnd => new(Sections, Averages: false);
 
     private Biquad[] Sections(double rate)

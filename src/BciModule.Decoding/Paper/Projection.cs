@@ -121,7 +121,8 @@ public sealed record Projection(int[] Channels, double[][] Filters, int Points)
     }
 
     internal bool IsValid(int channels) =>
-        Points is >= 1 and <= PaperOptions.MostPoints && Channels is { Length: > 0 } && Channels.All(channel => channel >= 0 && channel < channels)
+        Points is >= 1 and <= PaperOptions.MostPoints && Channels is { Length: > 0 }
+            && Channels.All(channel => channel >= 0 && channel < channels)
         && Filters is { Length: >= 1 and <= PaperOptions.MostComponents }
         && Filters.All(filter => filter?.Length == Channels.Length && filter.All(weight => Math.Abs(weight) < 1e100));
 

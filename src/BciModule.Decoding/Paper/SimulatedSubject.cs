@@ -42,7 +42,8 @@ public sealed class SimulatedSubject(Mixture truth)
                select (i - j) % Components == 0 ? Math.Pow(NoiseCorrelation, Math.Abs(i - j) / Components) : 0,
         ];
         double[] ripple = [.. features.Select(i => 0.1 * Math.Sin(Math.Tau * Seconds(i) / FlashSeconds))];
-        double[] response = [.. features.Select(i => i % Components == 0 ? Wave(i, 0.33, 0.07) : (0.3 * Wave(i, 0.48, 0.09)) - (0.5 * Wave(i, 0.22, 0.04)))];
+        double[] response = [.. features.Select(i =>
+            i % Components == 0 ? Wave(i, 0.33, 0.07) : (0.3 * Wave(i, 0.48, 0.09)) - (0.5 * Wave(i, 0.22, 0.04)))];
         double scale = distance / DistanceIn(new(response, new double[response.Length], covariance, Components));
         return new(new([.. ripple.Zip(response, (common, own) => common + (scale * own))], ripple, covariance, Components));
 
@@ -51,7 +52,9 @@ public sealed class SimulatedSubject(Mixture truth)
         static double Wave(int feature, double peak, double width) => Math.Exp(-Math.Pow((Seconds(feature) - peak) / width, 2) / 2);
     }
 
-    /// <summary>A subject with the class means and pooled covariance of a person's recording, after xDAWN; null if it holds too little.</summary>
+    /// <summary>
+    /// A subject with the class means and pooled covariance of a person's recording, after xDAWN; null if it holds too little.
+    /// </summary>
     public static SimulatedSubject? Like(IReadOnlyList<LabelledTrial> trials, PaperOptions options) =>
         Projection.Fit(trials, UsableChannels.Of(trials), options) is { } filters && PaperModel.Estimate(trials, filters) is { } mixture
             ? new(mixture.WithRidge(options.Ridge * mixture.MeanVariance))

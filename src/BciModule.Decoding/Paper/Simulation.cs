@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace BciModule.Decoding.Paper;
 
-/// <summary>The share of test characters that each method spelled, after learning from a number of sequences, labelled ones included.</summary>
+/// <summary>
+/// The share of test characters that each method spelled, after learning from a number of sequences, labelled ones included.
+/// </summary>
 /// <param name="Sequences">Training sequences.</param>
 /// <param name="Offline">The accuracy of <see cref="OfflineEm"/>.</param>
 /// <param name="Online">The accuracy of <see cref="OnlineEm"/>.</param>
@@ -33,7 +35,8 @@ public sealed record Simulation(SimulatedSubject Subject, PaperOptions Options, 
     {
         var (training, test) = (Spell(TrainingCharacters), Spell(TestCharacters));
         double[][] epochs = [.. training.SelectMany(character => character.Epochs)];
-        bool[] labels = [.. training.Take(LabelledCharacters).SelectMany(each => each.Codes.Select(code => Matrix.Lights(code, each.Symbol)))];
+        bool[] labels =
+            [.. training.Take(LabelledCharacters).SelectMany(each => each.Codes.Select(code => Matrix.Lights(code, each.Symbol)))];
         var first = Mixture.Estimate(epochs[..labels.Length], labels, Subject.ComponentCount).Regularised(Options);
 
         List<SimulatedAccuracy> curve = [];
@@ -66,7 +69,8 @@ public sealed record Simulation(SimulatedSubject Subject, PaperOptions Options, 
                 byCode[code] += discriminant.LogRatio(epoch);
             }
 
-            double[] bySymbol = [.. Enumerable.Range(0, Matrix.Symbols).Select(s => byCode[Matrix.RowCode(s)] + byCode[Matrix.ColumnCode(s)])];
+            double[] bySymbol =
+                [.. Enumerable.Range(0, Matrix.Symbols).Select(s => byCode[Matrix.RowCode(s)] + byCode[Matrix.ColumnCode(s)])];
             return TensorPrimitives.IndexOfMax<double>(bySymbol) == character.Symbol ? 1.0 : 0.0;
         });
     }

@@ -139,7 +139,8 @@ public sealed record StepwiseLda(double Enter = 0.10, double Remove = 0.15, int 
             return best < 0 || count < Size + 3 ? null : (best, PValue(mostGain, residual - mostGain, count - Size - 2));
         }
 
-        public StepwiseFit Result() => new([.. chosen.Keys], weights, share - chosen.Keys.Select((each, i) => means[each] * weights[i]).Sum());
+        public StepwiseFit Result() =>
+            new([.. chosen.Keys], weights, share - chosen.Keys.Select((each, i) => means[each] * weights[i]).Sum());
 
         private static double PValue(double explained, double unexplained, int freedom) =>
             unexplained > 0 ? 1 - FisherSnedecor.CDF(1, freedom, explained * freedom / unexplained) : 0;

@@ -72,7 +72,8 @@ public static class PaperParameters
         return hertz is 50 ? 50 : 60;
     }
 
-    private static Parameter Declare(string definition, string help) => SpellerParameters.Declare("Filtering:Paper%20EM-GMM", definition, help);
+    private static Parameter Declare(string definition, string help) =>
+        SpellerParameters.Declare("Filtering:Paper%20EM-GMM", definition, help);
 
     private sealed record Setting(string Type, string Name, double Default, double Least, double Most, string Help)
     {

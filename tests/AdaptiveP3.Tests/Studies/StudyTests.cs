@@ -40,7 +40,8 @@ public sealed class StudyTests
     {
         var decoders = Compare("--csv", folder["study.csv"], "--report", folder["study.html"]);
 
-        Assert.That(decoders.Select(each => each.GetProperty("name").GetString()), Is.EqualTo(new[] { "paper-online", "paper-offline", "adaptive", "swlda" }));
+        Assert.That(decoders.Select(each => each.GetProperty("name").GetString()),
+            Is.EqualTo(new[] { "paper-online", "paper-offline", "adaptive", "swlda" }));
         Assert.That(decoders.Select(each => each.GetProperty("peopleReaching70").GetInt32()), Has.All.EqualTo(1));
         Assert.That(Sequences(decoders[0]), Is.EqualTo(new[] { 16, 18, 20, 22, 24, 26, 28, 30, 32 }));
         Assert.That(decoders[1..].Select(Sequences), Has.All.EqualTo(new[] { 16, 24, 32 }));
@@ -58,7 +59,8 @@ public sealed class StudyTests
         double seconds = (12 * 0.15625) + 2, accuracy = score.GetProperty("accuracy").GetDouble();
         Assert.That(score.GetProperty("sequences").GetDouble(), Is.EqualTo(1));
         Assert.That(score.GetProperty("secondsPerCharacter").GetDouble(), Is.EqualTo(seconds).Within(1e-9));
-        Assert.That(score.GetProperty("bitsPerMinute").GetDouble(), Is.EqualTo(Throughput.BitsPerMinute(36, accuracy, seconds)).Within(1e-9));
+        Assert.That(score.GetProperty("bitsPerMinute").GetDouble(), Is.EqualTo(Throughput.BitsPerMinute(36, accuracy, seconds))
+            .Within(1e-9));
     }
 
     [Test]
@@ -88,7 +90,8 @@ public sealed class StudyTests
     {
         Outcome.Of("train", Person, "--swlda", folder["w.prm"]).Succeeded();
         var weights = PrmFile.Read(folder["w.prm"]);
-        Assert.That(weights.Select(parameter => parameter.Name), Is.EqualTo(new[] { "Classifier", "EpochLength", "SpatialFilterType", "TransmitChList" }));
+        Assert.That(weights.Select(parameter => parameter.Name),
+            Is.EqualTo(new[] { "Classifier", "EpochLength", "SpatialFilterType", "TransmitChList" }));
         Assert.That(weights["Classifier"]!.Rows.Count, Is.InRange(13, 60 * 13));
 
         var replayed = Outcome.Of("replay", Person, "--Decoder=0", "--prm", folder["w.prm"]).Succeeded();
@@ -113,7 +116,8 @@ public sealed class StudyTests
     [TestCase("0.01", 0, 0.15)]
     [TestCase("4", 1, 1)]
     public void SimulatedAccuracyRunsFromChanceToCertainty(string distance, double least, double most) => Assert.That(
-        Simulate("--distance", distance).Json.GetProperty("results").EnumerateArray().Average(row => row.GetProperty("accuracy").GetDouble()),
+        Simulate("--distance", distance).Json.GetProperty("results").EnumerateArray()
+            .Average(row => row.GetProperty("accuracy").GetDouble()),
         Is.InRange(least, most));
 
     [Test]
@@ -130,10 +134,12 @@ public sealed class StudyTests
     public void ASimulationThatCannotBeRunIsRefused(int exitCode, string option, string value) =>
         Outcome.Of("simulate", $"--{option.TrimStart('-')}={value}").Refused(exitCode, option);
 
-    private static Outcome Simulate(params string[] arguments) => Outcome.Of(["simulate", "--repetitions", "2", "--json", .. arguments]).Succeeded();
+    private static Outcome Simulate(params string[] arguments) =>
+        Outcome.Of(["simulate", "--repetitions", "2", "--json", .. arguments]).Succeeded();
 
     private static int[] Sequences(JsonElement decoder) =>
-        [.. decoder.GetProperty("people")[0].GetProperty("curve").EnumerateArray().Select(point => point.GetProperty("trainingSequences").GetInt32())];
+        [.. decoder.GetProperty("people")[0].GetProperty("curve").EnumerateArray()
+            .Select(point => point.GetProperty("trainingSequences").GetInt32())];
 
     private JsonElement[] Compare(params string[] arguments) =>
         [.. Outcome.Of(["replay", Person, "--compare", "--json", .. arguments]).Succeeded().Json.GetProperty("decoders").EnumerateArray()];

@@ -28,7 +28,8 @@ public sealed class EmTests
     {
         double[][] epochs = Sample(new(Truth), 300, 1).Epochs;
         var (model, share, likelihoods) = OfflineEm.Fit(epochs, Guess, 0.3, iterations: 3);
-        double expected = epochs.Sum(x => Math.Log((share * Density(x, model.Target, model)) + ((1 - share) * Density(x, model.NonTarget, model))));
+        double expected =
+            epochs.Sum(x => Math.Log((share * Density(x, model.Target, model)) + ((1 - share) * Density(x, model.NonTarget, model))));
         Assert.That(likelihoods[^1], Is.EqualTo(expected).Within(1e-8));
     }
 
@@ -81,7 +82,8 @@ public sealed class EmTests
     {
         var options = new PaperOptions { Rate = 0.2, Smoothness = 0.3, TargetPenalty = 0.1, NonTargetPenalty = 0.6, Ridge = 0 };
         double[][] epochs = Sample(new(Truth), 24, 4).Epochs;
-        double[] w = [.. epochs.Select(x => Density(x, Truth.Target, Truth) / (Density(x, Truth.Target, Truth) + (5 * Density(x, Truth.NonTarget, Truth))))];
+        double[] w = [.. epochs.Select(x =>
+            Density(x, Truth.Target, Truth) / (Density(x, Truth.Target, Truth) + (5 * Density(x, Truth.NonTarget, Truth))))];
         var single = (Scatter(Truth.Target, j => w[j]) + Scatter(Truth.NonTarget, j => 1 - w[j])) / 24;
 
         var updated = OnlineEm.Update(Truth, epochs, 1.0 / 6, options);
@@ -95,7 +97,8 @@ public sealed class EmTests
 
         double[] Mean(double[] old, Func<int, double> weight, double psi)
         {
-            var system = (Enumerable.Range(0, 24).Sum(weight) * Sigma(Guess)) + (2 * 0.3 * Sigma(Truth) * Roughness(2)) + (2 * psi * Sigma(Truth));
+            var system =
+                (Enumerable.Range(0, 24).Sum(weight) * Sigma(Guess)) + (2 * 0.3 * Sigma(Truth) * Roughness(2)) + (2 * psi * Sigma(Truth));
             return [.. (0.8 * V(old)) + (0.2 * system.Solve(epochs.Select((x, j) => weight(j) * V(x)).Aggregate((a, b) => a + b)))];
         }
     }
@@ -104,7 +107,8 @@ public sealed class EmTests
     public void OnlineEmApproachesTheTruth()
     {
         var options = new PaperOptions { Smoothness = 0, NonTargetPenalty = 0 };
-        var model = Sample(new(Truth), 24 * 200, 5).Epochs.Chunk(24).Aggregate(Guess, (old, batch) => OnlineEm.Update(old, batch, 1.0 / 6, options));
+        var model = Sample(new(Truth), 24 * 200, 5).Epochs.Chunk(24)
+            .Aggregate(Guess, (old, batch) => OnlineEm.Update(old, batch, 1.0 / 6, options));
         Assert.That(model.Target, Is.EqualTo(Truth.Target).Within(0.3));
         Assert.That(model.Covariance, Is.EqualTo(Truth.Covariance).Within(0.25));
     }

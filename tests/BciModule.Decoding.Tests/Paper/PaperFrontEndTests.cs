@@ -30,7 +30,8 @@ public sealed class PaperFrontEndTests
     [TestCase(256, 60, 0)]
     public void ASineComesOutAt32HzWithThatGain(int rate, double hertz, double gain)
     {
-        float[] samples = [.. Enumerable.Range(0, 20 * rate).Select(i => (float)Math.Sin(Math.Tau * hertz * i / rate))], frames = new float[700];
+        float[] samples = [.. Enumerable.Range(0, 20 * rate).Select(i => (float)Math.Sin(Math.Tau * hertz * i / rate))], frames =
+            new float[700];
         Assert.That(new FrontEnd(new PaperOptions().FrontEnd, 1, rate).Process(samples, frames), Is.EqualTo(640));
         Assert.That(frames[320..640].RootMeanSquare() * Math.Sqrt(2), Is.EqualTo(gain).Within(1e-3));
     }
@@ -44,14 +45,16 @@ public sealed class PaperFrontEndTests
         var projection = Projection.Fit(trials, channels, new())!;
 
         // The best filter is the source's pattern without its part along the background, which is far the stronger.
-        double along = channels.Sum(c => PlantedSource.Pattern(c) * PlantedSource.Background(c)) / channels.Sum(c => Math.Pow(PlantedSource.Background(c), 2));
+        double along = channels.Sum(c => PlantedSource.Pattern(c) * PlantedSource.Background(c)) / channels.Sum(c =>
+            Math.Pow(PlantedSource.Background(c), 2));
         var best = channels.Select(c => PlantedSource.Pattern(c) - (along * PlantedSource.Background(c)));
         Assert.That(Math.Abs(Correlation.Pearson(projection.Filters[0], best)), Is.GreaterThan(0.99));
 
         var mixture = PaperModel.Estimate(trials, projection)!;
         var wave = Enumerable.Range(0, 25).Select(point => mixture.Target[2 * point] - mixture.NonTarget[2 * point]);
         Assert.That(mixture.Target, Has.Length.EqualTo(50));
-        Assert.That(Math.Abs(Correlation.Pearson(wave, Enumerable.Range(0, 25).Select(point => PlantedSource.Response(point)))), Is.GreaterThan(0.97));
+        Assert.That(Math.Abs(Correlation.Pearson(wave, Enumerable.Range(0, 25).Select(point => PlantedSource.Response(point)))),
+            Is.GreaterThan(0.97));
     }
 
     [Test]

@@ -55,7 +55,8 @@ public sealed class PaperLearnerTests
     {
         var source = new PlantedSource();
         var learner = Taught(() => Altered(source.Next(), (_, _) => value));
-        Assert.That((learner.CreateScorer(new(10, 10, 36)), learner.IsTrusted, learner.HintShare), Is.EqualTo(((IScorer?)null, false, 1.0)));
+        Assert.That(
+            (learner.CreateScorer(new(10, 10, 36)), learner.IsTrusted, learner.HintShare), Is.EqualTo(((IScorer?)null, false, 1.0)));
     }
 
     [Test]
@@ -79,7 +80,8 @@ public sealed class PaperLearnerTests
         double[] expected =
         [
             .. Enumerable.Range(0, 36).Select(symbol =>
-                model.Projection.Epochs(trial).Where(epoch => trial.Layout.Lights(epoch.Flash.Code, symbol)).Sum(epoch => ratio.LogRatio(epoch.Features))),
+                model.Projection.Epochs(trial).Where(epoch => trial.Layout.Lights(epoch.Flash.Code, symbol))
+                    .Sum(epoch => ratio.LogRatio(epoch.Features))),
         ];
         double[] scores = Score(learner, trial);
         Assert.That(scores.Select(score => score - scores[0]), Is.EqualTo(expected.Select(score => score - expected[0])).Within(1e-8));
@@ -134,14 +136,16 @@ public sealed class PaperLearnerTests
             var noise = source.Next(15, amplitude: 0).Trial;
             typed += Enumerable.Range(1, 15).Any(passes =>
             {
-                double odds = Posterior.Compute(Posterior.Uniform(36), Score(learner, noise with { Flashes = noise.Flashes[..(12 * passes)] }), posterior);
+                double odds = Posterior.Compute(
+                    Posterior.Uniform(36), Score(learner, noise with { Flashes = noise.Flashes[..(12 * passes)] }), posterior);
                 return rule.Decide(passes, posterior.Max(), odds) == Decision.Select;
             }) ? 1 : 0;
             learner.Learn(Unlabelled(noise));
         }
 
         Assert.That(typed, Is.LessThan(4));
-        Assert.That(Enumerable.Range(0, 8).Select(_ => source.Next()).Select(each => Best(learner, each.Trial) == each.Label), Has.All.True);
+        Assert.That(Enumerable.Range(0, 8).Select(_ => source.Next())
+            .Select(each => Best(learner, each.Trial) == each.Label), Has.All.True);
     }
 
     [Test]

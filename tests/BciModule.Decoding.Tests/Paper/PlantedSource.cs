@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 
 namespace BciModule.Decoding.Tests.Paper;
 
-/// <summary>Trials in which one source answers targets, under a stronger background that all channels share and noise of their own.</summary>
+/// <summary>
+/// Trials in which one source answers targets, under a stronger background that all channels share and noise of their own.
+/// </summary>
 internal sealed class PlantedSource(int channels = 6, int seed = 1)
 {
     private readonly Random random = new(seed);
@@ -23,7 +25,8 @@ internal sealed class PlantedSource(int channels = 6, int seed = 1)
     {
         Trial = source.Trial with
         {
-            Frames = source.Trial.Frames.ToArray().Chunk(source.Trial.Channels).SelectMany(frame => frame.Select((_, c) => change(frame, c))).ToArray(),
+            Frames = source.Trial.Frames.ToArray().Chunk(source.Trial.Channels)
+                .SelectMany(frame => frame.Select((_, c) => change(frame, c))).ToArray(),
         },
     };
 
@@ -42,7 +45,8 @@ internal sealed class PlantedSource(int channels = 6, int seed = 1)
         {
             shared = (0.8 * shared) + Normal.Sample(random, 0, channels > 1 ? 2 : 0.2);
             double source = amplitude * onsets.Sum(onset => Response(frame - onset));
-            frames.AddRange(Enumerable.Range(0, channels).Select(c => (float)((source * Pattern(c)) + (shared * Background(c)) + Normal.Sample(random, 0, 1))));
+            frames.AddRange(Enumerable.Range(0, channels)
+                .Select(c => (float)((source * Pattern(c)) + (shared * Background(c)) + Normal.Sample(random, 0, 1))));
         }
 
         return new(new(Layout, channels, frames.ToArray(), flashes), label);

@@ -44,7 +44,8 @@ public sealed class StepwiseLdaTests
     {
         var random = new Random(1);
         bool[] classes = Classes(1200);
-        float[][] rows = [.. classes.Select(target => Normal.Samples(random, target ? 0.4 : 0, 1).Take(100).Select(x => (float)x).ToArray())];
+        float[][] rows =
+            [.. classes.Select(target => Normal.Samples(random, target ? 0.4 : 0, 1).Take(100).Select(x => (float)x).ToArray())];
         Assert.That(new StepwiseLda().Fit(rows, classes).Features, Has.Length.EqualTo(60));
     }
 
