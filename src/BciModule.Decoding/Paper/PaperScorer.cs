@@ -12,6 +12,10 @@ internal sealed class PaperScorer : IScorer
     // 1/τ², where the size of the response varies between characters with standard deviation τ about 1.
     private const double GainPrecision = 9;
 
+    // Real scores have heavy tails, and characters are judged by their own posterior. With this much more variance,
+    // stopping at 0.9 is right nine times in ten on the short test; without it, 87 times in 100.
+    private const double Caution = 1.3;
+
     private readonly PaperModel model;
     private readonly bool calibrates;
 
@@ -68,7 +72,7 @@ internal sealed class PaperScorer : IScorer
 
         // A trial that is noisier than usual is believed less.
         var known = model.Calibration;
-        double variance = known.Variance * Math.Max(1, all.TotalVariance / known.TotalVariance);
+        double variance = Caution * known.Variance * Math.Max(1, all.TotalVariance / known.TotalVariance);
         for (int symbol = 0; symbol < trial.Layout.Symbols; symbol++)
         {
             var (agreement, information, _, _) = Under(symbol, trial.Layout, all);
