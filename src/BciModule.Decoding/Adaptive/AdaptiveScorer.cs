@@ -17,12 +17,13 @@ internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity
     private readonly WhiteStream stream = new(model.Noise, capacity.Frames);
     private readonly Hypotheses hypotheses = new(capacity);
     private readonly MatchedFilter filter = new(capacity);
-    private float level;
+    private (int Frames, float Value) level;
 
     public void Restart()
     {
         stream.Restart();
         hypotheses.Restart();
+        level = default;
     }
 
     public void Follow(in Trial trial)
@@ -37,22 +38,26 @@ internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity
     {
         Advance(trial, trial.Length);
         filter.Run(model.Template, stream, trial.Flashes.Span, hypotheses, model.Latency).LogLikelihood(model.Calibration, logLikelihood);
-        if (trial.Length < Scaler.LevelFrames)
-        {
-            // The level is not final yet, so these frames will be scaled again.
-            stream.Restart();
-        }
     }
 
     private void Advance(in Trial trial, int most)
     {
         hypotheses.Follow(trial);
-        level = stream.Length == 0 ? model.Scaler.Level(trial) : level;
+        if (level.Frames != Scaler.FramesJudged(trial))
+        {
+            float before = level.Value;
+            level = (Scaler.FramesJudged(trial), model.Scaler.Level(trial));
+            if (level.Value != before)
+            {
+                stream.Restart();
+            }
+        }
+
         for (int end = Math.Min(trial.Length, stream.Length + most); stream.Length < end;)
         {
             // One frame at a time, so that rounding does not depend on how the trial was cut up.
             var frame = stream.Next(1);
-            model.Scaler.Apply(trial, level, stream.Length, frame);
+            model.Scaler.Apply(trial, level.Value, stream.Length, frame);
             CommonResponse.Subtract(model.Common, model.Noise.Channels, trial.Flashes.Span, stream.Length, frame);
             stream.Advance(1);
         }

@@ -9,17 +9,20 @@ namespace BciModule.Decoding.Adaptive;
 /// <param name="Tolerance">A trial whose overall amplitude is off by more than this factor is taken to have another gain.</param>
 internal sealed record Scaler(int[] Used, float[] Scales, float Tolerance)
 {
-    /// <summary>The overall amplitude is judged from this many frames at the start of a trial.</summary>
+    /// <summary>The overall amplitude is judged anew each time a trial has grown by this many frames, so an artefact misleads only while it lasts.</summary>
     public const int LevelFrames = 64;
 
     public const float UsualTolerance = 3;
 
-    private static readonly float Limit = (float)Tune.Get("limit", 5);
+    public static readonly float Limit = (float)Tune.Get("limit", 5);
+
+    /// <summary>The frames that <see cref="Level"/> looks at.</summary>
+    public static int FramesJudged(in Trial trial) => trial.Length < LevelFrames ? trial.Length : trial.Length / LevelFrames * LevelFrames;
 
     /// <summary>The factor by which the whole trial is too large: 1, unless the amplifier's gain is not what it was.</summary>
     public float Level(in Trial trial)
     {
-        var start = trial.Frames.Span[..(Math.Min(trial.Length, LevelFrames) * trial.Channels)];
+        var start = trial.Frames.Span[..(FramesJudged(trial) * trial.Channels)];
         Span<float> scratch = stackalloc float[LevelFrames / 2], ratios = stackalloc float[Used.Length];
         int count = 0;
         for (int i = 0; i < Used.Length; i++)

@@ -34,7 +34,11 @@ internal sealed class WhiteStream(NoiseModel noise, int capacity)
         {
             var innovation = white.AsSpan(Length * channels, channels);
             int present = noise.Whiten(clean.AsSpan(Length * channels, (NoiseModel.Order + 1) * channels), innovation);
-            weights[Length] = 4 * present < channels ? 0 : (Freedom + present) / (Freedom + TensorPrimitives.SumOfSquares<float>(innovation));
+
+            // A squashed frame looks calm, but the slope of the tanh says how little of a response is left in it.
+            float power = TensorPrimitives.SumOfSquares<float>(clean.AsSpan((NoiseModel.Order + Length) * channels, channels)) / channels;
+            float slope = Math.Max(0, 1 - (power / (Scaler.Limit * Scaler.Limit)));
+            weights[Length] = 4 * present < channels ? 0 : slope * (Freedom + present) / (Freedom + TensorPrimitives.SumOfSquares<float>(innovation));
             TensorPrimitives.Multiply(innovation, weights[Length], innovation);
         }
     }

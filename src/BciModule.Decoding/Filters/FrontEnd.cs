@@ -17,7 +17,7 @@ public sealed class FrontEnd
     public const int LowestRate = Trial.FrameRate;
 
     // Longer than any coarse converter rests on one step of live EEG.
-    private const double FlatSeconds = 0.08;
+    private const double FlatSeconds = 0.12;
 
     private readonly Biquad[] sections;
     private readonly bool averages;

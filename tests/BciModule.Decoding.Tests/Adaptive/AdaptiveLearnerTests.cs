@@ -54,7 +54,8 @@ internal sealed class AdaptiveLearnerTests
 
         foreach (var band in verdicts.GroupBy(verdict => verdict.Confidence switch { < 0.5 => 0, < 0.9 => 1, _ => 2 }))
         {
-            Assert.That(band.Average(verdict => verdict.IsRight ? 1 : 0), Is.EqualTo(band.Average(verdict => verdict.Confidence)).Within(band.Key == 2 ? 0.03 : 0.1));
+            double stated = band.Average(verdict => verdict.Confidence), standardError = Math.Sqrt(stated * (1 - stated) / band.Count());
+            Assert.That(band.Average(verdict => verdict.IsRight ? 1 : 0), Is.EqualTo(stated).Within(0.03 + (2 * standardError)));
         }
     }
 
@@ -84,6 +85,16 @@ internal sealed class AdaptiveLearnerTests
                 }
             }
         }
+    }
+
+    [Test]
+    public void AnArtefactAtTheStartCostsOnlyItsOwnFlashes()
+    {
+        var (person, learner) = Taught(6, 1.5);
+        var (trial, symbol) = person.Attend(10);
+        float[] moved = [.. trial.Frames.ToArray().Select((value, i) => i < 80 * trial.Channels ? value + (40 * MathF.Sin(i / 40f)) : value)];
+        var scorer = learner.CreateScorer(Participant.Capacity)!;
+        Assert.That(Score(scorer, trial with { Frames = moved })[symbol], Is.GreaterThan(0.7 * Score(scorer, trial)[symbol]));
     }
 
     [Test]

@@ -30,7 +30,7 @@ internal sealed class FrontEndTests
     public void ABadStretchIsMissingAndLeavesNoRinging([Values(double.NaN, double.PositiveInfinity, 5)] double bad)
     {
         float[] frames = Run(256, 8, t => t is >= 4 and < 6 ? bad : (t < 4 ? 0 : 5000) + (10 * Math.Sin(2 * Math.PI * 4 * t)));
-        Assert.That(frames[(4 * 32 + 3)..(6 * 32)], Is.All.NaN);
+        Assert.That(frames[((4 * 32) + 4)..(6 * 32)], Is.All.NaN);
         Assert.That(frames[(6 * 32)..], Is.All.InRange(-12, 12));
     }
 

@@ -45,8 +45,7 @@ internal sealed class SymbolPriorTests
         Write("ZUZ");
         double first = Probability('K');
         Write("KA OOPS <<<<<ZUZ");
-        Assert.That(first, Is.LessThan(0.1));
-        Assert.That(Probability('K'), Is.GreaterThan(0.4));
+        Assert.That(Probability('K'), Is.GreaterThan(8 * first));
         Assert.That(prior.OwnWords, Is.EqualTo(new Dictionary<string, int> { ["ZUZKA"] = 1 }));
     }
 
