@@ -1,5 +1,6 @@
 using System.Text.Json;
 using BciModule.Decoding.Paper;
+using MathNet.Numerics.LinearAlgebra;
 using static BciModule.Decoding.Tests.Paper.PlantedSource;
 
 namespace BciModule.Decoding.Tests.Paper;
@@ -88,20 +89,22 @@ public sealed class PaperLearnerTests
     }
 
     [Test]
-    public void AnUnfinishedEpochCountsForWhatItHolds()
+    public void AnUnfinishedEpochIsScoredByTheMarginalOfItsPoints([Values(1, 12, 24)] int points)
     {
         var source = new PlantedSource();
-        var learner = Taught(() => source.Next(amplitude: 3));
-        var (whole, label) = source.Next(1, amplitude: 3);
-        int last = Array.FindLastIndex(whole.Flashes.ToArray(), flash => whole.Layout.Lights(flash.Code, label));
-        double Evidence(int frames) => Score(learner, whole with
-        {
-            Flashes = whole.Flashes.Slice(last, 1),
-            Frames = whole.Frames[..(((int)whole.Flashes.Span[last].Time + frames) * whole.Channels)],
-        })[label];
+        var learner = Taught(() => source.Next(), new() { Calibrates = false });
+        var (projection, mixture, _) = learner.Memory.Model!;
+        var whole = source.Next(1).Trial with { Flashes = new Flash[] { new(16, 1) } };
 
-        Assert.That(Evidence(0), Is.Zero.Within(1e-12));
-        Assert.That(Evidence(18), Is.GreaterThan(2).And.GreaterThan(Evidence(5)));
+        int size = 2 * points;
+        var sigma = Matrix<double>.Build.DenseOfRowMajor(50, 50, mixture.Covariance).SubMatrix(0, size, 0, size);
+        var (target, other) = (CreateVector.Dense(mixture.Target[..size]), CreateVector.Dense(mixture.NonTarget[..size]));
+        var epoch = CreateVector.Dense(projection.Epochs(whole).Single().Features[..size]);
+        double Distance(Vector<double> mean) => (epoch - mean) * sigma.Solve(epoch - mean);
+
+        Assert.That(
+            Score(learner, whole with { Frames = whole.Frames[..((16 + points) * whole.Channels)] })[0],
+            Is.EqualTo((Distance((target + (5 * other)) / 6) - Distance(target)) / 2).Within(1e-9));
     }
 
     [Test]
