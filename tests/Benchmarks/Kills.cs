@@ -16,42 +16,58 @@ internal static class Kills
         using var folder = new TemporaryFolder();
         string profile = folder["person.profile"];
         var random = new Random(1);
-        int opened = 0, interrupted = 0;
-        for (int kill = 0; kill < kills; kill++)
+        Measure("at a random moment", kills, () => Thread.Sleep(random.Next(LongestWaitMilliseconds)));
+
+        // A save is so short that chance seldom hits one.
+        Measure("as a save begins", (kills + 9) / 10, () => SpinWait.SpinUntil(IsSaving, TimeSpan.FromSeconds(5)));
+
+        // An unfinished save is a file that is newer than the profile.
+        bool IsSaving() => Directory.EnumerateFiles(folder.Root).Max(File.GetLastWriteTimeUtc) > File.GetLastWriteTimeUtc(profile);
+
+        void Measure(string when, int count, Action wait)
         {
-            SpellUntilKilled(module, profile, random.Next(LongestWaitMilliseconds));
+            int opened = 0, interrupted = 0;
+            for (int kill = 0; kill < count; kill++)
+            {
+                SpellUntilKilled(module, profile, wait);
+                interrupted += IsSaving() ? 1 : 0;
+                opened += Opens(profile) ? 1 : 0;
+            }
 
-            // An unfinished save leaves a file that is newer than the profile.
-            interrupted += Directory.EnumerateFiles(folder.Root).Max(File.GetLastWriteTimeUtc) > File.GetLastWriteTimeUtc(profile) ? 1 : 0;
-            try
-            {
-                _ = ProfileFile.Describe(profile);
-                opened++;
-            }
-            catch (BadInputException fault)
-            {
-                Console.WriteLine($"After kill {kill + 1}: {fault.Message}");
-            }
+            Targets.Check(opened == count, $"a kill {when} leaves a profile that opens", $"{opened} of {count}, {interrupted} in a save");
         }
-
-        Targets.Check(opened == kills, "every kill leaves a profile that opens", $"{opened} of {kills}; {interrupted} fell inside a save");
     }
 
-    private static void SpellUntilKilled(string module, string profile, int waitMilliseconds)
+    private static bool Opens(string profile)
+    {
+        try
+        {
+            _ = ProfileFile.Describe(profile);
+            return true;
+        }
+        catch (BadInputException fault)
+        {
+            Console.WriteLine(fault.Message);
+            return false;
+        }
+    }
+
+    private static void SpellUntilKilled(string module, string profile, Action wait)
     {
         var before = File.GetLastWriteTimeUtc(profile);
         using var link = Lab.Start(module);
-        var lab = Lab.Around(link, dynamicStopping: true, ("ProfileFile", profile));
+        var lab = Lab.Around(link, dynamicStopping: false, ("ProfileFile", profile), ("NumberOfSequences", "3"));
         Task? killing = null;
         try
         {
-            lab.Run(Lab.Text(10_000), new()
+            var outcomes = lab.Run(Lab.Text(10_000), new()
             {
                 Decided = _ => killing ??= File.GetLastWriteTimeUtc(profile) > before
-                    ? Task.Delay(waitMilliseconds).ContinueWith(_ => link.Process!.Kill())
+                    ? Task.Run(wait).ContinueWith(_ => link.Process!.Kill())
                     : null,
             });
-            throw new InvalidOperationException("The module saved no profile.");
+            throw new InvalidOperationException(
+                $"The run ended before the kill, after {outcomes.Count} characters. {string.Join(' ', link.Warnings)}");
         }
         catch (Exception fault) when (fault is IOException or BadInputException && killing is not null)
         {
