@@ -7,7 +7,7 @@ public sealed record AdaptiveOptions
 {
     /// <summary>A first-order high-pass at 0.5 Hz and a second-order low-pass at 14 Hz, averaged into frames.</summary>
     public static FrontEndDesign FrontEnd { get; } =
-        new(rate => [Biquad.FirstOrderHighPass(Tune.Get("hp", 0.5), rate), Biquad.LowPass(Tune.Get("lp", 14), rate)], Averages: true);
+        new(rate => [Biquad.FirstOrderHighPass(Tune.Get("hp", 0.8), rate), Biquad.LowPass(Tune.Get("lp", 14), rate)], Averages: true);
 
     /// <summary>How long a response lasts.</summary>
     public double ResponseSeconds { get; init; } = Tune.Get("W", 0.8);

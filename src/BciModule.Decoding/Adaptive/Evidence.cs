@@ -3,7 +3,8 @@ namespace BciModule.Decoding.Adaptive;
 /// <summary>How a trial's signal is expected to compare with the template.</summary>
 /// <param name="Gain">The mean size of a response, in templates.</param>
 /// <param name="Variance">The variance of the noise in the scores, over what the noise model predicts.</param>
-internal readonly record struct Calibration(double Gain, double Variance);
+/// <param name="Doubt">A factor on that variance, for a template that is partly other people's and so errs the same way on every flash.</param>
+internal readonly record struct Calibration(double Gain, double Variance, double Doubt = 1);
 
 /// <summary>What a linear detector found in a trial, for each symbol s that predicts the signal mₛ.</summary>
 /// <param name="match">zₛ = mₛ · signal.</param>
@@ -12,7 +13,7 @@ internal readonly record struct Calibration(double Gain, double Variance);
 /// <param name="flashes">The number of whole flashes that this variance rests on.</param>
 internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<float> energy, double variance, double flashes)
 {
-    private static readonly double FlashesBehindCalibration = Tune.Get("n0", 60);
+    private static readonly double FlashesBehindCalibration = Tune.Get("n0", 40);
     private static readonly double Spread = Tune.Get("spread", 0.45);
 
     // Single responses vary too: a target is missed, or its neighbour startles. This variance, in templates squared, matters most
@@ -54,7 +55,8 @@ internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<fl
     /// <summary>ln Σₐ p(a) exp((a zₛ − a² qₛ / 2) / σ²), over the sizes a that the response may have.</summary>
     public void LogLikelihood(Calibration calibration, Span<double> result)
     {
-        double variance = NoiseVariance(calibration) + (Unsteadiness * calibration.Gain * calibration.Gain * FlashEnergy);
+        double variance = (calibration.Doubt * NoiseVariance(calibration))
+            + (Unsteadiness * calibration.Gain * calibration.Gain * FlashEnergy);
         Span<double> terms = stackalloc double[Attention.Length];
         for (int s = 0; s < Match.Length; s++)
         {

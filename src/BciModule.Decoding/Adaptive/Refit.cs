@@ -9,8 +9,10 @@ internal sealed class Refit
 
     // What is learned fades to 1/e over this many passes, and the noise over this many frames.
     private static readonly double ResponseLife = Tune.Get("life", 400);
-    private static readonly double NoiseLife = Tune.Get("nlife", 6000);
-    private static readonly float BorrowedFrames = (float)Tune.Get("borrow", 500);
+    private static readonly double NoiseLife = Tune.Get("nlife", 10000);
+    private static readonly float BorrowedFrames = (float)Tune.Get("borrow", 1500);
+
+    private static readonly double DoubtInOthers = Tune.Get("doubt", 0.5);
 
     // The gain is believed to be 1 ± 0.3 before any trial is decoded.
     private static readonly double GainPrecision = Tune.Get("gp", 10);
@@ -126,7 +128,8 @@ internal sealed class Refit
             flashes += evidence.Flashes;
         }
 
-        return new Calibration(Math.Clamp(match / energy, 0.2, 3), variance / flashes);
+        double borrowed = memory.BorrowedNoise is null || archive.Amount == 0 ? 0 : archive.Amount / (archive.Amount + sums.Sum(own => own.Amount));
+        return new Calibration(Math.Clamp(match / energy, 0.2, 3), variance / flashes, 1 + (DoubtInOthers * borrowed));
     }
 
     private void DecodeAgain()

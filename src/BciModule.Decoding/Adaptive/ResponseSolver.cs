@@ -13,7 +13,7 @@ internal sealed class ResponseSolver
     private static readonly double PeakSeconds = Tune.Get("peak", 0.33);
     private static readonly double WidthSeconds = Tune.Get("env", 0.33);
     private static readonly double SmoothSeconds = Tune.Get("ell", 0.035);
-    private static readonly double Variance = Tune.Get("amp", 0.2);
+    private static readonly double Variance = Tune.Get("amp", 0.25);
     private static readonly double ShareOfFirstCovariance = Tune.Get("l2", 0.2);
     private const int MostPatterns = 24;
 

@@ -6,7 +6,7 @@ namespace BciModule.Decoding.Adaptive;
 internal sealed class WhiteStream(NoiseModel noise, int capacity)
 {
     // Degrees of freedom of the Student's t that the weights come from.
-    private static readonly float Freedom = (float)Tune.Get("nu", 30);
+    private static readonly float Freedom = (float)Tune.Get("nu", 50);
 
     private readonly int channels = noise.Channels;
     private readonly float[] clean = new float[(NoiseModel.Order + capacity) * noise.Channels];

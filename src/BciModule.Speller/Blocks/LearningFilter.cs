@@ -13,7 +13,11 @@ internal sealed class LearningFilter : ISignalFilter
     // A new model takes over this far into an attempt, or at its first assessment if that is sooner.
     private const int TakeoverFrames = 64;
     private const double AbandonAfterSeconds = 2;
+
+    // A trusted decoder learns unless the EEG speaks against a response. One that knows little must see a response, or the
+    // guesses of weights that fit nobody would pass for knowledge of the person, and use up their calibration.
     private const double LogOddsOfEmpty = -3;
+    private const double LogOddsToBegin = 1;
 
     private readonly LearningSettings settings;
     private readonly Paradigm paradigm;
@@ -38,7 +42,7 @@ internal sealed class LearningFilter : ISignalFilter
         (this.settings, paradigm, fields, this.cutter, this.tutor, this.person) = (settings, settings.Paradigm, settings.Paradigm.States, cutter, tutor, person);
         assessor = new Assessor(cutter.Capacity, settings.Classifier is not null);
         results = new ResultQueue(paradigm.Menus.Max(menu => menu.Layout.Codes));
-        rest = new Rest(fields.Pause, (int)Math.Round(paradigm.PauseSeconds / settings.Montage.BlockSeconds));
+        rest = new Rest(paradigm.Stopping is null ? default : fields.Pause, (int)Math.Round(paradigm.PauseSeconds / settings.Montage.BlockSeconds));
         Output = new SignalProperties("Log odds", new(1), new(1), new(0, settings.Montage.BlockSeconds, "s", 0, 0), new(0, 1, "", -20, 20));
     }
 
@@ -50,7 +54,7 @@ internal sealed class LearningFilter : ISignalFilter
     {
         cutter.Reset();
         results.Clear();
-        rest.Cancel();
+        rest.StartRun();
         settings.Classifier?.Reset();
         (blocks, spellerHoldsPrior, shown) = (0, false, default);
         tutor.StartRun();
@@ -91,7 +95,7 @@ internal sealed class LearningFilter : ISignalFilter
         states.Set(fields.TypeResult, code > 0 && attempt?.WasTarget(code) == true ? 1u : 0);
         states.Set(fields.Confidence, shown.Confidence);
         states.Set(fields.BestTarget, shown.Target);
-        rest.Process(states, phase);
+        rest.Process(states, states.Get(fields.Running) == 0 ? Phase.None : phase);
     }
 
     public void StopRun(BlockTiming timing)
@@ -196,7 +200,7 @@ internal sealed class LearningFilter : ISignalFilter
     private Decision Decide(StoppingRule rule, int passes)
     {
         bool needsAll = CalibrationSymbol(attempt!) is not null || (person.MayBeTaught && !TakeAdvice().IsTrusted);
-        bool mustAnswer = needsAll || (paradigm.Mode == SpellingMode.Copy && TakeAdvice().Scorer is null);
+        bool mustAnswer = needsAll || (paradigm.Mode == SpellingMode.Copy && !TakeAdvice().IsTrusted);
         return passes >= rule.MaxSequences && mustAnswer ? Decision.Select
             : needsAll ? Decision.Continue
             : rule.Decide(passes, assessor.Confidence, assessor.LogOddsOfResponse);
@@ -224,7 +228,8 @@ internal sealed class LearningFilter : ISignalFilter
         bool selects = decision == Decision.Select && paradigm.Mode != SpellingMode.NeverSelects && assessor.Margin >= paradigm.MinimumEvidence;
         int? given = CalibrationSymbol(current), wanted = given ?? (paradigm.Mode == SpellingMode.Copy ? current.MarkedSymbol() : null);
         bool teaches = given is not null || (wanted is not null && person.MayBeTaught);
-        bool seemsEmpty = decision == Decision.GiveUp || (TakeAdvice().IsTrusted && assessor.LogOddsOfResponse < LogOddsOfEmpty);
+        bool seemsEmpty = decision == Decision.GiveUp
+            || (TakeAdvice().IsTrusted ? assessor.LogOddsOfResponse < LogOddsOfEmpty : !teaches && assessor.LogOddsOfResponse < LogOddsToBegin);
         person.Count(isCalibration: given is not null, isLabelled: given is null && teaches);
         current.Answer = new Answer(assessor.Best, assessor.Confidence, seemsEmpty, selects ? assessor.Best : null, wanted, teaches, given is not null);
     }

@@ -11,11 +11,12 @@ internal sealed class Rest(StateField pause, int blocks)
 
     public void Request() => isDue = blocks > 0;
 
-    public void Cancel() => (isDue, left) = (false, 0);
+    /// <summary>Makes the first block release the speller, in case an earlier run ended in a rest without a last block.</summary>
+    public void StartRun() => (isDue, isHeld, left) = (false, true, 0);
 
     public void Process(StateBlock states, Phase phase)
     {
-        if (isDue && phase is Phase.None or Phase.PreSequence)
+        if (phase == Phase.None || (isDue && phase == Phase.PreSequence))
         {
             (isDue, left) = (false, phase == Phase.PreSequence ? blocks : 0);
         }

@@ -53,6 +53,7 @@ internal sealed class WarmUp : IOperator
         var (input, output, menu, random) = (preflight.Input.CreateSignal(), filter.Output.CreateSignal(), paradigm.Menus[paradigm.FirstMenu], new Random(1));
         var states = new StateBlock(preflight.States.VectorLength, input.Elements + 1);
         int interval = paradigm.Interval.Shortest, flashing = Passes * menu.Codes.Length * interval, length = flashing + paradigm.Deadline + 1;
+        states.Set(paradigm.States.Running, 1);
         filter.StartRun();
         for (int block = 0; block < Math.Min(MostBlocks, Characters * length); block++)
         {

@@ -112,6 +112,8 @@ internal sealed record Paradigm
 /// <summary>The states that the learning decoders read and write.</summary>
 internal sealed class SpellerStates(Preflight preflight, bool pauses)
 {
+    public StateField Running { get; } = preflight.States["Running"];
+
     public StateField Code { get; } = preflight.RequireState("StimulusCode");
 
     public StateField Type { get; } = preflight.RequireState("StimulusType");

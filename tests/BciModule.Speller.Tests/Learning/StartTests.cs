@@ -40,11 +40,12 @@ internal sealed class StartTests
     }
 
     [Test]
-    public void WithNothingToStartFromTheOperatorIsWarned()
+    public void WithNothingToStartFromTheOperatorIsWarnedAndTheRemedyWorks()
     {
         using var bench = new Bench("InterpretMode=1");
-        bench.Lab.SetConfig();
+        bench.Spell("WET");
         Assert.That(bench.Link.Warnings, Has.Exactly(1).Contains("nothing to start from"));
+        Assert.That(bench.Set("CalibrationText=GO").Spell("GOWET"), Is.EqualTo("GOWET"));
     }
 
     [TestCase("SamplingRate=128Hz")]

@@ -31,6 +31,15 @@ internal sealed class StoppingTests(string decoder)
     }
 
     [Test]
+    public void ARunStoppedInARestReleasesTheSpeller()
+    {
+        using var bench = new Bench(decoder).Calibrate("dynamic", "CharacterPause=600s");
+        var paused = new List<uint>();
+        bench.Run("UP", new RunOptions { StopAfter = TimeSpan.FromSeconds(60), Answered = block => paused.Add(block["PauseApplication"]) });
+        Assert.That(paused.TakeLast(2), Is.EqualTo(new uint[] { 1, 0 }));
+    }
+
+    [Test]
     public void LookingAwayTypesAlmostNothingAndWhatWasLearnedSurvives()
     {
         const int attempts = 20;
