@@ -18,7 +18,7 @@ internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<fl
 
     // Single responses vary too: a target is missed, or its neighbour startles. This variance, in templates squared, matters most
     // where responses are large, since one odd flash could then decide a character.
-    private static readonly double Unsteadiness = Tune.Get("c", 0.01);
+    private static readonly double Unsteadiness = Tune.Get("c", 0.015);
 
     // Attention varies, so a character's responses are the usual size times one of these, with a standard deviation of 0.45.
     private static readonly (double Size, double Probability)[] Attention =

@@ -12,7 +12,7 @@ internal sealed class Refit
     private static readonly double NoiseLife = Tune.Get("nlife", 10000);
     private static readonly float BorrowedFrames = (float)Tune.Get("borrow", 1500);
 
-    private static readonly double DoubtInOthers = Tune.Get("doubt", 0.5);
+    private static readonly double DoubtInOthers = Tune.Get("doubt", 0.4);
 
     // The gain is believed to be 1 ± 0.3 before any trial is decoded.
     private static readonly double GainPrecision = Tune.Get("gp", 10);
