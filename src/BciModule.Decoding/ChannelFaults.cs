@@ -82,7 +82,8 @@ public static class ChannelFaults
         foreach (var (time, code) in trial.Flashes.Span)
         {
             int t = (int)time;
-            double step = t >= 1 && t + 1 < trial.Length ? At(trial, t, channel) + At(trial, t + 1, channel) - (2.0 * At(trial, t - 1, channel)) : double.NaN;
+            double step = t >= 1 && t + 1 < trial.Length
+                ? At(trial, t, channel) + At(trial, t + 1, channel) - (2.0 * At(trial, t - 1, channel)) : double.NaN;
             if (!double.IsNaN(step))
             {
                 (trial.Layout.Lights(code, symbol) ? targets : others).Add(step);

@@ -25,7 +25,9 @@ public interface ILearner
     /// <summary>Whether it knows enough for its confidence to end a character early.</summary>
     bool IsTrusted { get; }
 
-    /// <summary>The weight, from 0 to 1, that a <see cref="Lesson.Hint"/> deserves beside its own scores; 1 while it has no scorer.</summary>
+    /// <summary>
+    /// The weight, from 0 to 1, that a <see cref="Lesson.Hint"/> deserves beside its own scores; 1 while it has no scorer.
+    /// </summary>
     double HintShare { get; }
 
     /// <summary>Learns from a trial whose verdict has been given.</summary>

@@ -8,7 +8,9 @@ public static class LinearScores
     // Targets are taken to score this many standard deviations above other flashes, as with a typical swLDA.
     private const double Separation = 1.2;
 
-    /// <summary>As <see cref="IScorer.Score"/>. After whole passes it ranks symbols as the sums of their scores do. Allocates nothing.</summary>
+    /// <summary>
+    /// As <see cref="IScorer.Score"/>. After whole passes it ranks symbols as the sums of their scores do. Allocates nothing.
+    /// </summary>
     /// <param name="trial">The flashes and the layout.</param>
     /// <param name="scores">A score for each flash; one that is not finite is left out.</param>
     /// <param name="logLikelihood">Gets a value for each symbol.</param>

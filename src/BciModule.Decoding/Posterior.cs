@@ -6,7 +6,9 @@ namespace BciModule.Decoding;
 public static class Posterior
 {
     /// <summary>Sets posterior[s] ∝ exp(logPrior[s] + logLikelihood[s]).</summary>
-    /// <returns>ln Σ prior × likelihood: with a scorer's likelihoods, the log odds that the EEG holds a response rather than none.</returns>
+    /// <returns>
+    /// ln Σ prior × likelihood: with a scorer's likelihoods, the log odds that the EEG holds a response rather than none.
+    /// </returns>
     public static double Compute(ReadOnlySpan<double> logPrior, ReadOnlySpan<double> logLikelihood, Span<double> posterior)
     {
         TensorPrimitives.Add(logPrior, logLikelihood, posterior);

@@ -13,7 +13,9 @@ public enum Decision
     GiveUp,
 }
 
-/// <summary>Dynamic stopping: select once one symbol is probable enough, and there is evidence that the person is attending at all.</summary>
+/// <summary>
+/// Dynamic stopping: select once one symbol is probable enough, and there is evidence that the person is attending at all.
+/// </summary>
 /// <param name="Probability">The posterior at which a symbol is selected.</param>
 /// <param name="MaxSequences">The pass by whose end there is a decision.</param>
 public sealed record StoppingRule(double Probability, int MaxSequences)

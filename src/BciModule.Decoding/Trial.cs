@@ -24,7 +24,9 @@ public readonly record struct Trial(Layout Layout, int Channels, ReadOnlyMemory<
     /// <summary>A trial that shares no memory with this one.</summary>
     public Trial Copy() => this with { Frames = Frames.ToArray(), Flashes = Flashes.ToArray() };
 
-    /// <summary>Whether a trial from a file has this many channels, no infinite value, and flashes in order that fit its layout and frames.</summary>
+    /// <summary>
+    /// Whether a trial from a file has this many channels, no infinite value, and flashes in order that fit its layout and frames.
+    /// </summary>
     public bool IsValid(int channels)
     {
         var (layout, flashes) = (Layout, Flashes.ToArray());

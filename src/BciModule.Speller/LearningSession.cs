@@ -14,7 +14,8 @@ internal sealed class LearningSession : IDisposable
 
     public LearningSession(LearningSettings settings, Person person, ProfileStore? store, IOperator output, Action<RunSummary> runEnded)
     {
-        var cutter = new TrialCutter(person.FrontEnd, settings.Montage, settings.Paradigm, person.Channels, settings.Adaptive.ResponseSeconds);
+        var cutter =
+            new TrialCutter(person.FrontEnd, settings.Montage, settings.Paradigm, person.Channels, settings.Adaptive.ResponseSeconds);
         tutor = new Tutor(new Lessons(settings, person, cutter.Capacity, store, output, runEnded), cutter);
         Filter = new LearningFilter(settings, cutter, tutor, person);
     }

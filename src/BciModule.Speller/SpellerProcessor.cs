@@ -46,7 +46,8 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
 
     /// <summary>Writes what has been learned of the present person.</summary>
     /// <exception cref="BadInputException">Nothing has.</exception>
-    public void SaveProfile(string path) => ProfileFile.Write(path, person is { IsKnown: true } ? person.Profile : throw new BadInputException(
+    public void SaveProfile(string path) =>
+        ProfileFile.Write(path, person is { IsKnown: true } ? person.Profile : throw new BadInputException(
         $"{path}: nothing was learned to put in a profile. Give recordings of spelling, with Decoder=1 or 2."));
 
     public ISignalFilter? Configure(Preflight preflight, IOperator output)
@@ -125,14 +126,16 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         var profile = stored ?? remembered;
         try
         {
-            var present = new Person(settings, profile ?? Profile.Empty(settings), profile is null && earlier is { IsKnown: true } ? null : earlier);
+            var present =
+                new Person(settings, profile ?? Profile.Empty(settings), profile is null && earlier is { IsKnown: true } ? null : earlier);
             string source = stored is null ? "what it has learned of this person" : $"the profile {choice!.Path}";
             output.Log(Narrator.Start(preflight, settings, present.IsKnown ? $"{source} ({present.Profile.Characters} characters)" : null));
             return present;
         }
         catch (Exception fault) when (fault is ArithmeticException or MathNet.Numerics.NonConvergenceException)
         {
-            preflight.Fail(profile is null ? "PriorFile" : "ProfileFile", "its file holds numbers that cannot be computed with", "Move that file away, or name another");
+            preflight.Fail(profile is null ? "PriorFile"
+                : "ProfileFile", "its file holds numbers that cannot be computed with", "Move that file away, or name another");
             return null;
         }
     }

@@ -10,7 +10,9 @@ using BciModule.Speller.Settings;
 
 namespace BciModule.Speller;
 
-/// <summary>Collects characters exactly as a learning decoder would be given them, for studies that fit and score offline. It sends no results.</summary>
+/// <summary>
+/// Collects characters exactly as a learning decoder would be given them, for studies that fit and score offline. It sends no results.
+/// </summary>
 public sealed class TrialRecorder(FrontEndDesign design) : ISignalProcessor
 {
     private readonly List<(Trial Trial, int? Label)> characters = [];
@@ -23,7 +25,8 @@ public sealed class TrialRecorder(FrontEndDesign design) : ISignalProcessor
 
     public ISignalFilter? Configure(Preflight preflight, IOperator output) =>
         Montage.Read(preflight) is { } montage && Paradigm.Read(preflight) is var paradigm && preflight.Errors.Count == 0
-            ? new Filter(new TrialCutter(design, montage, paradigm, montage.Channels, new AdaptiveOptions().ResponseSeconds), paradigm, characters)
+            ? new Filter(new TrialCutter(design, montage, paradigm, montage.Channels, new AdaptiveOptions().ResponseSeconds), paradigm,
+                characters)
             : null;
 
     private sealed class Filter(TrialCutter cutter, Paradigm paradigm, List<(Trial, int?)> characters) : ISignalFilter

@@ -7,11 +7,11 @@ namespace BciModule.Decoding.Adaptive;
 public sealed class AdaptiveLearner : ILearner
 {
     internal const int MostTrials = 40;
-    private static readonly int MostFrames = (int)Tune.Get("frames", 8000);
+    private const int MostFrames = 8000;
 
     // In passes over a 6 × 6 matrix: what it takes to be trusted, and to outgrow a lab's own weights without labels.
     private const double PassesToTrust = 20;
-    private static readonly double PassesInHints = Tune.Get("hints", 160);
+    private const double PassesInHints = 160;
 
     private readonly AdaptiveOptions options;
     private AdaptiveModel? model;
@@ -43,7 +43,8 @@ public sealed class AdaptiveLearner : ILearner
         kept.Add(newest with { Belief = TrialWork.Believe(newest, lesson.LogLikelihood) });
         for (int back = 1, at = kept.Count - (lesson.IsIdle ? 2 : 1); back <= lesson.RevisedPriors.Count && at >= 0; back++, at--)
         {
-            kept[at] = lesson.RevisedPriors[^back] is var prior && prior.Length == kept[at].LogPrior.Length ? kept[at] with { LogPrior = prior } : kept[at];
+            kept[at] = lesson.RevisedPriors[^back] is var prior && prior.Length == kept[at].LogPrior.Length
+                ? kept[at] with { LogPrior = prior } : kept[at];
         }
 
         var next = Memory with { Recent = [.. kept], HintPasses = Math.Min(Memory.HintPasses, HintPassesAfter(lesson)) };
@@ -59,17 +60,20 @@ public sealed class AdaptiveLearner : ILearner
     /// <summary>This person as a prior for others, on the channels in use; null while nothing is known.</summary>
     /// <param name="channelNames">The name of each channel.</param>
     public PopulationPrior? Summarize(IReadOnlyList<string> channelNames) => model is { Scaler: var scaler } && IsTrusted
-        ? new PopulationPrior(1, [.. scaler.Used.Select(c => channelNames[c])], scaler.Scales, ChannelMap.Frames(Memory.Response, channelNames.Count, scaler.Used), model.Noise.Lags)
+        ? new PopulationPrior(1, [.. scaler.Used.Select(c => channelNames[c])], scaler.Scales,
+            ChannelMap.Frames(Memory.Response, channelNames.Count, scaler.Used), model.Noise.Lags)
         : null;
 
     private static double Passes(AdaptiveMemory memory) => memory.Archive.Amount
         + memory.Recent.Sum(recent => recent.Belief.Sum() * recent.Trial.Flashes.Length / recent.Trial.Layout.Codes);
 
-    private static double HintShareOf(AdaptiveMemory memory) => memory.HintPasses > 0 ? Math.Max(0, 1 - (Passes(memory) / memory.HintPasses)) : 0;
+    private static double HintShareOf(AdaptiveMemory memory) =>
+        memory.HintPasses > 0 ? Math.Max(0, 1 - (Passes(memory) / memory.HintPasses)) : 0;
 
     // The weights may be anybody's. Labels put them to the test, and soon teach more than they can.
     private static double HintPassesAfter(Lesson lesson) =>
-        lesson.Label is not { } label ? PassesInHints : lesson.Hint is { } hint && hint[label] > 0 && hint[label] == hint.Max() ? PassesToTrust : 0;
+        lesson.Label is not { } label ? PassesInHints : lesson.Hint is { } hint && hint[label] > 0 && hint[label] == hint.Max()
+            ? PassesToTrust : 0;
 
     private static int Surplus(List<RecentTrial> trials)
     {

@@ -5,12 +5,12 @@ namespace BciModule.Decoding.Adaptive;
 /// <summary>The settings of the adaptive decoder.</summary>
 public sealed record AdaptiveOptions
 {
-    /// <summary>A first-order high-pass at 0.5 Hz and a second-order low-pass at 14 Hz, averaged into frames.</summary>
+    /// <summary>A first-order high-pass at 0.8 Hz and a second-order low-pass at 14 Hz, averaged into frames.</summary>
     public static FrontEndDesign FrontEnd { get; } =
-        new(rate => [Biquad.FirstOrderHighPass(Tune.Get("hp", 0.8), rate), Biquad.LowPass(Tune.Get("lp", 14), rate)], Averages: true);
+        new(rate => [Biquad.FirstOrderHighPass(0.8, rate), Biquad.LowPass(14, rate)], Averages: true);
 
     /// <summary>How long a response lasts.</summary>
-    public double ResponseSeconds { get; init; } = Tune.Get("W", 0.8);
+    public double ResponseSeconds { get; init; } = 0.8;
 
     /// <summary>Channels of the memory that the signal lacks, from 0. What was learned about them is kept, but not used.</summary>
     public IReadOnlyCollection<int> AbsentChannels { get; init; } = [];

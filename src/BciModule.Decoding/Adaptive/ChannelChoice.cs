@@ -39,7 +39,8 @@ internal static class ChannelChoice
 
         bool[][] sound = [.. memory.Recent.Select(recent => Sound(recent.Trial))];
         int[] lately = [.. present.Where(c => sound[^1][c])];
-        int[] used = [.. lately.Where(c => sound.TakeLast(Probation).All(trial => trial[c]) || 2 * sound.Count(trial => trial[c]) > sound.Length)];
+        int[] used =
+            [.. lately.Where(c => sound.TakeLast(Probation).All(trial => trial[c]) || 2 * sound.Count(trial => trial[c]) > sound.Length)];
         used = used.Length > 0 ? used : lately;
         if (used.Length == 0)
         {
@@ -48,10 +49,12 @@ internal static class ChannelChoice
 
         bool[] whole = [.. sound.Select(trial => used.All(c => trial[c]))];
         var before = memory.Recent.Length > 1 ? new Scaler(scaled, [.. scaled.Select(c => memory.Scales[c])], Scaler.UsualTolerance) : null;
-        var trials = memory.Recent.Where((_, i) => whole[i]).Select(recent => (recent.Trial, Level: before?.Level(recent.Trial) ?? 1)).ToList();
+        var trials =
+            memory.Recent.Where((_, i) => whole[i]).Select(recent => (recent.Trial, Level: before?.Level(recent.Trial) ?? 1)).ToList();
         float[] scratch = new float[SamplesForScale];
         float[] scales = [.. used.Select(c => Robust.Median(trials
-            .Select(t => Robust.Deviation(t.Trial.Frames.Span, t.Trial.Channels, c, scratch) / t.Level).Where(float.IsNormal).DefaultIfEmpty(1).ToArray()))];
+            .Select(t => Robust.Deviation(t.Trial.Frames.Span, t.Trial.Channels, c, scratch) / t.Level).Where(float.IsNormal)
+                .DefaultIfEmpty(1).ToArray()))];
         return (new Scaler(used, scales, Scaler.UsualTolerance), whole);
     }
 }

@@ -6,7 +6,7 @@ namespace BciModule.Decoding.Adaptive;
 internal static class CommonResponse
 {
     // In flashes. Evenly spaced flashes reveal only the part of it that repeats with them; this sets the rest to zero.
-    private static readonly double Ridge = Tune.Get("com", 200);
+    private const double Ridge = 200;
 
     /// <summary>The ridge regression of the scaled frames on the flashes' onsets.</summary>
     public static float[] Estimate(IEnumerable<TrialWork> trials, int frames, int channels)
@@ -28,7 +28,9 @@ internal static class CommonResponse
         }
 
         autocorrelation[0] += Ridge;
-        var normal = Cholesky.Factor([.. Enumerable.Range(0, frames * frames).Select(i => autocorrelation[Math.Abs((i / frames) - (i % frames))])], frames);
+        var normal =
+            Cholesky.Factor([.. Enumerable.Range(0, frames * frames).Select(i => autocorrelation[Math.Abs((i / frames) - (i % frames))])],
+                frames);
         for (int c = 0; c < channels; c++)
         {
             double[] column = [.. Enumerable.Range(0, frames).Select(l => (double)sums[(l * channels) + c])];

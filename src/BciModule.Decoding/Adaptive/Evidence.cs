@@ -3,7 +3,9 @@ namespace BciModule.Decoding.Adaptive;
 /// <summary>How a trial's signal is expected to compare with the template.</summary>
 /// <param name="Gain">The mean size of a response, in templates.</param>
 /// <param name="Variance">The variance of the noise in the scores, over what the noise model predicts.</param>
-/// <param name="Doubt">A factor on that variance, for a template that is partly other people's and so errs the same way on every flash.</param>
+/// <param name="Doubt">
+/// A factor on that variance, for a template that is partly other people's and so errs the same way on every flash.
+/// </param>
 internal readonly record struct Calibration(double Gain, double Variance, double Doubt = 1);
 
 /// <summary>What a linear detector found in a trial, for each symbol s that predicts the signal mₛ.</summary>
@@ -13,16 +15,15 @@ internal readonly record struct Calibration(double Gain, double Variance, double
 /// <param name="flashes">The number of whole flashes that this variance rests on.</param>
 internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<float> energy, double variance, double flashes)
 {
-    private static readonly double FlashesBehindCalibration = Tune.Get("n0", 40);
-    private static readonly double Spread = Tune.Get("spread", 0.45);
+    private const double FlashesBehindCalibration = 40;
 
     // Single responses vary too: a target is missed, or its neighbour startles. This variance, in templates squared, matters most
     // where responses are large, since one odd flash could then decide a character.
-    private static readonly double Unsteadiness = Tune.Get("c", 0.015);
+    private const double Unsteadiness = 0.015;
 
     // Attention varies, so a character's responses are the usual size times one of these, with a standard deviation of 0.45.
     private static readonly (double Size, double Probability)[] Attention =
-        [(1 - (2 * Spread), 1 / 16.0), (1 - Spread, 4 / 16.0), (1, 6 / 16.0), (1 + Spread, 4 / 16.0), (1 + (2 * Spread), 1 / 16.0)];
+        [(0.1, 1 / 16.0), (0.55, 4 / 16.0), (1, 6 / 16.0), (1.45, 4 / 16.0), (1.9, 1 / 16.0)];
 
     public ReadOnlySpan<float> Match { get; } = match;
 

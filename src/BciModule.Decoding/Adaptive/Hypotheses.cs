@@ -9,11 +9,11 @@ namespace BciModule.Decoding.Adaptive;
 internal sealed class Hypotheses(TrialCapacity capacity)
 {
     // A target soon after another evokes less: 1 − depth · exp(−interval / recovery).
-    private static readonly double RefractoryDepth = Tune.Get("depth", 0.65);
-    private static readonly double RecoveryFrames = Tune.Get("rec", 0.8) * Trial.FrameRate;
+    private const double RefractoryDepth = 0.65;
+    private const double RecoveryFrames = 0.8 * Trial.FrameRate;
 
     // The row or column beside the target catches the eye too.
-    private static readonly float Neighbour = (float)Tune.Get("adj", 0.12);
+    private const float Neighbour = 0.12f;
 
     private readonly float[] weights = new float[capacity.Flashes * capacity.Symbols];
     private readonly double[] lastLit = new double[capacity.Symbols];

@@ -11,7 +11,7 @@ internal static class LatencyTracker
 
     private const double Step = 0.5;
     private const int TrialsSearched = 4;
-    private static readonly double LogOddsToMove = Tune.Get("move", 7);
+    private const double LogOddsToMove = 7;
 
     /// <summary>Gives the last few trials a new latency if that explains them far better. Returns whether it did.</summary>
     public static bool Update(IReadOnlyList<TrialWork> trials, Calibration calibration)
@@ -42,6 +42,7 @@ internal static class LatencyTracker
     {
         double[] logLikelihood = new double[trial.Recent.LogPrior.Length];
         trial.Examine(latency).LogLikelihood(calibration, logLikelihood);
-        return Math.Max(0, trial.Recent.Label is { } label ? logLikelihood[label] : Posterior.Compute(trial.Recent.LogPrior, logLikelihood, logLikelihood));
+        return Math.Max(0, trial.Recent.Label is { } label ? logLikelihood[label]
+            : Posterior.Compute(trial.Recent.LogPrior, logLikelihood, logLikelihood));
     }
 }

@@ -47,7 +47,8 @@ internal sealed class MatchedFilter(TrialCapacity capacity)
         {
             for (int e = f; e >= 0 && flashes[f].Time - flashes[e].Time < template.Frames; e--)
             {
-                float shared = gain * template.Overlap(flashes[e].Time + latency, flashes[f].Time + latency, stream.Length) * trust[e] * trust[f];
+                float shared =
+                    gain * template.Overlap(flashes[e].Time + latency, flashes[f].Time + latency, stream.Length) * trust[e] * trust[f];
                 scores[f] -= shared * hypotheses[e][best];
                 scores[e] -= e < f ? shared * hypotheses[f][best] : 0;
             }
@@ -55,7 +56,8 @@ internal sealed class MatchedFilter(TrialCapacity capacity)
 
         double whole = template.Overlap(0, 0, template.Frames);
         return total > 0
-            ? new Evidence(z, q, TensorPrimitives.SumOfSquares<float>(scores.AsSpan(0, flashes.Length)) / total, total / whole) { FlashEnergy = whole }
+            ? new Evidence(z, q, TensorPrimitives.SumOfSquares<float>(scores.AsSpan(0, flashes.Length)) / total,
+                total / whole) { FlashEnergy = whole }
             : new Evidence(z, q, 1, 0);
     }
 

@@ -10,9 +10,10 @@ namespace BciModule.Decoding.Adaptive;
 internal sealed class NoiseModel
 {
     /// <summary>Frames of history, about 0.3 s.</summary>
-    public static readonly int Order = (int)Tune.Get("p", 10);
+    public const int Order = 10;
 
-    private static readonly double Ridge = Tune.Get("ridge", 0.01);
+    // As a share of the mean variance. It keeps duplicated and common-average channels from making the covariance singular.
+    private const double Ridge = 0.01;
 
     // Both by rows. A row of the predictor spans the history as it lies in a stream, oldest frame first.
     private readonly float[] predictor;

@@ -9,17 +9,19 @@ namespace BciModule.Decoding.Adaptive;
 public sealed record PopulationPrior(int People, string[] Channels, float[] Scales, float[] Response, float[] Noise)
 {
     // Other people count for as much as this many of the person's own passes.
-    private static readonly double Passes = Tune.Get("passes", 25);
+    private const double Passes = 25;
 
     /// <summary>The mean of several people, on the montage of one of them: that which keeps the most channels times people.</summary>
     public static PopulationPrior Average(IReadOnlyList<PopulationPrior> people)
     {
-        string[] channels = people.Select(person => person.Channels).MaxBy(names => names.Length * people.Count(other => other.Has(names)))!;
+        string[] channels =
+            people.Select(person => person.Channels).MaxBy(names => names.Length * people.Count(other => other.Has(names)))!;
         var members = people.Where(person => person.Has(channels)).Select(person => person.On(channels)).ToList();
         return new(members.Count, channels, Mean(person => person.Scales), Mean(person => person.Response), Mean(person => person.Noise));
 
         float[] Mean(Func<PopulationPrior, float[]> values) =>
-            [.. Enumerable.Range(0, members.Min(person => values(person).Length)).Select(i => members.Average(person => values(person)[i]))];
+            [.. Enumerable.Range(0, members.Min(person => values(person).Length)).Select(i =>
+                members.Average(person => values(person)[i]))];
     }
 
     /// <summary>Whether a prior from a file has arrays that fit its channels, with values that can be computed with.</summary>
@@ -47,6 +49,7 @@ public sealed record PopulationPrior(int People, string[] Channels, float[] Scal
     {
         int[] sources = [.. names.Select(Find)];
         int count = Channels.Length;
-        return new(People, [.. names], ChannelMap.Frames(Scales, count, sources), ChannelMap.Frames(Response, count, sources), ChannelMap.Matrices(Noise, count, sources));
+        return new(People, [.. names], ChannelMap.Frames(Scales, count, sources), ChannelMap.Frames(Response, count, sources),
+            ChannelMap.Matrices(Noise, count, sources));
     }
 }

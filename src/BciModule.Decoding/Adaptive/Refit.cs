@@ -5,18 +5,18 @@ namespace BciModule.Decoding.Adaptive;
 /// <summary>One fit of the whole model to a memory: expectation-maximisation in which the hidden variable is each trial's symbol.</summary>
 internal sealed class Refit
 {
-    private static readonly int Iterations = (int)Tune.Get("iters", 3);
+    private const int Iterations = 3;
 
     // What is learned fades to 1/e over this many passes, and the noise over this many frames.
-    private static readonly double ResponseLife = Tune.Get("life", 400);
-    private static readonly double NoiseLife = Tune.Get("nlife", 10000);
-    private static readonly float BorrowedFrames = (float)Tune.Get("borrow", 1500);
+    private const double ResponseLife = 400;
+    private const double NoiseLife = 10000;
 
-    private static readonly double DoubtInOthers = Tune.Get("doubt", 0.4);
+    // Other people's noise counts as this many frames, and their response raises the variance of the scores by up to this share.
+    private const float BorrowedFrames = 1500;
+    private const double DoubtInOthers = 0.4;
 
     // The gain is believed to be 1 ± 0.3 before any trial is decoded.
-    private static readonly double GainPrecision = Tune.Get("gp", 10);
-    private static readonly double FirstGain = Tune.Get("g0", 1);
+    private const double GainPrecision = 10;
 
     private readonly AdaptiveMemory memory;
     private readonly Scaler scaler;
@@ -27,7 +27,7 @@ internal sealed class Refit
     private readonly float[] common;
     private readonly NoiseModel noise;
     private readonly ResponseSums archive;
-    private Calibration calibration = new(FirstGain, 1);
+    private Calibration calibration = new(1, 1);
     private ResponseSums[] sums = [];
 
     private Refit(AdaptiveMemory memory, Scaler scaler, bool[] isWhole, int frames, double hintShare)
@@ -44,7 +44,8 @@ internal sealed class Refit
     }
 
     /// <summary>Fits, and moves the oldest <paramref name="retire"/> trials to the archive. Null if no channel is usable.</summary>
-    public static (AdaptiveMemory Memory, AdaptiveModel Model)? Run(AdaptiveMemory memory, AdaptiveOptions options, double hintShare, int retire) =>
+    public static (AdaptiveMemory Memory, AdaptiveModel Model)? Run(AdaptiveMemory memory, AdaptiveOptions options, double hintShare,
+        int retire) =>
         ChannelChoice.Choose(memory, options.AbsentChannels) is var (scaler, isWhole)
             ? new Refit(memory, scaler, isWhole, options.ResponseFrames, hintShare).Run(retire)
             : null;
@@ -91,7 +92,8 @@ internal sealed class Refit
             weight *= (float)Math.Exp(-trial.Recent.Trial.Length / NoiseLife);
         }
 
-        if (memory.BorrowedNoise is { } others && ChannelMap.Matrices(others, allChannels, scaler.Used) is var borrowed && !borrowed.Any(float.IsNaN))
+        if (memory.BorrowedNoise is { } others && ChannelMap.Matrices(others, allChannels, scaler.Used) is var borrowed
+            && !borrowed.Any(float.IsNaN))
         {
             TensorPrimitives.MultiplyAdd(borrowed, BorrowedFrames, lags, lags);
             count += BorrowedFrames;
@@ -112,7 +114,7 @@ internal sealed class Refit
     /// <summary>Measures gain and noise on trials that the template has not seen, which is what makes the posterior honest.</summary>
     private Calibration Calibrate(IEnumerable<TrialWork> seen)
     {
-        double match = GainPrecision * FirstGain, energy = GainPrecision, variance = 1, flashes = 1;
+        double match = GainPrecision, energy = GainPrecision, variance = 1, flashes = 1;
         foreach (var trial in seen)
         {
             var evidence = trial.Examine(trial.Recent.Latency);
@@ -128,7 +130,8 @@ internal sealed class Refit
             flashes += evidence.Flashes;
         }
 
-        double borrowed = memory.BorrowedNoise is null || archive.Amount == 0 ? 0 : archive.Amount / (archive.Amount + sums.Sum(own => own.Amount));
+        double borrowed = memory.BorrowedNoise is null || archive.Amount == 0
+            ? 0 : archive.Amount / (archive.Amount + sums.Sum(own => own.Amount));
         return new Calibration(Math.Clamp(match / energy, 0.2, 3), variance / flashes, 1 + (DoubtInOthers * borrowed));
     }
 

@@ -5,16 +5,20 @@ using MathNet.Numerics.LinearAlgebra;
 namespace BciModule.Decoding.Adaptive;
 
 /// <summary>
-/// The posterior mean of the response d = T Θ Uᵀ under one noise model. T spans smooth waves that are largest near 360 ms, and U
+/// The posterior mean of the response d = T Θ Uᵀ under one noise model. T spans smooth waves that are largest near 330 ms, and U
 /// the scalp patterns of the background EEG. The rows of Θ share a covariance that is learned, since a person's response has few sources.
 /// </summary>
 internal sealed class ResponseSolver
 {
-    private static readonly double PeakSeconds = Tune.Get("peak", 0.33);
-    private static readonly double WidthSeconds = Tune.Get("env", 0.33);
-    private static readonly double SmoothSeconds = Tune.Get("ell", 0.035);
-    private static readonly double Variance = Tune.Get("amp", 0.25);
-    private static readonly double ShareOfFirstCovariance = Tune.Get("l2", 0.2);
+    private const double PeakSeconds = 0.33;
+    private const double WidthSeconds = 0.33;
+    private const double SmoothSeconds = 0.035;
+
+    // The rows' covariance starts as this variance times the identity, and keeps this share of that start.
+    private const double Variance = 0.25;
+    private const double ShareOfFirstCovariance = 0.2;
+
+    // Bounds the cost with many channels. All of them still serve to cancel noise.
     private const int MostPatterns = 24;
 
     private readonly Matrix<double> waves;
@@ -32,7 +36,8 @@ internal sealed class ResponseSolver
         channels = noise.Channels;
         waves = Root(frames, (i, j) => Envelope(i) * Envelope(j) * Bell((i - j) / (SmoothSeconds * Trial.FrameRate)), 0.003, frames);
         double power = Math.Max(1e-3, Enumerable.Range(0, channels).Average(c => noise.Lags[(c * channels) + c]));
-        patterns = Root(channels, (a, b) => (noise.Lags[(Math.Max(a, b) * channels) + Math.Min(a, b)] / power) + (a == b ? 0.01 : 0), 0, MostPatterns);
+        patterns = Root(channels, (a, b) =>
+            (noise.Lags[(Math.Max(a, b) * channels) + Math.Min(a, b)] / power) + (a == b ? 0.01 : 0), 0, MostPatterns);
         size = waves.ColumnCount * patterns.ColumnCount;
         rowCovariance = Matrix<double>.Build.DenseIdentity(patterns.ColumnCount) * Variance;
 
@@ -99,7 +104,8 @@ internal sealed class ResponseSolver
                 TensorPrimitives.Multiply<double>(diagonal, m == n ? 1 : 0, block);
                 for (int lag = 0; lag < precision.Length; lag++)
                 {
-                    TensorPrimitives.MultiplyAdd<double>(precision[lag], TensorPrimitives.Dot<double>(basis[m], spread.AsSpan(lag, frames)), block, block);
+                    TensorPrimitives.MultiplyAdd<double>(precision[lag], TensorPrimitives.Dot<double>(basis[m], spread.AsSpan(lag, frames)),
+                        block, block);
                 }
 
                 for (int a = 0; a < count; a++)

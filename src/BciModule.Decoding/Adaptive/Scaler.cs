@@ -9,12 +9,15 @@ namespace BciModule.Decoding.Adaptive;
 /// <param name="Tolerance">A trial whose overall amplitude is off by more than this factor is taken to have another gain.</param>
 internal sealed record Scaler(int[] Used, float[] Scales, float Tolerance)
 {
-    /// <summary>The overall amplitude is judged anew each time a trial has grown by this many frames, so an artefact misleads only while it lasts.</summary>
+    /// <summary>
+    /// The overall amplitude is judged anew each time a trial has grown by this many frames, so an artefact misleads only while it lasts.
+    /// </summary>
     public const int LevelFrames = 64;
 
     public const float UsualTolerance = 3;
 
-    public static readonly float Limit = (float)Tune.Get("limit", 5);
+    /// <summary>L, in robust standard deviations.</summary>
+    public const float Limit = 5;
 
     /// <summary>The frames that <see cref="Level"/> looks at.</summary>
     public static int FramesJudged(in Trial trial) => trial.Length < LevelFrames ? trial.Length : trial.Length / LevelFrames * LevelFrames;

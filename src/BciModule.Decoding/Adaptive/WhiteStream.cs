@@ -6,7 +6,7 @@ namespace BciModule.Decoding.Adaptive;
 internal sealed class WhiteStream(NoiseModel noise, int capacity)
 {
     // Degrees of freedom of the Student's t that the weights come from.
-    private static readonly float Freedom = (float)Tune.Get("nu", 50);
+    private const float Freedom = 50;
 
     private readonly int channels = noise.Channels;
     private readonly float[] clean = new float[(NoiseModel.Order + capacity) * noise.Channels];
@@ -38,7 +38,8 @@ internal sealed class WhiteStream(NoiseModel noise, int capacity)
             // A squashed frame looks calm, but the slope of the tanh says how little of a response is left in it.
             float power = TensorPrimitives.SumOfSquares<float>(clean.AsSpan((NoiseModel.Order + Length) * channels, channels)) / channels;
             float slope = Math.Max(0, 1 - (power / (Scaler.Limit * Scaler.Limit)));
-            weights[Length] = 4 * present < channels ? 0 : slope * (Freedom + present) / (Freedom + TensorPrimitives.SumOfSquares<float>(innovation));
+            weights[Length] = 4 * present < channels
+                ? 0 : slope * (Freedom + present) / (Freedom + TensorPrimitives.SumOfSquares<float>(innovation));
             TensorPrimitives.Multiply(innovation, weights[Length], innovation);
         }
     }

@@ -70,7 +70,9 @@ public sealed class LanguageModel
     internal static IEnumerable<string> Words(string text) =>
         text.Split(' ').SkipLast(1).Where(word => word.Length is > 0 and <= LongestWord).Select(word => $"{word} ");
 
-    /// <summary>The probability that the word after <paramref name="previous"/> (with its space, or empty) starts so. A space ends it.</summary>
+    /// <summary>
+    /// The probability that the word after <paramref name="previous"/> (with its space, or empty) starts so. A space ends it.
+    /// </summary>
     internal double Probability(string previous, string start)
     {
         double single = (words[start] + (unseenWords * Spelling(start))) / (words.Total + unseenWords);
@@ -86,7 +88,8 @@ public sealed class LanguageModel
         while (reader.ReadLine() is { } line)
         {
             int count = line.LastIndexOf(' ') + 1;
-            (line.IndexOf(' ') + 1 == count ? words : pairs)[line[..count].ToUpperInvariant()] = int.Parse(line[count..], CultureInfo.InvariantCulture);
+            (line.IndexOf(' ') + 1 == count ? words : pairs)[line[..count].ToUpperInvariant()] =
+                int.Parse(line[count..], CultureInfo.InvariantCulture);
         }
 
         return new LanguageModel(words, pairs);

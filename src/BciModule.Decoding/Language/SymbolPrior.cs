@@ -46,7 +46,9 @@ public sealed class SymbolPrior
         }
     }
 
-    /// <summary>The log probability that each key is selected next. None is below 8% of an even share, less what is due to deleting.</summary>
+    /// <summary>
+    /// The log probability that each key is selected next. None is below 8% of an even share, less what is due to deleting.
+    /// </summary>
     public double[] Predict(IReadOnlyList<Key> keys)
     {
         double[] prior = WithFloor(Expect(keys));
@@ -74,7 +76,8 @@ public sealed class SymbolPrior
         if (!lesson.IsIdle)
         {
             bool isLetter = typed is { } key && keys[key].Text.Length == 1 && newText == text + keys[key].Text;
-            choices.Add(new Choice(keys, typed ?? 0, lesson.LogLikelihood) { Position = isLetter ? text.Length : null, LogPrior = lesson.LogPrior });
+            choices.Add(new Choice(keys, typed ?? 0, lesson.LogLikelihood) { Position = isLetter ? text.Length : null, LogPrior =
+                lesson.LogPrior });
             choices.RemoveRange(0, Math.Max(0, choices.Count - LettersRevised));
         }
 
@@ -111,14 +114,16 @@ public sealed class SymbolPrior
     }
 
     private double[] Continuations(IReadOnlyList<Key> keys, string before, string after) =>
-        Normalized([.. keys.Select(key => Weight(key) is > 0 and var weight ? weight * vocabulary.Probability(before, key.Text + after) : 0)]);
+        Normalized(
+            [.. keys.Select(key => Weight(key) is > 0 and var weight ? weight * vocabulary.Probability(before, key.Text + after) : 0)]);
 
     private void Revise(Choice choice)
     {
         if (choice.Position is { } position && position + 1 < text.Length)
         {
             string believed = Believed();
-            choice.LogPrior = Array.ConvertAll(WithFloor(Continuations(choice.Keys, believed[..position], believed[(position + 1)..])), Math.Log);
+            choice.LogPrior =
+                Array.ConvertAll(WithFloor(Continuations(choice.Keys, believed[..position], believed[(position + 1)..])), Math.Log);
         }
     }
 

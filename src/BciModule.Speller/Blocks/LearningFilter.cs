@@ -7,7 +7,9 @@ using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Blocks;
 
-/// <summary>The block path of the learning decoders: it follows the speller by counting flashes and blocks, and answers before it decides.</summary>
+/// <summary>
+/// The block path of the learning decoders: it follows the speller by counting flashes and blocks, and answers before it decides.
+/// </summary>
 internal sealed class LearningFilter : ISignalFilter
 {
     // A new model takes over this far into an attempt, or at its first assessment if that is sooner.
@@ -39,10 +41,12 @@ internal sealed class LearningFilter : ISignalFilter
 
     public LearningFilter(LearningSettings settings, TrialCutter cutter, Tutor tutor, Person person)
     {
-        (this.settings, paradigm, fields, this.cutter, this.tutor, this.person) = (settings, settings.Paradigm, settings.Paradigm.States, cutter, tutor, person);
+        (this.settings, paradigm, fields, this.cutter, this.tutor, this.person) =
+            (settings, settings.Paradigm, settings.Paradigm.States, cutter, tutor, person);
         assessor = new Assessor(cutter.Capacity, settings.Classifier is not null);
         results = new ResultQueue(paradigm.Menus.Max(menu => menu.Layout.Codes));
-        rest = new Rest(paradigm.Stopping is null ? default : fields.Pause, (int)Math.Round(paradigm.PauseSeconds / settings.Montage.BlockSeconds));
+        rest = new Rest(paradigm.Stopping is null
+            ? default : fields.Pause, (int)Math.Round(paradigm.PauseSeconds / settings.Montage.BlockSeconds));
         Output = new SignalProperties("Log odds", new(1), new(1), new(0, settings.Montage.BlockSeconds, "s", 0, 0), new(0, 1, "", -20, 20));
     }
 
@@ -225,13 +229,16 @@ internal sealed class LearningFilter : ISignalFilter
         }
 
         // SelectedTarget has the last word, but is not shown for the last character of every run.
-        bool selects = decision == Decision.Select && paradigm.Mode != SpellingMode.NeverSelects && assessor.Margin >= paradigm.MinimumEvidence;
+        bool selects =
+            decision == Decision.Select && paradigm.Mode != SpellingMode.NeverSelects && assessor.Margin >= paradigm.MinimumEvidence;
         int? given = CalibrationSymbol(current), wanted = given ?? (paradigm.Mode == SpellingMode.Copy ? current.MarkedSymbol() : null);
         bool teaches = given is not null || (wanted is not null && person.MayBeTaught);
         bool seemsEmpty = decision == Decision.GiveUp
-            || (TakeAdvice().IsTrusted ? assessor.LogOddsOfResponse < LogOddsOfEmpty : !teaches && assessor.LogOddsOfResponse < LogOddsToBegin);
+            || (TakeAdvice().IsTrusted ? assessor.LogOddsOfResponse < LogOddsOfEmpty
+                : !teaches && assessor.LogOddsOfResponse < LogOddsToBegin);
         person.Count(isCalibration: given is not null, isLabelled: given is null && teaches);
-        current.Answer = new Answer(assessor.Best, assessor.Confidence, seemsEmpty, selects ? assessor.Best : null, wanted, teaches, given is not null);
+        current.Answer =
+            new Answer(assessor.Best, assessor.Confidence, seemsEmpty, selects ? assessor.Best : null, wanted, teaches, given is not null);
     }
 
     private void AfterAnswer(Attempt current, Answer answer, uint selected, Phase phase)
@@ -241,7 +248,8 @@ internal sealed class LearningFilter : ISignalFilter
             current.Answer = answer with { Typed = (int)selected - 1 };
         }
 
-        bool spellerHasDecided = phase is Phase.None or Phase.PreSequence || age > Math.Max(paradigm.Deadline, paradigm.Interval.Longest) + 1;
+        bool spellerHasDecided =
+            phase is Phase.None or Phase.PreSequence || age > Math.Max(paradigm.Deadline, paradigm.Interval.Longest) + 1;
         if (spellerHasDecided && cutter.IsComplete(current))
         {
             Finish();

@@ -2,7 +2,9 @@ using BciModule.Bci2000.States;
 
 namespace BciModule.Speller.Blocks;
 
-/// <summary>The rest between characters under dynamic stopping, made by holding <c>PauseApplication</c> in the block before a pass.</summary>
+/// <summary>
+/// The rest between characters under dynamic stopping, made by holding <c>PauseApplication</c> in the block before a pass.
+/// </summary>
 internal sealed class Rest(StateField pause, int blocks)
 {
     private bool isDue;

@@ -56,7 +56,8 @@ internal sealed class ResultQueue(int mostCodes)
             if (code > 0)
             {
                 // No loser scores above 0.
-                double margin = Math.Clamp(logPosterior[best] - BestWith(layout, logPosterior, code, lit: false), SmallestMargin, LargestMargin);
+                double margin =
+                    Math.Clamp(logPosterior[best] - BestWith(layout, logPosterior, code, lit: false), SmallestMargin, LargestMargin);
                 queue[count++] = (code, (float)(margin - sent[code]));
             }
         }

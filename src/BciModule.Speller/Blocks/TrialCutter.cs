@@ -68,7 +68,9 @@ internal sealed class TrialCutter
         framesLeftOut = int.MaxValue;
     }
 
-    /// <summary>Adds the flash that <see cref="FindOnset"/> found, before its block goes to <see cref="Process"/>; false if it was not taken.</summary>
+    /// <summary>
+    /// Adds the flash that <see cref="FindOnset"/> found, before its block goes to <see cref="Process"/>; false if it was not taken.
+    /// </summary>
     public bool AddFlash(Attempt attempt, StateBlock states, int onset)
     {
         for (long frame = framesSeen - Math.Min(Math.Min(framesLeftOut, LeadFrames), framesSeen); frame < framesSeen; frame++)
@@ -83,7 +85,8 @@ internal sealed class TrialCutter
 
     /// <summary>Whether an attempt has all the EEG that belongs to its flashes so far.</summary>
     public bool IsComplete(Attempt attempt) =>
-        attempt.FlashCount == 0 || attempt.Length == Capacity.Frames || attempt.Length >= (int)attempt.Trial.Flashes.Span[^1].Time + tailFrames;
+        attempt.FlashCount == 0 || attempt.Length == Capacity.Frames
+            || attempt.Length >= (int)attempt.Trial.Flashes.Span[^1].Time + tailFrames;
 
     /// <summary>Filters a block. A long wait between flashes is left out of the attempt, which bounds its size.</summary>
     public void Process(Signal input, Attempt? attempt)

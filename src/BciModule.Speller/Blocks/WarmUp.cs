@@ -32,7 +32,8 @@ internal sealed class WarmUp : IOperator
             Stopping = real.Paradigm.Stopping is { } rule ? rule with { MaxSequences = Passes } : null,
         };
         var settings = real with { Paradigm = paradigm, LabelledCharacters = Characters - 1, Calibration = [], Prior = null };
-        using var session = new LearningSession(settings, new Person(settings, Profile.Empty(settings), null), null, new WarmUp(), _ => { });
+        using var session =
+            new LearningSession(settings, new Person(settings, Profile.Empty(settings), null), null, new WarmUp(), _ => { });
         Play(session.Filter, paradigm, preflight);
     }
 
@@ -50,15 +51,18 @@ internal sealed class WarmUp : IOperator
 
     private static void Play(LearningFilter filter, Paradigm paradigm, Preflight preflight)
     {
-        var (input, output, menu, random) = (preflight.Input.CreateSignal(), filter.Output.CreateSignal(), paradigm.Menus[paradigm.FirstMenu], new Random(1));
+        var (input, output, menu, random) =
+            (preflight.Input.CreateSignal(), filter.Output.CreateSignal(), paradigm.Menus[paradigm.FirstMenu], new Random(1));
         var states = new StateBlock(preflight.States.VectorLength, input.Elements + 1);
-        int interval = paradigm.Interval.Shortest, flashing = Passes * menu.Codes.Length * interval, length = flashing + paradigm.Deadline + 1;
+        int interval = paradigm.Interval.Shortest, flashing = Passes * menu.Codes.Length * interval, length =
+            flashing + paradigm.Deadline + 1;
         states.Set(paradigm.States.Running, 1);
         filter.StartRun();
         for (int block = 0; block < Math.Min(MostBlocks, Characters * length); block++)
         {
             int at = block % length, code = at < flashing && at % interval == 0 ? menu.Codes[at / interval % menu.Codes.Length] : 0;
-            states.Set(paradigm.States.Phase, (uint)(at < flashing ? Phase.Sequence : at + 1 < length ? Phase.PostSequence : Phase.PreSequence));
+            states.Set(
+                paradigm.States.Phase, (uint)(at < flashing ? Phase.Sequence : at + 1 < length ? Phase.PostSequence : Phase.PreSequence));
             states.Set(paradigm.States.Code, (uint)code);
             states.Set(paradigm.States.Type, code > 0 && menu.Layout.Lights(code, 0) ? 1u : 0);
             states.Set(paradigm.States.Pause, 0);

@@ -12,7 +12,8 @@ internal sealed class ChannelWatch(string[] channels, Montage montage, IOperator
 
     /// <summary>What has been wrong with a channel since Set Config, or null.</summary>
     public string? FaultOf(int channel) =>
-        seen.Where(entry => entry.Channel == channel).Select(entry => entry.Fault).DefaultIfEmpty().Max() is not ChannelFault.None and var worst
+        seen.Where(entry => entry.Channel == channel).Select(entry => entry.Fault).DefaultIfEmpty()
+            .Max() is not ChannelFault.None and var worst
             ? Describe(worst).Problem
             : null;
 
@@ -42,7 +43,9 @@ internal sealed class ChannelWatch(string[] channels, Montage montage, IOperator
 
     private static (string Problem, string Remedy) Describe(ChannelFault fault) => fault switch
     {
-        ChannelFault.Missing => ("flat, railed or not a number", "That stretch is left out. Check the electrode, or remove a trigger or unused input from TransmitChList"),
+        ChannelFault.Missing =>
+            ("flat, railed or not a number",
+                "That stretch is left out. Check the electrode, or remove a trigger or unused input from TransmitChList"),
         ChannelFault.Noisy => ("far noisier than the other channels", "It counts for less. Check the electrode"),
         ChannelFault.Duplicate => ("a duplicate of another channel", "It is left out. Check TransmitChList, and look for a bridge of gel"),
         _ => ("a trigger that follows StimulusType", "It is left out. Remove it from TransmitChList"),

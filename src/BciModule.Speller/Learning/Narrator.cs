@@ -5,7 +5,9 @@ using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Learning;
 
-/// <summary>Tells the operator how the decoder starts, what it makes of each character, and when it is ready or losing the signal.</summary>
+/// <summary>
+/// Tells the operator how the decoder starts, what it makes of each character, and when it is ready or losing the signal.
+/// </summary>
 internal sealed class Narrator(LearningSettings settings, Person person, IOperator output)
 {
     private const int EmptyInARow = 2;
@@ -27,22 +29,27 @@ internal sealed class Narrator(LearningSettings settings, Person person, IOperat
 
         string calibration = BadInputException.Quote(preflight.Parameters.Text("CalibrationText"));
         bool copies = settings.Paradigm.Mode == SpellingMode.Copy && settings.LabelledCharacters > 0;
-        string labels = settings.Calibration.Length > 0 ? $" Ask the person to spell the CalibrationText {calibration} first; it is typed as given."
+        string labels = settings.Calibration.Length > 0
+            ? $" Ask the person to spell the CalibrationText {calibration} first; it is typed as given."
             : copies ? " Copy spelling will teach it."
             : "";
         if (settings.Prior is { } prior)
         {
             int matched = settings.Montage.Channels.Count(name => prior.Has([name]));
-            return $"Starting from the PriorFile of {prior.People} other people, which has {matched} of the {settings.Montage.Channels.Length} channels.{labels}";
+            return $"Starting from the PriorFile of {prior.People} other people, which has {matched} of the "
+                + $"{settings.Montage.Channels.Length} channels.{labels}";
         }
 
         if (labels == "" && (settings.Classifier is null || settings.ClassifierIsExample))
         {
-            preflight.Warn("The decoder has nothing to start from, so its letters will be wrong. Set CalibrationText to GO, copy-spell two letters, or give a PriorFile or this person's Classifier weights.");
+            preflight.Warn(
+                "The decoder has nothing to start from, so its letters will be wrong. Set CalibrationText to GO, copy-spell two letters, "
+                + "or give a PriorFile or this person's Classifier weights.");
         }
 
         return settings.Calibration.Length > 0 ? $"Starting with a calibration.{labels}"
-            : settings.Classifier is null ? $"Nothing has been learned yet and there are no usable Classifier weights, so the first answer is a guess.{labels}"
+            : settings.Classifier is null
+            ? $"Nothing has been learned yet and there are no usable Classifier weights, so the first answer is a guess.{labels}"
             : $"Nothing has been learned yet, so the decoder starts by answering with the Classifier weights.{labels}";
     }
 
@@ -51,7 +58,8 @@ internal sealed class Narrator(LearningSettings settings, Person person, IOperat
     public void Tell(Verdict verdict, bool seemsEmpty)
     {
         string sequences = verdict.Sequences == 1 ? "1 sequence" : $"{verdict.Sequences:0.#} sequences";
-        string wanted = verdict.Wanted is null || verdict.Wanted == verdict.Typed ? "" : $" (wanted {BadInputException.Quote(verdict.Wanted)})";
+        string wanted = verdict.Wanted is null || verdict.Wanted == verdict.Typed
+            ? "" : $" (wanted {BadInputException.Quote(verdict.Wanted)})";
         output.Log(verdict switch
         {
             { Typed: null } => $"Nothing selected after {sequences}{wanted}.",
@@ -62,12 +70,15 @@ internal sealed class Narrator(LearningSettings settings, Person person, IOperat
         if (verdict.Wanted is null && person.MayBeTaught && !missedTargets)
         {
             missedTargets = true;
-            output.Warn("StimulusType marked no single target in this copy-spelled character, so it gave no label. Check that the matrix can spell TextToSpell.");
+            output.Warn(
+                "StimulusType marked no single target in this copy-spelled character, so it gave no label. "
+                + "Check that the matrix can spell TextToSpell.");
         }
 
         if (person.IsTrusted && !wasReady)
         {
-            output.Log($"The decoder is ready{(settings.Paradigm.Stopping is null ? "" : ", and will stop flashing as soon as it is sure")}.");
+            output.Log(
+                $"The decoder is ready{(settings.Paradigm.Stopping is null ? "" : ", and will stop flashing as soon as it is sure")}.");
         }
 
         if (!seemsEmpty && empty >= EmptyInARow)
@@ -78,7 +89,9 @@ internal sealed class Narrator(LearningSettings settings, Person person, IOperat
         (wasReady, empty) = (person.IsTrusted, seemsEmpty ? empty + 1 : 0);
         if (empty == EmptyInARow)
         {
-            output.Warn($"The decoder is losing the signal: no response in the last {EmptyInARow} attempts. Check the cap, and whether the person is looking at the matrix.");
+            output.Warn(
+                $"The decoder is losing the signal: no response in the last {EmptyInARow} attempts. Check the cap, "
+                + "and whether the person is looking at the matrix.");
         }
     }
 }

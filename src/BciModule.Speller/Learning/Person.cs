@@ -73,7 +73,8 @@ internal sealed class Person
     private string OwnText => transcript.Text[Math.Min(textStart, transcript.Text.Length)..];
 
     /// <summary>Notes on the block path that a label has been used.</summary>
-    public void Count(bool isCalibration, bool isLabelled) => (calibrated, labelled) = (calibrated + (isCalibration ? 1 : 0), labelled + (isLabelled ? 1 : 0));
+    public void Count(bool isCalibration, bool isLabelled) =>
+        (calibrated, labelled) = (calibrated + (isCalibration ? 1 : 0), labelled + (isLabelled ? 1 : 0));
 
     public void StartRun()
     {

@@ -24,7 +24,8 @@ internal sealed record Profile(
     Dictionary<string, int> Words)
 {
     public static Profile Empty(LearningSettings settings) =>
-        new(settings.Subject, settings.Montage.Channels, settings.Montage.SamplingRate, settings.Adaptive.ResponseSeconds, 0, null, null, []);
+        new(settings.Subject, settings.Montage.Channels, settings.Montage.SamplingRate, settings.Adaptive.ResponseSeconds, 0, null, null,
+            []);
 
     public bool IsValid() =>
         Channels.Length is > 0 and <= Montage.MostChannels && Channels.All(name => name is not null)
@@ -32,16 +33,21 @@ internal sealed record Profile(
         && (Adaptive?.IsValid(new AdaptiveOptions { ResponseSeconds = ResponseSeconds }, Channels.Length) ?? true)
         && (Paper?.IsValid(Channels.Length) ?? true);
 
-    /// <summary>Why it cannot serve these settings, or null if it can. Its channels may come in any order, and some may be absent.</summary>
+    /// <summary>
+    /// Why it cannot serve these settings, or null if it can. Its channels may come in any order, and some may be absent.
+    /// </summary>
     public string? Mismatch(LearningSettings settings)
     {
         string[] unknown = [.. settings.Montage.Channels.Where(name => Montage.Find(Channels, name) < 0)];
         string[] reasons =
         [
             unknown.Length == 0 ? "" : $"with the channels {string.Join(' ', Channels)}, but not {string.Join(' ', unknown)}",
-            Math.Abs((SamplingRate / settings.Montage.SamplingRate) - 1) < 1e-3 ? "" : $"at a SamplingRate of {SamplingRate} Hz, not {settings.Montage.SamplingRate} Hz",
-            Math.Abs(ResponseSeconds - settings.Adaptive.ResponseSeconds) < 1e-9 ? "" : $"with a ResponseWindow of {ResponseSeconds} s, not {settings.Adaptive.ResponseSeconds} s",
+            Math.Abs((SamplingRate / settings.Montage.SamplingRate) - 1) < 1e-3
+                ? "" : $"at a SamplingRate of {SamplingRate} Hz, not {settings.Montage.SamplingRate} Hz",
+            Math.Abs(ResponseSeconds - settings.Adaptive.ResponseSeconds) < 1e-9
+                ? "" : $"with a ResponseWindow of {ResponseSeconds} s, not {settings.Adaptive.ResponseSeconds} s",
         ];
-        return reasons.All(reason => reason == "") ? null : $"it was learned {string.Join(", and ", reasons.Where(reason => reason != ""))}";
+        return reasons.All(reason => reason == "")
+            ? null : $"it was learned {string.Join(", and ", reasons.Where(reason => reason != ""))}";
     }
 }

@@ -43,7 +43,8 @@ internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusab
         }
 
         var channels = settings.Montage.Channels.Select(name => name.ToUpperInvariant()).Order(StringComparer.Ordinal);
-        string setup = DataPaths.Digest($"{string.Join(' ', channels)} {settings.Montage.SamplingRate} {settings.Adaptive.ResponseSeconds}");
+        string setup =
+            DataPaths.Digest($"{string.Join(' ', channels)} {settings.Montage.SamplingRate} {settings.Adaptive.ResponseSeconds}");
         string path = $"{stem}~{setup}.profile";
         preflight.Warn($"The profile {usual.Path} does not fit: {mismatch}. It is left as it is, and these settings use {path}.");
         var other = Open(preflight, path);
@@ -58,7 +59,8 @@ internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusab
             throw new BadInputException(Directory.Exists(path) ? "that is a folder" : "that is a prior, which belongs in PriorFile");
         }
 
-        if (File.Exists(path) && System.IO.Path.GetExtension(path).ToUpperInvariant() is ".DAT" or ".PRM" or ".TXT" or ".BAT" && !ProfileFile.IsProfile(path))
+        if (File.Exists(path) && System.IO.Path.GetExtension(path).ToUpperInvariant() is ".DAT" or ".PRM" or ".TXT" or ".BAT"
+            && !ProfileFile.IsProfile(path))
         {
             throw new BadInputException("that file is no profile");
         }
@@ -66,7 +68,8 @@ internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusab
         var choice = Open(preflight, path);
         if (choice?.Stored is { } stored && !stored.Subject.Equals(settings.Subject, StringComparison.OrdinalIgnoreCase))
         {
-            throw new BadInputException($"it belongs to SubjectName {BadInputException.Quote(stored.Subject)}, not {BadInputException.Quote(settings.Subject)}");
+            throw new BadInputException(
+                $"it belongs to SubjectName {BadInputException.Quote(stored.Subject)}, not {BadInputException.Quote(settings.Subject)}");
         }
 
         return choice?.Stored?.Mismatch(settings) is { } mismatch ? throw new BadInputException(mismatch) : choice;
@@ -85,7 +88,8 @@ internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusab
         }
         catch (BadInputException fault)
         {
-            preflight.Warn($"The profile cannot be read, so it is left alone and nothing is remembered: {fault.Message} Check its permissions.");
+            preflight.Warn(
+                $"The profile cannot be read, so it is left alone and nothing is remembered: {fault.Message} Check its permissions.");
             return null;
         }
     }

@@ -8,7 +8,9 @@ using BciModule.Decoding.Adaptive;
 
 namespace BciModule.Speller.Profiles;
 
-/// <summary>Profiles and priors on disk: the line <c>AdaptiveP3 KIND VERSION SHA256</c>, then one line of JSON with that checksum.</summary>
+/// <summary>
+/// Profiles and priors on disk: the line <c>AdaptiveP3 KIND VERSION SHA256</c>, then one line of JSON with that checksum.
+/// </summary>
 public static class ProfileFile
 {
     internal const int Version = 1;
@@ -32,7 +34,8 @@ public static class ProfileFile
         }
 
         var profile = ReadProfile(path);
-        string[] decoders = [.. new[] { profile.Adaptive is null ? null : "adaptive", profile.Paper is null ? null : "paper" }.OfType<string>()];
+        string[] decoders =
+            [.. new[] { profile.Adaptive is null ? null : "adaptive", profile.Paper is null ? null : "paper" }.OfType<string>()];
         return
         [
             new("kind", ProfileKind), new("formatVersion", Version), new("subject", profile.Subject), new("channels", profile.Channels),
@@ -45,7 +48,8 @@ public static class ProfileFile
 
     internal static Profile ReadProfile(string path) => Read(path, ProfileKind, ProfileJson.Default.Profile, profile => profile.IsValid());
 
-    internal static PopulationPrior ReadPrior(string path) => Read(path, PriorKind, ProfileJson.Default.PopulationPrior, prior => prior.IsValid());
+    internal static PopulationPrior ReadPrior(string path) =>
+        Read(path, PriorKind, ProfileJson.Default.PopulationPrior, prior => prior.IsValid());
 
     internal static void Write(string path, Profile profile) => Write(path, ProfileKind, profile, ProfileJson.Default.Profile);
 
@@ -55,7 +59,8 @@ public static class ProfileFile
     {
         using var stream = InputFile.Open(path);
         byte[] start = new byte[32];
-        return Fields(start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))) is [Mark, var kind and (ProfileKind or PriorKind), ..]
+        return Fields(start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))) is [Mark,
+            var kind and (ProfileKind or PriorKind), ..]
             ? kind
             : null;
     });
@@ -70,14 +75,16 @@ public static class ProfileFile
         byte[] bytes = new byte[Limits.Require("its size in bytes", stream.Length, 0, MostBytes)];
         stream.ReadExactly(bytes);
         int end = bytes.AsSpan(0, Math.Min(bytes.Length, 200)).IndexOfAny("\r\n"u8);
-        if (Fields(bytes.AsSpan(0, Math.Max(end, 0))) is not [Mark, var found, var number, .. var rest] || found != kind || !int.TryParse(number, out int version))
+        if (Fields(bytes.AsSpan(0, Math.Max(end, 0))) is not [Mark, var found, var number, .. var rest] || found != kind
+            || !int.TryParse(number, out int version))
         {
             throw new BadInputException($"it is damaged, or is no {kind} of AdaptiveP3");
         }
 
         if (version > Version)
         {
-            throw new BadInputException($"it has format version {version}, which is newer than this release's {Version}; update AdaptiveP3 to use it");
+            throw new BadInputException(
+                $"it has format version {version}, which is newer than this release's {Version}; update AdaptiveP3 to use it");
         }
 
         var json = bytes.AsSpan(end).Trim("\r\n"u8);

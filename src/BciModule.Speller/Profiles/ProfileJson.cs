@@ -33,7 +33,8 @@ internal sealed partial class ProfileJson : JsonSerializerContext
 
     private sealed class PackedMemory : JsonConverter<ReadOnlyMemory<float>>
     {
-        public override ReadOnlyMemory<float> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Unpack(ref reader);
+        public override ReadOnlyMemory<float> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Unpack(ref reader);
 
         public override void Write(Utf8JsonWriter writer, ReadOnlyMemory<float> value, JsonSerializerOptions options) =>
             writer.WriteBase64StringValue(MemoryMarshal.AsBytes(value.Span));

@@ -31,7 +31,9 @@ internal sealed class RunRecord
         (responses, deviations, presence) = (new Mean[2, places.Length, frames], new Mean[places.Length], new Mean[places.Length]);
         if (settings.ShownChannel is { } shown)
         {
-            var shape = SignalProperties.Eeg($"Responses at {settings.Montage.Channels[shown]}", new(["Target", "Non-target"]), frames, Trial.FrameRate);
+            var shape =
+                SignalProperties.Eeg($"Responses at {settings.Montage.Channels[shown]}", new(["Target", "Non-target"]), frames,
+                    Trial.FrameRate);
             display = output.OpenDisplay("AP3ERP", shape with { ValueUnit = shape.ValueUnit with { RawMin = -15, RawMax = 15 } });
             display.Draw(new float[2 * frames]);
         }
@@ -85,7 +87,8 @@ internal sealed class RunRecord
             new ChannelSummary(name, deviations[c].Value, presence[c].Value, watch.FaultOf(places[c]), Response(0, c), Response(1, c)))],
         timing);
 
-    private float[] Response(int kind, int channel) => [.. Enumerable.Range(0, frames).Select(l => (float)responses[kind, channel, l].Value)];
+    private float[] Response(int kind, int channel) =>
+        [.. Enumerable.Range(0, frames).Select(l => (float)responses[kind, channel, l].Value)];
 
     private void AddSignal(Trial trial, int? symbol)
     {

@@ -53,7 +53,8 @@ internal sealed record LearningSettings
         }
 
         var paradigm = Paradigm.Read(preflight);
-        double? window = WordOr(preflight, "ResponseWindow", "auto", "a duration from 0.1s to 2s", q => q.In("s", montage.BlockSeconds) is >= 0.1 and <= 2 and var s ? s : null);
+        double? window = WordOr(preflight, "ResponseWindow", "auto", "a duration from 0.1s to 2s", q =>
+            q.In("s", montage.BlockSeconds) is >= 0.1 and <= 2 and var s ? s : null);
         var paper = PaperParameters.Read(preflight);
         var adaptive = window is null ? new AdaptiveOptions() : new AdaptiveOptions { ResponseSeconds = window.Value };
         var example = SpellerParameters.All.Single(parameter => parameter.Name == "Classifier");
@@ -63,12 +64,15 @@ internal sealed record LearningSettings
             Paradigm = paradigm,
             Subject = preflight.Parameters.Text("SubjectName"),
             Adaptive = adaptive,
-            Paper = !usePaper ? null : window is null ? paper : paper with { Points = (int)Math.Round(window.Value * Decoding.Trial.FrameRate) },
+            Paper = !usePaper ? null : window is null
+                ? paper : paper with { Points = (int)Math.Round(window.Value * Decoding.Trial.FrameRate) },
             LabelledCharacters = int.CreateSaturating(
-                WordOr(preflight, "LabelledCharacters", "all", "a whole number from 0", q => q is { Symbol: "", Value: >= 0 } && double.IsInteger(q.Value) ? q.Value : null)
+                WordOr(preflight, "LabelledCharacters", "all", "a whole number from 0", q =>
+                    q is { Symbol: "", Value: >= 0 } && double.IsInteger(q.Value) ? q.Value : null)
                 ?? int.MaxValue),
             Calibration = ReadCalibration(preflight, paradigm),
-            Language = ReadFile(preflight, "LanguageModel", "Set it to none, english, or a text file", name => ReadLanguage(name, paradigm)),
+            Language =
+                ReadFile(preflight, "LanguageModel", "Set it to none, english, or a text file", name => ReadLanguage(name, paradigm)),
             Prior = ReadPrior(preflight, montage, usePaper),
             Classifier = ReadClassifier(preflight),
             ClassifierIsExample = preflight.Parameters["Classifier"]?.Values.SequenceEqual(example.Values) ?? true,
@@ -103,7 +107,8 @@ internal sealed record LearningSettings
             .Select(letter => Array.IndexOf(entries, $"{letter}") is >= 0 and var exact ? exact : Montage.Find(entries, $"{letter}"))];
         if (symbols.Contains(-1))
         {
-            preflight.Fail("CalibrationText", $"no cell of the first menu enters its character {Array.IndexOf(symbols, -1) + 1}", "Use letters of the matrix, such as GO");
+            preflight.Fail("CalibrationText", $"no cell of the first menu enters its character {Array.IndexOf(symbols, -1) + 1}",
+                "Use letters of the matrix, such as GO");
         }
 
         return symbols;
@@ -125,12 +130,14 @@ internal sealed record LearningSettings
 
     private static LanguageModel ReadLanguage(string name, Paradigm paradigm) =>
         name.Equals("english", StringComparison.OrdinalIgnoreCase) ? LanguageModel.English
-        : LanguageModel.Learn(TextFile.ReadLines(DataPaths.Resolve(name)), string.Concat(paradigm.Menus.SelectMany(menu => menu.Keys).Select(key => key.Text)))
+        : LanguageModel.Learn(TextFile.ReadLines(DataPaths.Resolve(name)),
+            string.Concat(paradigm.Menus.SelectMany(menu => menu.Keys).Select(key => key.Text)))
             ?? throw new BadInputException("that file holds no words");
 
     private static PopulationPrior? ReadPrior(Preflight preflight, Montage montage, bool usePaper)
     {
-        var prior = ReadFile(preflight, "PriorFile", "Make one with AdaptiveP3 train --prior, or leave it empty", name => ProfileFile.ReadPrior(DataPaths.Resolve(name)));
+        var prior = ReadFile(preflight, "PriorFile", "Make one with AdaptiveP3 train --prior, or leave it empty", name =>
+            ProfileFile.ReadPrior(DataPaths.Resolve(name)));
         if (prior is not null && usePaper)
         {
             preflight.Warn("PriorFile is not used, because the paper's decoder cannot start from it. Set Decoder to 1 to use it.");
@@ -139,7 +146,8 @@ internal sealed record LearningSettings
 
         if (prior is not null && !montage.Channels.Any(name => prior.Has([name])))
         {
-            preflight.Fail("PriorFile", $"none of its channels ({string.Join(' ', prior.Channels)}) is transmitted", "Give the channels those names in ChannelNames, or use another prior");
+            preflight.Fail("PriorFile", $"none of its channels ({string.Join(' ', prior.Channels)}) is transmitted",
+                "Give the channels those names in ChannelNames, or use another prior");
         }
 
         return prior;
@@ -170,7 +178,8 @@ internal sealed record LearningSettings
         int? channel = preflight.Input.Channels.Find(wanted);
         if (channel is null)
         {
-            preflight.Warn($"TargetERPChannel is {BadInputException.Quote(wanted)}: no such channel is transmitted, so the first is shown.");
+            preflight.Warn(
+                $"TargetERPChannel is {BadInputException.Quote(wanted)}: no such channel is transmitted, so the first is shown.");
         }
 
         return channel ?? 0;

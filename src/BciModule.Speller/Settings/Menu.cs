@@ -40,7 +40,8 @@ internal sealed record Menu(Layout Layout, string[] Entries, int[] Codes)
     {
         if (cells is null || cells.Columns.Count == 0)
         {
-            preflight.Fail("TargetDefinitions", "the decoder needs the speller's symbols", "Load P3Speller's parameters, with a matrix for each menu");
+            preflight.Fail("TargetDefinitions", "the decoder needs the speller's symbols",
+                "Load P3Speller's parameters, with a matrix for each menu");
             return Harmless;
         }
 
@@ -60,7 +61,8 @@ internal sealed record Menu(Layout Layout, string[] Entries, int[] Codes)
         }
 
         int entered = Math.Min(1, cells.Columns.Count - 1);
-        return new(layout, [.. Enumerable.Range(0, layout.Symbols).Select(s => cells[s, entered].Text)], [.. Enumerable.Range(1, layout.Codes)]);
+        return new(layout, [.. Enumerable.Range(0, layout.Symbols).Select(s => cells[s, entered].Text)],
+            [.. Enumerable.Range(1, layout.Codes)]);
 
         int Size(string list)
         {

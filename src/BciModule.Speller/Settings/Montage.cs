@@ -27,17 +27,22 @@ internal sealed record Montage(string[] Channels, double SamplingRate, int Block
         }
         else if (preflight.BlockSeconds is not (> 0 and <= 1))
         {
-            preflight.Fail("SampleBlockSize", "flashes cannot be timed with such blocks", "Make a block from one sample to one second long");
+            preflight.Fail("SampleBlockSize", "flashes cannot be timed with such blocks",
+                "Make a block from one sample to one second long");
         }
         else
         {
-            string[] names = [.. Enumerable.Range(0, input.Channels.Count).Select(c => input.Channels.Labels?[c] is { Length: > 0 } name ? name : $"Ch{c + 1}")];
-            return new([.. names.Select((name, c) => Find(names, name) == c ? name : $"{name} ({c + 1})")], preflight.SamplingRate, input.Elements.Count);
+            string[] names =
+                [.. Enumerable.Range(0, input.Channels.Count).Select(c =>
+                    input.Channels.Labels?[c] is { Length: > 0 } name ? name : $"Ch{c + 1}")];
+            return new([.. names.Select((name, c) => Find(names, name) == c ? name : $"{name} ({c + 1})")], preflight.SamplingRate,
+                input.Elements.Count);
         }
 
         return null;
     }
 
     /// <summary>The position of a name in any letter case, or -1.</summary>
-    public static int Find(string[] names, string name) => Array.FindIndex(names, other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static int Find(string[] names, string name) =>
+        Array.FindIndex(names, other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

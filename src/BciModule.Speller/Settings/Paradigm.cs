@@ -74,12 +74,14 @@ internal sealed record Paradigm
         };
         if ((long)paradigm.Sequences * menus.Max(menu => menu.Codes.Length) > MostFlashes)
         {
-            preflight.Fail(dynamic ? "MaxSequences" : "NumberOfSequences", $"a character may have {MostFlashes} flashes at most", "Lower it");
+            preflight.Fail(dynamic
+                ? "MaxSequences" : "NumberOfSequences", $"a character may have {MostFlashes} flashes at most", "Lower it");
         }
 
         if (paradigm.Deadline < 2)
         {
-            preflight.Fail("ISIMinDuration", "a row and a column need two blocks to reach the speller", "Make it and StimulusDuration at least one block each");
+            preflight.Fail("ISIMinDuration", "a row and a column need two blocks to reach the speller",
+                "Make it and StimulusDuration at least one block each");
         }
 
         if (dynamic)
@@ -92,10 +94,12 @@ internal sealed record Paradigm
 
     private void RequireGapless(Preflight preflight)
     {
-        Require("NumberOfSequences", preflight.Whole("NumberOfSequences", 1, MostFlashes) == 1, "the speller must be ready to decide after every pass", "1");
+        Require("NumberOfSequences", preflight.Whole("NumberOfSequences", 1, MostFlashes) == 1,
+            "the speller must be ready to decide after every pass", "1");
         Require("EpochLength", preflight.Blocks("EpochLength") == 0, "the speller would wait after every pass", "0");
         Require("PostSequenceDuration", preflight.Blocks("PostSequenceDuration") < 1, "the flashes would stop after every pass", "0");
-        Require("PreSequenceDuration", (int)preflight.Blocks("PreSequenceDuration") == 1, "the rest comes from CharacterPause, held in one block before each pass", "1");
+        Require("PreSequenceDuration", (int)preflight.Blocks("PreSequenceDuration") == 1,
+            "the rest comes from CharacterPause, held in one block before each pass", "1");
         Require("MinimumEvidence", MinimumEvidence == 0, "StopProbability decides, and the speller must not overrule it", "0");
         Require("InterpretMode", Mode != SpellingMode.NeverSelects, "the speller would never select", "1 or 2");
 
@@ -122,7 +126,8 @@ internal sealed class SpellerStates(Preflight preflight, bool pauses)
 
     public StateField Pause { get; } = pauses ? preflight.RequireState("PauseApplication") : preflight.States["PauseApplication"];
 
-    public StateField Selected { get; } = preflight.States["SelectedTarget"] is { Exists: true } cell ? cell : preflight.States["SelectedStimulus"];
+    public StateField Selected { get; } = preflight.States["SelectedTarget"] is { Exists: true } cell
+        ? cell : preflight.States["SelectedStimulus"];
 
     public StateField Menu { get; } = preflight.States["SpellerMenu"];
 

@@ -10,7 +10,9 @@ public static partial class DataPaths
 {
     private const int LongestName = 80;
 
-    /// <summary>The run's data file without its extension, by BCI2000's usual pattern; null where there is no <c>DataDirectory</c>.</summary>
+    /// <summary>
+    /// The run's data file without its extension, by BCI2000's usual pattern; null where there is no <c>DataDirectory</c>.
+    /// </summary>
     public static string? RunStem(Func<string, string> parameter)
     {
         string subject = parameter("SubjectName"), session = parameter("SubjectSession");
@@ -39,7 +41,8 @@ public static partial class DataPaths
     internal static string FileName(string text)
     {
         string name = Unsafe().Replace(text, match => string.Concat(Encoding.UTF8.GetBytes(match.Value).Select(b => $"%{b:X2}")));
-        return name == "" ? "%" : Encoding.UTF8.GetByteCount(name) <= 2 * LongestName ? name : $"{name[..(LongestName / 2)]}~{Digest(text)}";
+        return name == "" ? "%" : Encoding.UTF8.GetByteCount(name) <= 2 * LongestName
+            ? name : $"{name[..(LongestName / 2)]}~{Digest(text)}";
     }
 
     internal static string Digest(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..12];

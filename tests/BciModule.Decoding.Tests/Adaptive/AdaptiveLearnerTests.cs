@@ -12,7 +12,8 @@ internal sealed class AdaptiveLearnerTests
     public void ItKnowsNothingUntilTaught()
     {
         var learner = new AdaptiveLearner(new(), Participant.Channels, null);
-        Assert.That((learner.CreateScorer(Participant.Capacity), learner.IsTrusted, learner.HintShare), Is.EqualTo(((IScorer?)null, false, 1.0)));
+        Assert.That((learner.CreateScorer(Participant.Capacity), learner.IsTrusted, learner.HintShare),
+            Is.EqualTo(((IScorer?)null, false, 1.0)));
         new Participant(1, 1).Teach(learner, 2);
         Assert.That((learner.IsTrusted, learner.HintShare), Is.EqualTo((true, 0.0)));
     }
@@ -77,7 +78,8 @@ internal sealed class AdaptiveLearnerTests
             scorer.Restart();
             for (int length = 17; length <= trial.Length; length++)
             {
-                var part = trial with { Frames = trial.Frames[..(length * trial.Channels)], Flashes = trial.Flashes[..Math.Min(36, (length - 11) / 6)] };
+                var part = trial with { Frames = trial.Frames[..(length * trial.Channels)], Flashes =
+                    trial.Flashes[..Math.Min(36, (length - 11) / 6)] };
                 scorer.Follow(part);
                 if (length % 50 == 0 || length == trial.Length)
                 {
@@ -92,7 +94,8 @@ internal sealed class AdaptiveLearnerTests
     {
         var (person, learner) = Taught(6, 1.5);
         var (trial, symbol) = person.Attend(10);
-        float[] moved = [.. trial.Frames.ToArray().Select((value, i) => i < 80 * trial.Channels ? value + (40 * MathF.Sin(i / 40f)) : value)];
+        float[] moved =
+            [.. trial.Frames.ToArray().Select((value, i) => i < 80 * trial.Channels ? value + (40 * MathF.Sin(i / 40f)) : value)];
         var scorer = learner.CreateScorer(Participant.Capacity)!;
         Assert.That(Score(scorer, trial with { Frames = moved })[symbol], Is.GreaterThan(0.7 * Score(scorer, trial)[symbol]));
     }
@@ -102,11 +105,14 @@ internal sealed class AdaptiveLearnerTests
     {
         var person = new Participant(3, 1);
         var trials = new[] { person.Attend(15), person.Attend(15), person.Attend(4) };
-        Assert.That(Decode(frame => [1e3f * frame[2], frame[0], -frame[3], 1e-3f * frame[1]]), Is.EqualTo(Decode(frame => frame)).Within(0.02));
+        Assert.That(Decode(frame => [1e3f * frame[2], frame[0], -frame[3], 1e-3f * frame[1]]),
+            Is.EqualTo(Decode(frame => frame)).Within(0.02));
 
         double[] Decode(Func<float[], float[]> change)
         {
-            Trial[] changed = [.. trials.Select(t => t.Trial with { Frames = t.Trial.Frames.ToArray().Chunk(Participant.Channels).SelectMany(change).ToArray() })];
+            Trial[] changed =
+                [.. trials.Select(t =>
+                    t.Trial with { Frames = t.Trial.Frames.ToArray().Chunk(Participant.Channels).SelectMany(change).ToArray() })];
             var learner = new AdaptiveLearner(new(), Participant.Channels, null);
             learner.Learn(new Lesson(changed[0], Uniform, Uniform) { Label = trials[0].Symbol });
             learner.Learn(new Lesson(changed[1], Uniform, Uniform) { Label = trials[1].Symbol });
@@ -123,7 +129,8 @@ internal sealed class AdaptiveLearnerTests
         int typed = Enumerable.Range(0, 100).Select(_ => person.Attend(15).Trial).Count(trial => Enumerable.Range(1, 15).Any(pass =>
         {
             double[] posterior = new double[36];
-            var part = trial with { Frames = trial.Frames[..((15 + (72 * pass)) * trial.Channels)], Flashes = trial.Flashes[..(12 * pass)] };
+            var part =
+                trial with { Frames = trial.Frames[..((15 + (72 * pass)) * trial.Channels)], Flashes = trial.Flashes[..(12 * pass)] };
             double odds = Posterior.Compute(Uniform, Score(scorer, part), posterior);
             return rule.Decide(pass, posterior.Max(), odds) == Decision.Select;
         }));
@@ -147,7 +154,8 @@ internal sealed class AdaptiveLearnerTests
         stream.Advance(trial.Length);
         var hypotheses = new Hypotheses(TrialCapacity.Of(trial));
         hypotheses.Follow(trial);
-        var evidence = new MatchedFilter(TrialCapacity.Of(trial)).Run(new Template(noise, response), stream, trial.Flashes.Span, hypotheses, latency);
+        var evidence =
+            new MatchedFilter(TrialCapacity.Of(trial)).Run(new Template(noise, response), stream, trial.Flashes.Span, hypotheses, latency);
 
         float[] white = noise.WhitenShape(signal)[..signal.Length];
         for (int symbol = 0; symbol < 36; symbol++)

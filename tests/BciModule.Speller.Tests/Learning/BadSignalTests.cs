@@ -20,7 +20,8 @@ internal sealed class BadSignalTests(string decoder)
     };
 
     [Test]
-    public void ABadChannelIsNamedOnceAndCostsNoLetter([Values("flat", "railed", "NaN", "infinite", "duplicate")] string fault, [Values(0, 75)] int fromSecond)
+    public void ABadChannelIsNamedOnceAndCostsNoLetter([Values("flat", "railed", "NaN", "infinite", "duplicate")] string fault,
+        [Values(0, 75)] int fromSecond)
     {
         using var bench = new Bench(decoder);
         string spelled = bench.Spell(Text, block => (block.Seconds >= fromSecond ? Faults[fault] : null)?.Invoke(block));
@@ -32,7 +33,8 @@ internal sealed class BadSignalTests(string decoder)
     public void AChannelThatComesBackIsNoProblem()
     {
         using var bench = new Bench(decoder);
-        Assert.That(bench.Spell("GOWATERFALL", block => (block.Characters < 3 ? Faults["flat"] : null)?.Invoke(block))[2..], Is.EqualTo("WATERFALL"));
+        Assert.That(bench.Spell("GOWATERFALL", block => (block.Characters < 3 ? Faults["flat"] : null)?.Invoke(block))[2..],
+            Is.EqualTo("WATERFALL"));
     }
 
     [Test]
@@ -104,7 +106,8 @@ internal sealed class BadSignalTests(string decoder)
     {
         var (plain, scaled) = (Run(1), Run(factor));
         Assert.That(Bench.TextOf(scaled), Is.EqualTo(Bench.TextOf(plain)));
-        Assert.That(scaled.Select(outcome => outcome.Confidence!.Value), Is.EqualTo(plain.Select(outcome => outcome.Confidence!.Value)).Within(0.005));
+        Assert.That(scaled.Select(outcome => outcome.Confidence!.Value),
+            Is.EqualTo(plain.Select(outcome => outcome.Confidence!.Value)).Within(0.005));
 
         IReadOnlyList<Rig.Spelling.Outcome> Run(float by)
         {
@@ -118,7 +121,8 @@ internal sealed class BadSignalTests(string decoder)
     public void ATriggerChannelIsNamedAndLeftOut([Values(0, 0.1f)] float noise)
     {
         using var bench = new Bench(decoder);
-        void Trigger(SimulatedBlock block) => Change(block, (value, channel, _) => channel == P4 ? (noise * value) + (100 * block["StimulusType"]) : value);
+        void Trigger(SimulatedBlock block) =>
+            Change(block, (value, channel, _) => channel == P4 ? (noise * value) + (100 * block["StimulusType"]) : value);
         bench.Spell("GO", Trigger);
 
         // Free spelling has no StimulusType, so a decoder that had leaned on the trigger would now be lost.
@@ -131,7 +135,8 @@ internal sealed class BadSignalTests(string decoder)
     {
         using var bench = new Bench(decoder);
         bench.Person.Attention = 0;
-        Assert.That(bench.Spell(Text, block => Change(block, (value, _, _) => value + (60 * block["StimulusType"])))[2..], Is.EqualTo(Text[2..]));
+        Assert.That(bench.Spell(Text, block => Change(block, (value, _, _) => value + (60 * block["StimulusType"])))[2..],
+            Is.EqualTo(Text[2..]));
         Assert.That(bench.Link.Warnings, Is.Empty);
     }
 

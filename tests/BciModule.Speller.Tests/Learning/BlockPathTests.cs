@@ -31,7 +31,8 @@ internal sealed class BlockPathTests
     public void APauseBySomeoneElseDoesNotMoveTheDeadline()
     {
         using var bench = new Bench().Calibrate();
-        Assert.That(bench.Spell("WET", block => block.States.Set(block.Layout["PauseApplication"], block.Seconds % 9 > 6 ? 1u : 0)), Is.EqualTo("WET"));
+        Assert.That(bench.Spell("WET", block => block.States.Set(block.Layout["PauseApplication"], block.Seconds % 9 > 6 ? 1u : 0)),
+            Is.EqualTo("WET"));
     }
 
     [Test]
@@ -42,7 +43,8 @@ internal sealed class BlockPathTests
         {
             var layout = new Layout(random.Next(2, 9), random.Next(2, 9));
             var menu = new Menu(layout, [.. Enumerable.Repeat("", layout.Symbols)], [.. Enumerable.Range(1, layout.Codes)]);
-            double[] early = [.. menu.Entries.Select(_ => 10 * random.NextDouble())], late = [.. early.Select(value => value + random.NextDouble())];
+            double[] early = [.. menu.Entries.Select(_ => 10 * random.NextDouble())], late =
+                [.. early.Select(value => value + random.NextDouble())];
             double[] sums = new double[layout.Codes + 1];
             var queue = new ResultQueue(layout.Codes);
             queue.QueueLosers(menu, early, Array.IndexOf(early, early.Max()));

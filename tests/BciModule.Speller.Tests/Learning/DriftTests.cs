@@ -20,7 +20,8 @@ internal sealed class DriftTests
             {
                 foreach (ref float value in change == "amplifier" ? block.Signal.Values : block.Signal[Pz])
                 {
-                    value = change switch { "gain" => 2 * value, "amplifier" => 20 * value, "noise" => value + (600 * (random.NextSingle() - 0.5f)), _ => value };
+                    value = change switch { "gain" => 2 * value, "amplifier" => 20 * value, "noise" =>
+                        value + (600 * (random.NextSingle() - 0.5f)), _ => value };
                 }
             },
         }).TakeLast(8).ToList();

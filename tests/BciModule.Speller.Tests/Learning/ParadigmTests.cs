@@ -28,7 +28,8 @@ internal sealed class ParadigmTests(string decoder, string stopping)
     public void OtherMatricesSpell(int rows, int columns)
     {
         using var bench = Open();
-        bench.Lab.Parameters.Load(LabParameters.Matrices((rows, columns, [.. Enumerable.Range(0, rows * columns).Select(i => $"{(char)(0x410 + i)}")])));
+        bench.Lab.Parameters.Load(
+            LabParameters.Matrices((rows, columns, [.. Enumerable.Range(0, rows * columns).Select(i => $"{(char)(0x410 + i)}")])));
         bench.Person.Attention = 2.5;
         Assert.That(bench.Spell("БГАЖВ")[2..], Is.EqualTo("АЖВ"));
     }
@@ -37,7 +38,8 @@ internal sealed class ParadigmTests(string decoder, string stopping)
     public void MenusOfDifferentSizesSpell()
     {
         using var bench = Open("LanguageModel=english");
-        bench.Calibrate().Lab.Parameters.Load(LabParameters.Matrices((4, 7, [.. Letters, "<BS>", "<GOTO2>"]), (2, 2, ["1", "2", "3", "<BACK>"])));
+        bench.Calibrate()
+            .Lab.Parameters.Load(LabParameters.Matrices((4, 7, [.. Letters, "<BS>", "<GOTO2>"]), (2, 2, ["1", "2", "3", "<BACK>"])));
         bench.Spell("AX<BS><GOTO2>31<BACK>B");
         Assert.That(bench.Lab.Text, Is.EqualTo("A31B"));
     }

@@ -7,7 +7,8 @@ internal sealed class StartTests
     private const string Weights = "Classifier=6 4 Pz 300ms 1 1 Pz 330ms 1 1 Pz 360ms 1 1 Pz 0ms 1 -1 Pz 100ms 1 -1 Pz 600ms 1 -1";
 
     [Test]
-    public void CalibrationTextIsTypedAsGivenAndNeverASuccess([Values("Decoder=1", "Decoder=2")] string decoder, [Values("DynamicStopping=0", "dynamic")] string stopping)
+    public void CalibrationTextIsTypedAsGivenAndNeverASuccess(
+        [Values("Decoder=1", "Decoder=2")] string decoder, [Values("DynamicStopping=0", "dynamic")] string stopping)
     {
         using var bench = new Bench(decoder, stopping, "InterpretMode=1", "CalibrationText=go");
         Assert.That(bench.Spell("GOWET"), Is.EqualTo("GOWET"));
@@ -28,7 +29,8 @@ internal sealed class StartTests
     public void TheLabsWeightsAnswerFirstAndTeachWithoutLabels()
     {
         using var bench = new Bench("InterpretMode=1", "NumberOfSequences=15");
-        bench.Lab.Parameters.Add(Bci2000.Parameters.Parameter.Parse($"Filtering matrix {Weights.Replace("=", "= ", StringComparison.Ordinal)}"));
+        bench.Lab.Parameters.Add(
+            Bci2000.Parameters.Parameter.Parse($"Filtering matrix {Weights.Replace("=", "= ", StringComparison.Ordinal)}"));
         bench.Person.Attention = 2.5;
         Assert.That(bench.Spell("WATER"), Is.EqualTo("WATER"));
         Assert.That(bench.Link.Log[0], Does.Contain("answering with the Classifier weights"));
@@ -84,10 +86,12 @@ internal sealed class StartTests
     public void EveryFaultIsListedWithItsValueAndRemedy()
     {
         using var bench = new Bench(
-            "Decoder=7", "ResponseWindow=9s", "LabelledCharacters=some", "InterpretMode=1", "CalibrationText=G?", "LanguageModel=klingon", "MaxSequences=0");
+            "Decoder=7", "ResponseWindow=9s", "LabelledCharacters=some", "InterpretMode=1", "CalibrationText=G?", "LanguageModel=klingon",
+                "MaxSequences=0");
         Assert.That(
             bench.Refusal(),
-            Does.Contain("Decoder is \"7\"").And.Contain("from 0 to 2").And.Contain("ResponseWindow is \"9s\"").And.Contain("LabelledCharacters is \"some\"")
+            Does.Contain("Decoder is \"7\"").And.Contain("from 0 to 2").And.Contain("ResponseWindow is \"9s\"")
+                .And.Contain("LabelledCharacters is \"some\"")
                 .And.Contain("LanguageModel is \"klingon\"").And.Contain("MaxSequences is \"0\"").And.Contain("CalibrationText is \"G?\"")
                 .And.Contain("Set it to auto, or").And.Contain("Set it to all, or"));
     }

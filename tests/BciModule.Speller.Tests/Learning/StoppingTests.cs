@@ -60,7 +60,8 @@ internal sealed class StoppingTests(string decoder)
         using var bench = new Bench(decoder, "DynamicStopping=1", "MinimumEvidence=3");
         Assert.That(
             bench.Refusal(),
-            Does.Contain("NumberOfSequences is \"10\"").And.Contain("EpochLength is \"800ms\"").And.Contain("PostSequenceDuration is \"1.5s\"")
+            Does.Contain("NumberOfSequences is \"10\"").And.Contain("EpochLength is \"800ms\"")
+                .And.Contain("PostSequenceDuration is \"1.5s\"")
                 .And.Contain("PreSequenceDuration is \"2s\"").And.Contain("MinimumEvidence is \"3\""));
     }
 

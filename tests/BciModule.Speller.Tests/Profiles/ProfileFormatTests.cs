@@ -6,7 +6,9 @@ using BciModule.Speller.Profiles;
 
 namespace BciModule.Speller.Tests.Profiles;
 
-/// <summary>The files of each released format. They were saved from the simulated person of <see cref="Bench"/>, and must never change.</summary>
+/// <summary>
+/// The files of each released format. They were saved from the simulated person of <see cref="Bench"/>, and must never change.
+/// </summary>
 [Parallelizable(ParallelScope.All)]
 internal sealed class ProfileFormatTests
 {
@@ -36,8 +38,10 @@ internal sealed class ProfileFormatTests
     public void OtherLineEndingsAndAByteOrderMarkChangeNothing()
     {
         using var folder = new TemporaryFolder();
-        File.WriteAllText(folder["crlf.prior"], File.ReadAllText(Released("version-1.prior")).ReplaceLineEndings("\r\n"), new UTF8Encoding(true));
-        Assert.That(ProfileFile.ReadPrior(folder["crlf.prior"]).Response, Is.EqualTo(ProfileFile.ReadPrior(Released("version-1.prior")).Response));
+        File.WriteAllText(folder["crlf.prior"], File.ReadAllText(Released("version-1.prior")).ReplaceLineEndings("\r\n"),
+            new UTF8Encoding(true));
+        Assert.That(
+            ProfileFile.ReadPrior(folder["crlf.prior"]).Response, Is.EqualTo(ProfileFile.ReadPrior(Released("version-1.prior")).Response));
     }
 
     [Test]
@@ -49,15 +53,19 @@ internal sealed class ProfileFormatTests
         for (int i = 0; i < 200; i++)
         {
             int at = random.Next(i % 4 < 2 ? 100 : whole.Length - 1);
-            File.WriteAllBytes(folder["bad"], i % 2 == 0 ? whole[..at] : [.. whole[..at], (byte)(whole[at] ^ (0x40 << (i / 4 % 2))), .. whole[(at + 1)..]]);
-            Assert.That(() => ProfileFile.ReadProfile(folder["bad"]), Throws.TypeOf<BadInputException>().With.Message.StartWith(folder["bad"]), $"byte {at}");
+            File.WriteAllBytes(folder["bad"], i % 2 == 0
+                ? whole[..at] : [.. whole[..at], (byte)(whole[at] ^ (0x40 << (i / 4 % 2))), .. whole[(at + 1)..]]);
+            Assert.That(() => ProfileFile.ReadProfile(folder["bad"]),
+                Throws.TypeOf<BadInputException>().With.Message.StartWith(folder["bad"]), $"byte {at}");
         }
     }
 
     [Test]
-    public void NonsenseWithARightChecksumIsRefusedOrHarmless([Values("profile", "prior")] string kind, [Values("Decoder=1", "Decoder=2")] string decoder)
+    public void NonsenseWithARightChecksumIsRefusedOrHarmless(
+        [Values("profile", "prior")] string kind, [Values("Decoder=1", "Decoder=2")] string decoder)
     {
-        string[] nonsense = ["null", "0", "-1", "7", "1e300", "2147483647", "\"NaN\"", "\"\"", "\"AACAfw==\"", "[]", "[null]", "{}", "true"];
+        string[] nonsense =
+            ["null", "0", "-1", "7", "1e300", "2147483647", "\"NaN\"", "\"\"", "\"AACAfw==\"", "[]", "[null]", "{}", "true"];
         string json = File.ReadAllLines(Released($"version-1.{kind}"))[1];
         var random = new Random(2);
         for (int i = 0; i < 40; i++)
@@ -68,7 +76,8 @@ internal sealed class ProfileFormatTests
             string change = $"{node.GetPath()} = {nonsense[i % nonsense.Length]}";
             node.ReplaceWith(JsonNode.Parse(nonsense[i % nonsense.Length]));
             byte[] body = Encoding.UTF8.GetBytes(root.ToJsonString());
-            File.WriteAllBytes(folder["bad"], [.. Encoding.ASCII.GetBytes($"AdaptiveP3 {kind} 1 {Convert.ToHexStringLower(SHA256.HashData(body))}\n"), .. body]);
+            File.WriteAllBytes(folder["bad"],
+                [.. Encoding.ASCII.GetBytes($"AdaptiveP3 {kind} 1 {Convert.ToHexStringLower(SHA256.HashData(body))}\n"), .. body]);
 
             using var bench = new Bench(decoder, Channels, "InterpretMode=1", "NumberOfSequences=1", $"{kind}File={folder["bad"]}");
             try
@@ -86,8 +95,11 @@ internal sealed class ProfileFormatTests
 
     private static JsonNode Pick(JsonNode parent, Random random)
     {
-        JsonNode[] children = [.. (parent is JsonObject map ? map.Select(pair => pair.Value) : parent as JsonArray ?? []).OfType<JsonNode>()];
+        JsonNode[] children =
+            [.. (parent is JsonObject map ? map.Select(pair => pair.Value) : parent as JsonArray ?? []).OfType<JsonNode>()];
         return children.Length == 0 || (parent.Parent is not null && random.Next(6) == 0) ? parent : Pick(
-            random.GetItems([.. children, .. children.Where(child => child is not JsonValue).SelectMany(child => Enumerable.Repeat(child, 3))], 1)[0], random);
+            random.GetItems(
+                [.. children, .. children.Where(child => child is not JsonValue).SelectMany(child => Enumerable.Repeat(child, 3))], 1)[0],
+                random);
     }
 }

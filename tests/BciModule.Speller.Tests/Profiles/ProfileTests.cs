@@ -26,7 +26,8 @@ internal sealed class ProfileTests : IDisposable
         Assert.That(bench.Spell("WET"), Is.EqualTo("WET"));
         Assert.That(bench.Link.Log[0], Does.Contain(Saved).And.Contain("2 characters"));
         Assert.That(bench.Link.Warnings, Is.Empty);
-        Assert.That(ProfileFile.ReadProfile(Saved), Has.Property("Characters").EqualTo(5).And.Property("Channels").EqualTo(Bench.Channels.Split(',')));
+        Assert.That(ProfileFile.ReadProfile(Saved),
+            Has.Property("Characters").EqualTo(5).And.Property("Channels").EqualTo(Bench.Channels.Split(',')));
     }
 
     [Test]

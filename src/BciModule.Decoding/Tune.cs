@@ -1,5 +1,0 @@
-namespace BciModule.Decoding;
-internal static class Tune
-{
-    public static double Get(string name, double value) => Environment.GetEnvironmentVariable("T_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
-}
