@@ -134,8 +134,8 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         }
         catch (Exception fault) when (fault is ArithmeticException or MathNet.Numerics.NonConvergenceException)
         {
-            preflight.Fail(profile is null ? "PriorFile"
-                : "ProfileFile", "its file holds numbers that cannot be computed with", "Move that file away, or name another");
+            string source = profile is null ? "PriorFile" : "ProfileFile";
+            preflight.Fail(source, "its file holds numbers that cannot be computed with", "Move that file away, or name another");
             return null;
         }
     }

@@ -43,8 +43,8 @@ public sealed class AdaptiveLearner : ILearner
         kept.Add(newest with { Belief = TrialWork.Believe(newest, lesson.LogLikelihood) });
         for (int back = 1, at = kept.Count - (lesson.IsIdle ? 2 : 1); back <= lesson.RevisedPriors.Count && at >= 0; back++, at--)
         {
-            kept[at] = lesson.RevisedPriors[^back] is var prior && prior.Length == kept[at].LogPrior.Length
-                ? kept[at] with { LogPrior = prior } : kept[at];
+            double[] prior = lesson.RevisedPriors[^back];
+            kept[at] = prior.Length == kept[at].LogPrior.Length ? kept[at] with { LogPrior = prior } : kept[at];
         }
 
         var next = Memory with { Recent = [.. kept], HintPasses = Math.Min(Memory.HintPasses, HintPassesAfter(lesson)) };
@@ -72,8 +72,9 @@ public sealed class AdaptiveLearner : ILearner
 
     // The weights may be anybody's. Labels put them to the test, and soon teach more than they can.
     private static double HintPassesAfter(Lesson lesson) =>
-        lesson.Label is not { } label ? PassesInHints : lesson.Hint is { } hint && hint[label] > 0 && hint[label] == hint.Max()
-            ? PassesToTrust : 0;
+        lesson.Label is not { } label ? PassesInHints
+        : lesson.Hint is { } hint && hint[label] > 0 && hint[label] == hint.Max() ? PassesToTrust
+        : 0;
 
     private static int Surplus(List<RecentTrial> trials)
     {

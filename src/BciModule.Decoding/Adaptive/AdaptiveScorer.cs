@@ -7,8 +7,8 @@ namespace BciModule.Decoding.Adaptive;
 /// <param name="Template">What a target evokes besides.</param>
 /// <param name="Calibration">How new trials are expected to compare with the template.</param>
 /// <param name="Latency">How much later than the template responses come now, in frames.</param>
-internal sealed record AdaptiveModel(Scaler Scaler, float[] Common, NoiseModel Noise, Template Template, Calibration Calibration,
-    double Latency);
+internal sealed record AdaptiveModel(
+    Scaler Scaler, float[] Common, NoiseModel Noise, Template Template, Calibration Calibration, double Latency);
 
 /// <summary>Scores a growing trial with one model.</summary>
 internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity) : IScorer

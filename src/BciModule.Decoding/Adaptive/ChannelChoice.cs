@@ -53,8 +53,8 @@ internal static class ChannelChoice
             memory.Recent.Where((_, i) => whole[i]).Select(recent => (recent.Trial, Level: before?.Level(recent.Trial) ?? 1)).ToList();
         float[] scratch = new float[SamplesForScale];
         float[] scales = [.. used.Select(c => Robust.Median(trials
-            .Select(t => Robust.Deviation(t.Trial.Frames.Span, t.Trial.Channels, c, scratch) / t.Level).Where(float.IsNormal)
-                .DefaultIfEmpty(1).ToArray()))];
+            .Select(t => Robust.Deviation(t.Trial.Frames.Span, t.Trial.Channels, c, scratch) / t.Level)
+            .Where(float.IsNormal).DefaultIfEmpty(1).ToArray()))];
         return (new Scaler(used, scales, Scaler.UsualTolerance), whole);
     }
 }

@@ -28,9 +28,8 @@ internal static class CommonResponse
         }
 
         autocorrelation[0] += Ridge;
-        var normal =
-            Cholesky.Factor([.. Enumerable.Range(0, frames * frames).Select(i => autocorrelation[Math.Abs((i / frames) - (i % frames))])],
-                frames);
+        double[] toeplitz = [.. Enumerable.Range(0, frames * frames).Select(i => autocorrelation[Math.Abs((i / frames) - (i % frames))])];
+        var normal = Cholesky.Factor(toeplitz, frames);
         for (int c = 0; c < channels; c++)
         {
             double[] column = [.. Enumerable.Range(0, frames).Select(l => (double)sums[(l * channels) + c])];

@@ -22,7 +22,7 @@ internal static class LatencyTracker
         for (double latency = -Farthest; latency <= Farthest; latency += Step)
         {
             double gain = 0;
-            for (int i = 0; i < latest.Count; i++)
+            for (int i = 0; i < latest.Count && gain > -LogOddsToMove; i++)
             {
                 gain += LogEvidence(latest[i], latency, calibration) - present[i];
                 best = gain > best.Gain ? (gain, latency, i + 1) : best;
@@ -42,7 +42,9 @@ internal static class LatencyTracker
     {
         double[] logLikelihood = new double[trial.Recent.LogPrior.Length];
         trial.Examine(latency).LogLikelihood(calibration, logLikelihood);
-        return Math.Max(0, trial.Recent.Label is { } label ? logLikelihood[label]
-            : Posterior.Compute(trial.Recent.LogPrior, logLikelihood, logLikelihood));
+        double evidence = trial.Recent.Label is { } label
+            ? logLikelihood[label]
+            : Posterior.Compute(trial.Recent.LogPrior, logLikelihood, logLikelihood);
+        return Math.Max(0, evidence);
     }
 }

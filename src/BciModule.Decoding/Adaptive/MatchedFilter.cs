@@ -55,10 +55,8 @@ internal sealed class MatchedFilter(TrialCapacity capacity)
         }
 
         double whole = template.Overlap(0, 0, template.Frames);
-        return total > 0
-            ? new Evidence(z, q, TensorPrimitives.SumOfSquares<float>(scores.AsSpan(0, flashes.Length)) / total,
-                total / whole) { FlashEnergy = whole }
-            : new Evidence(z, q, 1, 0);
+        double unexplained = TensorPrimitives.SumOfSquares<float>(scores.AsSpan(0, flashes.Length));
+        return total > 0 ? new Evidence(z, q, unexplained / total, total / whole) { FlashEnergy = whole } : new Evidence(z, q, 1, 0);
     }
 
     private static float MeanWeight(Template template, WhiteStream stream, double time)

@@ -44,8 +44,8 @@ internal sealed class Refit
     }
 
     /// <summary>Fits, and moves the oldest <paramref name="retire"/> trials to the archive. Null if no channel is usable.</summary>
-    public static (AdaptiveMemory Memory, AdaptiveModel Model)? Run(AdaptiveMemory memory, AdaptiveOptions options, double hintShare,
-        int retire) =>
+    public static (AdaptiveMemory Memory, AdaptiveModel Model)? Run(
+        AdaptiveMemory memory, AdaptiveOptions options, double hintShare, int retire) =>
         ChannelChoice.Choose(memory, options.AbsentChannels) is var (scaler, isWhole)
             ? new Refit(memory, scaler, isWhole, options.ResponseFrames, hintShare).Run(retire)
             : null;

@@ -36,8 +36,7 @@ internal sealed class ResponseSolver
         channels = noise.Channels;
         waves = Root(frames, (i, j) => Envelope(i) * Envelope(j) * Bell((i - j) / (SmoothSeconds * Trial.FrameRate)), 0.003, frames);
         double power = Math.Max(1e-3, Enumerable.Range(0, channels).Average(c => noise.Lags[(c * channels) + c]));
-        patterns = Root(channels, (a, b) =>
-            (noise.Lags[(Math.Max(a, b) * channels) + Math.Min(a, b)] / power) + (a == b ? 0.01 : 0), 0, MostPatterns);
+        patterns = Root(channels, (a, b) => (Covariance(a, b) / power) + (a == b ? 0.01 : 0), 0, MostPatterns);
         size = waves.ColumnCount * patterns.ColumnCount;
         rowCovariance = Matrix<double>.Build.DenseIdentity(patterns.ColumnCount) * Variance;
 
@@ -46,6 +45,7 @@ internal sealed class ResponseSolver
         precision = [.. Enumerable.Range(0, (2 * NoiseModel.Order) + 1).Select(lag => projection.SelectMany(
             row => columns.Select(column => (double)TensorPrimitives.Dot<float>(row.AsSpan(lag * channels, channels), column))).ToArray())];
 
+        double Covariance(int a, int b) => noise.Lags[(Math.Max(a, b) * channels) + Math.Min(a, b)];
         static double Envelope(int frame) => Math.Max(0.2, Bell((((frame + 0.5) / Trial.FrameRate) - PeakSeconds) / WidthSeconds));
         static double Bell(double x) => Math.Exp(-x * x / 2);
     }
@@ -104,8 +104,8 @@ internal sealed class ResponseSolver
                 TensorPrimitives.Multiply<double>(diagonal, m == n ? 1 : 0, block);
                 for (int lag = 0; lag < precision.Length; lag++)
                 {
-                    TensorPrimitives.MultiplyAdd<double>(precision[lag], TensorPrimitives.Dot<double>(basis[m], spread.AsSpan(lag, frames)),
-                        block, block);
+                    double weight = TensorPrimitives.Dot<double>(basis[m], spread.AsSpan(lag, frames));
+                    TensorPrimitives.MultiplyAdd<double>(precision[lag], weight, block, block);
                 }
 
                 for (int a = 0; a < count; a++)

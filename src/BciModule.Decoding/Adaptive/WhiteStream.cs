@@ -38,8 +38,8 @@ internal sealed class WhiteStream(NoiseModel noise, int capacity)
             // A squashed frame looks calm, but the slope of the tanh says how little of a response is left in it.
             float power = TensorPrimitives.SumOfSquares<float>(clean.AsSpan((NoiseModel.Order + Length) * channels, channels)) / channels;
             float slope = Math.Max(0, 1 - (power / (Scaler.Limit * Scaler.Limit)));
-            weights[Length] = 4 * present < channels
-                ? 0 : slope * (Freedom + present) / (Freedom + TensorPrimitives.SumOfSquares<float>(innovation));
+            float calm = (Freedom + present) / (Freedom + TensorPrimitives.SumOfSquares<float>(innovation));
+            weights[Length] = 4 * present < channels ? 0 : slope * calm;
             TensorPrimitives.Multiply(innovation, weights[Length], innovation);
         }
     }

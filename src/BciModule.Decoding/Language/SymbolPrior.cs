@@ -76,8 +76,8 @@ public sealed class SymbolPrior
         if (!lesson.IsIdle)
         {
             bool isLetter = typed is { } key && keys[key].Text.Length == 1 && newText == text + keys[key].Text;
-            choices.Add(new Choice(keys, typed ?? 0, lesson.LogLikelihood) { Position = isLetter ? text.Length : null, LogPrior =
-                lesson.LogPrior });
+            int? position = isLetter ? text.Length : null;
+            choices.Add(new Choice(keys, typed ?? 0, lesson.LogLikelihood) { Position = position, LogPrior = lesson.LogPrior });
             choices.RemoveRange(0, Math.Max(0, choices.Count - LettersRevised));
         }
 

@@ -9,6 +9,7 @@ internal sealed class Assessor(TrialCapacity capacity, bool hasClassifier)
 {
     private readonly double[] logPosterior = new double[capacity.Symbols];
     private readonly double[] posterior = new double[capacity.Symbols];
+    private readonly LinearScores classifier = new(capacity);
     private int symbols;
 
     public int Best { get; private set; }
@@ -47,7 +48,8 @@ internal sealed class Assessor(TrialCapacity capacity, bool hasClassifier)
         attempt.HasHint = hasClassifier && advice.HintShare > 0;
         if (attempt.HasHint)
         {
-            LinearScores.LogLikelihood(trial, attempt.ClassifierScores, attempt.Hint);
+            // Until something has been learned, the answer is the one that the lab's weights would give by themselves.
+            classifier.LogLikelihood(trial, attempt.ClassifierScores, asSums: advice.Scorer is null, attempt.Hint);
             Posterior.Blend(attempt.LogLikelihood, attempt.Hint, advice.HintShare);
         }
 

@@ -116,5 +116,5 @@ internal sealed class Attempt(TrialCapacity capacity, int channels, Paradigm par
 /// <param name="Wanted">The symbol that the person was asked for.</param>
 /// <param name="Teaches">Whether <paramref name="Wanted"/> is to be learned from.</param>
 /// <param name="IsCalibration">Whether it is a letter of <c>CalibrationText</c>.</param>
-internal readonly record struct Answer(int Best, double Confidence, bool SeemsEmpty, int? Typed, int? Wanted, bool Teaches,
-    bool IsCalibration);
+internal readonly record struct Answer(
+    int Best, double Confidence, bool SeemsEmpty, int? Typed, int? Wanted, bool Teaches, bool IsCalibration);

@@ -41,12 +41,12 @@ internal sealed class LearningFilter : ISignalFilter
 
     public LearningFilter(LearningSettings settings, TrialCutter cutter, Tutor tutor, Person person)
     {
-        (this.settings, paradigm, fields, this.cutter, this.tutor, this.person) =
-            (settings, settings.Paradigm, settings.Paradigm.States, cutter, tutor, person);
+        (this.settings, this.cutter, this.tutor, this.person) = (settings, cutter, tutor, person);
+        (paradigm, fields) = (settings.Paradigm, settings.Paradigm.States);
         assessor = new Assessor(cutter.Capacity, settings.Classifier is not null);
         results = new ResultQueue(paradigm.Menus.Max(menu => menu.Layout.Codes));
-        rest = new Rest(paradigm.Stopping is null
-            ? default : fields.Pause, (int)Math.Round(paradigm.PauseSeconds / settings.Montage.BlockSeconds));
+        int restBlocks = (int)Math.Round(paradigm.PauseSeconds / settings.Montage.BlockSeconds);
+        rest = new Rest(paradigm.Stopping is null ? default : fields.Pause, restBlocks);
         Output = new SignalProperties("Log odds", new(1), new(1), new(0, settings.Montage.BlockSeconds, "s", 0, 0), new(0, 1, "", -20, 20));
     }
 
@@ -233,9 +233,8 @@ internal sealed class LearningFilter : ISignalFilter
             decision == Decision.Select && paradigm.Mode != SpellingMode.NeverSelects && assessor.Margin >= paradigm.MinimumEvidence;
         int? given = CalibrationSymbol(current), wanted = given ?? (paradigm.Mode == SpellingMode.Copy ? current.MarkedSymbol() : null);
         bool teaches = given is not null || (wanted is not null && person.MayBeTaught);
-        bool seemsEmpty = decision == Decision.GiveUp
-            || (TakeAdvice().IsTrusted ? assessor.LogOddsOfResponse < LogOddsOfEmpty
-                : !teaches && assessor.LogOddsOfResponse < LogOddsToBegin);
+        double needed = TakeAdvice().IsTrusted ? LogOddsOfEmpty : teaches ? double.NegativeInfinity : LogOddsToBegin;
+        bool seemsEmpty = decision == Decision.GiveUp || assessor.LogOddsOfResponse < needed;
         person.Count(isCalibration: given is not null, isLabelled: given is null && teaches);
         current.Answer =
             new Answer(assessor.Best, assessor.Confidence, seemsEmpty, selects ? assessor.Best : null, wanted, teaches, given is not null);

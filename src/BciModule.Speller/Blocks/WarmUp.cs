@@ -51,18 +51,19 @@ internal sealed class WarmUp : IOperator
 
     private static void Play(LearningFilter filter, Paradigm paradigm, Preflight preflight)
     {
-        var (input, output, menu, random) =
-            (preflight.Input.CreateSignal(), filter.Output.CreateSignal(), paradigm.Menus[paradigm.FirstMenu], new Random(1));
+        var (input, output) = (preflight.Input.CreateSignal(), filter.Output.CreateSignal());
+        var menu = paradigm.Menus[paradigm.FirstMenu];
+        var random = new Random(1);
         var states = new StateBlock(preflight.States.VectorLength, input.Elements + 1);
-        int interval = paradigm.Interval.Shortest, flashing = Passes * menu.Codes.Length * interval, length =
-            flashing + paradigm.Deadline + 1;
+        int interval = paradigm.Interval.Shortest, flashing = Passes * menu.Codes.Length * interval;
+        int length = flashing + paradigm.Deadline + 1;
         states.Set(paradigm.States.Running, 1);
         filter.StartRun();
         for (int block = 0; block < Math.Min(MostBlocks, Characters * length); block++)
         {
             int at = block % length, code = at < flashing && at % interval == 0 ? menu.Codes[at / interval % menu.Codes.Length] : 0;
-            states.Set(
-                paradigm.States.Phase, (uint)(at < flashing ? Phase.Sequence : at + 1 < length ? Phase.PostSequence : Phase.PreSequence));
+            var phase = at < flashing ? Phase.Sequence : at + 1 < length ? Phase.PostSequence : Phase.PreSequence;
+            states.Set(paradigm.States.Phase, (uint)phase);
             states.Set(paradigm.States.Code, (uint)code);
             states.Set(paradigm.States.Type, code > 0 && menu.Layout.Lights(code, 0) ? 1u : 0);
             states.Set(paradigm.States.Pause, 0);

@@ -11,11 +11,8 @@ internal sealed class ChannelWatch(string[] channels, Montage montage, IOperator
     private readonly HashSet<(int Channel, ChannelFault Fault)> seen = [];
 
     /// <summary>What has been wrong with a channel since Set Config, or null.</summary>
-    public string? FaultOf(int channel) =>
-        seen.Where(entry => entry.Channel == channel).Select(entry => entry.Fault).DefaultIfEmpty()
-            .Max() is not ChannelFault.None and var worst
-            ? Describe(worst).Problem
-            : null;
+    public string? FaultOf(int channel) => seen.Where(entry => entry.Channel == channel)
+        .OrderBy(entry => entry.Fault).Select(entry => Describe(entry.Fault).Problem).LastOrDefault();
 
     /// <summary>A copy of the trial in which duplicates and triggers are missing; null if hardly any signal is left.</summary>
     public Trial? Clean(Trial trial, Answer? answer)

@@ -47,10 +47,10 @@ internal sealed class Narrator(LearningSettings settings, Person person, IOperat
                 + "or give a PriorFile or this person's Classifier weights.");
         }
 
-        return settings.Calibration.Length > 0 ? $"Starting with a calibration.{labels}"
-            : settings.Classifier is null
-            ? $"Nothing has been learned yet and there are no usable Classifier weights, so the first answer is a guess.{labels}"
-            : $"Nothing has been learned yet, so the decoder starts by answering with the Classifier weights.{labels}";
+        string firstAnswer = settings.Classifier is null
+            ? "Nothing has been learned yet and there are no usable Classifier weights, so the first answer is a guess."
+            : "Nothing has been learned yet, so the decoder starts by answering with the Classifier weights.";
+        return (settings.Calibration.Length > 0 ? "Starting with a calibration." : firstAnswer) + labels;
     }
 
     public void StartRun() => (wasReady, empty) = (person.IsTrusted, 0);

@@ -31,8 +31,8 @@ internal sealed partial class Transcript
     public void Enter(string entry, bool obeyCommands)
     {
         // Splitting on the pattern's group leaves text at even positions and commands at odd ones.
-        foreach (var (index, part) in Command().Split(entry).Index().Where(part =>
-            part.Item != "" && (obeyCommands || part.Index % 2 == 0)))
+        var parts = Command().Split(entry).Index();
+        foreach (var (index, part) in parts.Where(part => part.Item != "" && (obeyCommands || part.Index % 2 == 0)))
         {
             string? command = index % 2 == 1 ? part.ToUpperInvariant() : null;
             if (command == "SLEEP")
@@ -65,8 +65,12 @@ internal sealed partial class Transcript
         }
         else if (command is null || (command is "BS" or "DW" && Text != ""))
         {
-            history.Add(command is null ? Text + part : command == "BS"
-                ? Text[..^1] : Text[..Math.Max(0, Text.TrimEnd().LastIndexOf(' '))]);
+            history.Add(command switch
+            {
+                null => Text + part,
+                "BS" => Text[..^1],
+                _ => Text[..Math.Max(0, Text.TrimEnd().LastIndexOf(' '))],
+            });
             history.RemoveRange(0, Math.Max(0, history.Count - MostUndone));
         }
     }

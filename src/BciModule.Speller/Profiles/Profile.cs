@@ -23,9 +23,8 @@ internal sealed record Profile(
     PaperMemory? Paper,
     Dictionary<string, int> Words)
 {
-    public static Profile Empty(LearningSettings settings) =>
-        new(settings.Subject, settings.Montage.Channels, settings.Montage.SamplingRate, settings.Adaptive.ResponseSeconds, 0, null, null,
-            []);
+    public static Profile Empty(LearningSettings settings) => new(
+        settings.Subject, settings.Montage.Channels, settings.Montage.SamplingRate, settings.Adaptive.ResponseSeconds, 0, null, null, []);
 
     public bool IsValid() =>
         Channels.Length is > 0 and <= Montage.MostChannels && Channels.All(name => name is not null)
@@ -39,15 +38,22 @@ internal sealed record Profile(
     public string? Mismatch(LearningSettings settings)
     {
         string[] unknown = [.. settings.Montage.Channels.Where(name => Montage.Find(Channels, name) < 0)];
-        string[] reasons =
-        [
-            unknown.Length == 0 ? "" : $"with the channels {string.Join(' ', Channels)}, but not {string.Join(' ', unknown)}",
-            Math.Abs((SamplingRate / settings.Montage.SamplingRate) - 1) < 1e-3
-                ? "" : $"at a SamplingRate of {SamplingRate} Hz, not {settings.Montage.SamplingRate} Hz",
-            Math.Abs(ResponseSeconds - settings.Adaptive.ResponseSeconds) < 1e-9
-                ? "" : $"with a ResponseWindow of {ResponseSeconds} s, not {settings.Adaptive.ResponseSeconds} s",
-        ];
-        return reasons.All(reason => reason == "")
-            ? null : $"it was learned {string.Join(", and ", reasons.Where(reason => reason != ""))}";
+        var reasons = new List<string>();
+        if (unknown.Length > 0)
+        {
+            reasons.Add($"with the channels {string.Join(' ', Channels)}, but not {string.Join(' ', unknown)}");
+        }
+
+        if (!(Math.Abs((SamplingRate / settings.Montage.SamplingRate) - 1) < 1e-3))
+        {
+            reasons.Add($"at a SamplingRate of {SamplingRate} Hz, not {settings.Montage.SamplingRate} Hz");
+        }
+
+        if (Math.Abs(ResponseSeconds - settings.Adaptive.ResponseSeconds) > 1e-9)
+        {
+            reasons.Add($"with a ResponseWindow of {ResponseSeconds} s, not {settings.Adaptive.ResponseSeconds} s");
+        }
+
+        return reasons.Count == 0 ? null : $"it was learned {string.Join(", and ", reasons)}";
     }
 }

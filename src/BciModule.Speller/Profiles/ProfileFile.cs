@@ -59,10 +59,8 @@ public static class ProfileFile
     {
         using var stream = InputFile.Open(path);
         byte[] start = new byte[32];
-        return Fields(start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false))) is [Mark,
-            var kind and (ProfileKind or PriorKind), ..]
-            ? kind
-            : null;
+        int read = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return Fields(start.AsSpan(0, read)) is [Mark, var kind and (ProfileKind or PriorKind), ..] ? kind : null;
     });
 
     private static string[] Fields(ReadOnlySpan<byte> line) => Encoding.UTF8.GetString(line).Trim('\uFEFF', '\r').Split(' ');

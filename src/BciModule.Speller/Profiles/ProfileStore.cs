@@ -22,8 +22,8 @@ internal sealed class ProfileStore : IDisposable
             hold = new FileStream($"{choice.Path}.lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
             if (choice.IsUnusable)
             {
-                string aside = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{choice.Path}.set-aside-{n}").First(name =>
-                    !System.IO.Path.Exists(name));
+                string aside = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{choice.Path}.set-aside-{n}")
+                    .First(name => !System.IO.Path.Exists(name));
                 File.Move(choice.Path, aside);
                 preflight.Warn($"{choice.Path} is now {aside}, and a new profile takes its place.");
             }
@@ -35,7 +35,7 @@ internal sealed class ProfileStore : IDisposable
             hold?.Dispose();
             preflight.Warn(
                 $"The profile {choice.Path} will not be saved: another module is using it, or its folder "
-                    + $"cannot be written ({fault.Message.TrimEnd('.')}). "
+                + $"cannot be written ({fault.Message.TrimEnd('.')}). "
                 + "Spelling goes on. Close the other module or change ProfileFile, then Set Config.");
             return null;
         }

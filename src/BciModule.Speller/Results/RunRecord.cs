@@ -31,9 +31,8 @@ internal sealed class RunRecord
         (responses, deviations, presence) = (new Mean[2, places.Length, frames], new Mean[places.Length], new Mean[places.Length]);
         if (settings.ShownChannel is { } shown)
         {
-            var shape =
-                SignalProperties.Eeg($"Responses at {settings.Montage.Channels[shown]}", new(["Target", "Non-target"]), frames,
-                    Trial.FrameRate);
+            string title = $"Responses at {settings.Montage.Channels[shown]}";
+            var shape = SignalProperties.Eeg(title, new(["Target", "Non-target"]), frames, Trial.FrameRate);
             display = output.OpenDisplay("AP3ERP", shape with { ValueUnit = shape.ValueUnit with { RawMin = -15, RawMax = 15 } });
             display.Draw(new float[2 * frames]);
         }

@@ -56,7 +56,13 @@ internal sealed record LearningSettings
         double? window = WordOr(preflight, "ResponseWindow", "auto", "a duration from 0.1s to 2s", q =>
             q.In("s", montage.BlockSeconds) is >= 0.1 and <= 2 and var s ? s : null);
         var paper = PaperParameters.Read(preflight);
-        var adaptive = window is null ? new AdaptiveOptions() : new AdaptiveOptions { ResponseSeconds = window.Value };
+        var adaptive = new AdaptiveOptions();
+        if (window is { } seconds)
+        {
+            adaptive = adaptive with { ResponseSeconds = seconds };
+            paper = paper with { Points = (int)Math.Round(seconds * Decoding.Trial.FrameRate) };
+        }
+
         var example = SpellerParameters.All.Single(parameter => parameter.Name == "Classifier");
         return new LearningSettings
         {
@@ -64,8 +70,7 @@ internal sealed record LearningSettings
             Paradigm = paradigm,
             Subject = preflight.Parameters.Text("SubjectName"),
             Adaptive = adaptive,
-            Paper = !usePaper ? null : window is null
-                ? paper : paper with { Points = (int)Math.Round(window.Value * Decoding.Trial.FrameRate) },
+            Paper = usePaper ? paper : null,
             LabelledCharacters = int.CreateSaturating(
                 WordOr(preflight, "LabelledCharacters", "all", "a whole number from 0", q =>
                     q is { Symbol: "", Value: >= 0 } && double.IsInteger(q.Value) ? q.Value : null)

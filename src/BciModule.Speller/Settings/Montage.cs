@@ -32,11 +32,10 @@ internal sealed record Montage(string[] Channels, double SamplingRate, int Block
         }
         else
         {
-            string[] names =
-                [.. Enumerable.Range(0, input.Channels.Count).Select(c =>
-                    input.Channels.Labels?[c] is { Length: > 0 } name ? name : $"Ch{c + 1}")];
-            return new([.. names.Select((name, c) => Find(names, name) == c ? name : $"{name} ({c + 1})")], preflight.SamplingRate,
-                input.Elements.Count);
+            string[] names = [.. Enumerable.Range(0, input.Channels.Count)
+                .Select(c => input.Channels.Labels?[c] is { Length: > 0 } name ? name : $"Ch{c + 1}")];
+            string[] distinct = [.. names.Select((name, c) => Find(names, name) == c ? name : $"{name} ({c + 1})")];
+            return new(distinct, preflight.SamplingRate, input.Elements.Count);
         }
 
         return null;

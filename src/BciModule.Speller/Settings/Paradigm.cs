@@ -74,8 +74,8 @@ internal sealed record Paradigm
         };
         if ((long)paradigm.Sequences * menus.Max(menu => menu.Codes.Length) > MostFlashes)
         {
-            preflight.Fail(dynamic
-                ? "MaxSequences" : "NumberOfSequences", $"a character may have {MostFlashes} flashes at most", "Lower it");
+            string count = dynamic ? "MaxSequences" : "NumberOfSequences";
+            preflight.Fail(count, $"a character may have {MostFlashes} flashes at most", "Lower it");
         }
 
         if (paradigm.Deadline < 2)
@@ -126,8 +126,8 @@ internal sealed class SpellerStates(Preflight preflight, bool pauses)
 
     public StateField Pause { get; } = pauses ? preflight.RequireState("PauseApplication") : preflight.States["PauseApplication"];
 
-    public StateField Selected { get; } = preflight.States["SelectedTarget"] is { Exists: true } cell
-        ? cell : preflight.States["SelectedStimulus"];
+    public StateField Selected { get; } =
+        preflight.States["SelectedTarget"] is { Exists: true } cell ? cell : preflight.States["SelectedStimulus"];
 
     public StateField Menu { get; } = preflight.States["SpellerMenu"];
 

@@ -41,8 +41,9 @@ public static partial class DataPaths
     internal static string FileName(string text)
     {
         string name = Unsafe().Replace(text, match => string.Concat(Encoding.UTF8.GetBytes(match.Value).Select(b => $"%{b:X2}")));
-        return name == "" ? "%" : Encoding.UTF8.GetByteCount(name) <= 2 * LongestName
-            ? name : $"{name[..(LongestName / 2)]}~{Digest(text)}";
+        return name == "" ? "%"
+            : Encoding.UTF8.GetByteCount(name) <= 2 * LongestName ? name
+            : $"{name[..(LongestName / 2)]}~{Digest(text)}";
     }
 
     internal static string Digest(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..12];
