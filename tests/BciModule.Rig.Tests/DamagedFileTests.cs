@@ -9,7 +9,7 @@ public sealed class DamagedFileTests
 {
     private static readonly string[] Modes = ["", "LabelledCharacters=1 NumberOfSequences=1", "LabelledCharacters=1 DynamicStopping=1"];
 
-    private TemporaryFolder folder;
+    private TemporaryFolder folder = null!;
 
     private string Whole => folder["whole.dat"];
 

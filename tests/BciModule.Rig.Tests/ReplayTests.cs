@@ -12,8 +12,8 @@ public sealed class ReplayTests
     private const string Text = "BIG8";
 
     private readonly Oracle live = new();
-    private TemporaryFolder folder;
-    private string file;
+    private TemporaryFolder folder = null!;
+    private string file = null!;
 
     [OneTimeSetUp]
     public void RecordFourSequences()

@@ -10,8 +10,8 @@ public sealed class WholeChainTests
 {
     private const string Text = "GO FAR";
 
-    private TemporaryFolder folder;
-    private IReadOnlyList<Outcome> live;
+    private TemporaryFolder folder = null!;
+    private IReadOnlyList<Outcome> live = null!;
 
     private string File => folder["run.dat"];
 

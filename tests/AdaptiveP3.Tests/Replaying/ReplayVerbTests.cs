@@ -9,7 +9,7 @@ namespace AdaptiveP3.Tests.Replaying;
 
 public sealed class ReplayVerbTests
 {
-    private TemporaryFolder folder;
+    private TemporaryFolder folder = null!;
 
     private string Study => folder["study"];
 

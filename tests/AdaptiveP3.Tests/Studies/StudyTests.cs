@@ -10,7 +10,7 @@ namespace AdaptiveP3.Tests.Studies;
 /// <summary>The study's verbs on a simulated person's three runs, of 3, 1 and 3 characters with 8 sequences each.</summary>
 public sealed class StudyTests
 {
-    private TemporaryFolder folder;
+    private TemporaryFolder folder = null!;
 
     private string Person => folder["ann"];
 

@@ -78,8 +78,12 @@ internal sealed class AdaptiveLearnerTests
             scorer.Restart();
             for (int length = 17; length <= trial.Length; length++)
             {
-                var part = trial with { Frames = trial.Frames[..(length * trial.Channels)], Flashes =
-                    trial.Flashes[..Math.Min(36, (length - 11) / 6)] };
+                var part = trial with
+                {
+                    Frames = trial.Frames[..(length * trial.Channels)],
+                    Flashes =
+                    trial.Flashes[..Math.Min(36, (length - 11) / 6)]
+                };
                 scorer.Follow(part);
                 if (length % 50 == 0 || length == trial.Length)
                 {

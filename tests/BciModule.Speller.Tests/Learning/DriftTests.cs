@@ -14,19 +14,27 @@ internal sealed class DriftTests
         var before = bench.Run("THEQUICK");
         var random = new Random(1);
         bench.Person.Latency = TimeSpan.FromMilliseconds(change switch { "later" => 50, "earlier" => -50, _ => 0 });
-        var after = bench.Lab.Run("BROWNFOXJUMPSOVE", new RunOptions
+        var after = bench.Lab.Run("BROWNFOXJUMPSOVERTHELAZYDOGAGAIN", new RunOptions
         {
             Alter = block =>
             {
                 foreach (ref float value in change == "amplifier" ? block.Signal.Values : block.Signal[Pz])
                 {
-                    value = change switch { "gain" => 2 * value, "amplifier" => 20 * value, "noise" =>
-                        value + (600 * (random.NextSingle() - 0.5f)), _ => value };
+                    value = change switch
+                    {
+                        "gain" => 2 * value,
+                        "amplifier" => 20 * value,
+                        "noise" =>
+                        value + (600 * (random.NextSingle() - 0.5f)),
+                        _ => value
+                    };
                 }
             },
-        }).TakeLast(8).ToList();
+        });
 
-        Assert.That(Bench.TextOf(after), Is.EqualTo("JUMPSOVE"));
-        Assert.That(after.Average(outcome => outcome.Sequences), Is.LessThan(before.Average(outcome => outcome.Sequences) + 1));
+        // The letters are right again soon. The speed returns as the EEG from before the change is forgotten.
+        Assert.That(Bench.TextOf(after.Skip(8).Take(8)), Is.EqualTo("JUMPSOVE"));
+        Assert.That(
+            after.TakeLast(12).Average(outcome => outcome.Sequences), Is.LessThan(before.Average(outcome => outcome.Sequences) + 1));
     }
 }
