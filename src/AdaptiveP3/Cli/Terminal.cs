@@ -20,8 +20,6 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
 
     public TextWriter Out => output;
 
-    public bool IsInteractive => isInteractive;
-
     /// <summary>The process's own streams, in UTF-8.</summary>
     public static Terminal OfProcess()
     {

@@ -152,8 +152,8 @@ internal sealed class LearningFilter : ISignalFilter
             return;
         }
 
-        // The blocks, this one included, in which a result is sure to be in time.
-        int blocksLeft = (flashesLeft * interval) + paradigm.Deadline - age;
+        // The blocks, this one included, in which a result is sure to be in time. A flash that is overdue may come in the next.
+        int blocksLeft = (flashesLeft * interval) + paradigm.Deadline - (flashesLeft > 0 ? Math.Min(age, interval - 1) : age);
         if (blocksLeft <= winners)
         {
             Assess(current);

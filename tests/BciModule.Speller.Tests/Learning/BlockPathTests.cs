@@ -19,12 +19,14 @@ internal sealed class BlockPathTests
     }
 
     [TestCase("EpochLength=0", "PostSequenceDuration=0", "PreSequenceDuration=0")]
+    [TestCase("EpochLength=0", "ISIMaxDuration=1s")]
     [TestCase("EpochLength=2s", "PostSequenceDuration=2s")]
     [TestCase("EpochLength=400ms", "NumberOfSequences=1", "MinimumEvidence=8", "AccumulateEvidence=1")]
     public void ResultsAreInTimeForAnyDeadline(params string[] settings)
     {
         using var bench = new Bench().Calibrate(settings);
         Assert.That(bench.Spell("WET"), Is.EqualTo("WET"));
+        Assert.That(bench.Runs[^1].Verdicts.Select(verdict => verdict.Sequences % 1), Is.All.Zero, "No verdict comes before the last flash.");
     }
 
     [Test]
