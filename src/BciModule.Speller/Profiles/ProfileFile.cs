@@ -63,7 +63,7 @@ public static class ProfileFile
         return Fields(start.AsSpan(0, read)) is [Mark, var kind and (ProfileKind or PriorKind), ..] ? kind : null;
     });
 
-    private static string[] Fields(ReadOnlySpan<byte> line) => Encoding.UTF8.GetString(line).Trim('\uFEFF', '\r').Split(' ');
+    private static string[] Fields(ReadOnlySpan<byte> line) => Encoding.UTF8.GetString(line).Trim('\uFEFF', ' ', '\t', '\r').Split(' ');
 
     private static string Checksum(ReadOnlySpan<byte> json) => Convert.ToHexStringLower(SHA256.HashData(json));
 
@@ -85,7 +85,7 @@ public static class ProfileFile
                 $"it has format version {version}, which is newer than this release's {Version}; update AdaptiveP3 to use it");
         }
 
-        var json = bytes.AsSpan(end).Trim("\r\n"u8);
+        var json = bytes.AsSpan(end).Trim(" \t\r\n"u8);
         if (version != Version || rest is not [var checksum] || checksum != Checksum(json))
         {
             throw new BadInputException("it is damaged (its checksum is wrong); restore it from a backup");

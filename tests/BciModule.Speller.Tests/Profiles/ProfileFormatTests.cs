@@ -35,10 +35,10 @@ internal sealed class ProfileFormatTests
     }
 
     [Test]
-    public void OtherLineEndingsAndAByteOrderMarkChangeNothing()
+    public void OtherLineEndingsTrailingSpacesAndAByteOrderMarkChangeNothing()
     {
         using var folder = new TemporaryFolder();
-        File.WriteAllText(folder["crlf.prior"], File.ReadAllText(Released("version-1.prior")).ReplaceLineEndings("\r\n"),
+        File.WriteAllText(folder["crlf.prior"], File.ReadAllText(Released("version-1.prior")).ReplaceLineEndings(" \r\n"),
             new UTF8Encoding(true));
         Assert.That(
             ProfileFile.ReadPrior(folder["crlf.prior"]).Response, Is.EqualTo(ProfileFile.ReadPrior(Released("version-1.prior")).Response));
