@@ -8,7 +8,7 @@ namespace AdaptiveP3.Studies;
 internal sealed record PersonCurve(string Name, IReadOnlyList<CurvePoint> Curve)
 {
     /// <summary>The accuracy from which a speller is of practical use, as the paper takes it.</summary>
-    public const double Usable = 0.7;
+    public const double Usable = Answer.UsableAccuracy;
 
     public CurvePoint Final => Curve[^1];
 

@@ -59,7 +59,7 @@ internal sealed class LearningFilter : ISignalFilter
         cutter.Reset();
         results.Clear();
         rest.StartRun();
-        settings.Classifier?.Reset();
+        settings.Classifier?.DropPending();
         (blocks, spellerHoldsPrior, shown) = (0, false, default);
         tutor.StartRun();
     }

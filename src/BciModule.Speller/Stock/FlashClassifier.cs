@@ -27,8 +27,6 @@ internal sealed class FlashClassifier(EpochHistory history, Tap[] taps)
             : null;
     }
 
-    public void Reset() => history.DropPending();
-
     /// <summary>Forgets the flashes that have no score yet.</summary>
     public void DropPending() => history.DropPending();
 
