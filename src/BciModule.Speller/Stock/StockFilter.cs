@@ -35,10 +35,6 @@ internal sealed class StockFilter : ISignalFilter
 
     public SignalProperties Output { get; }
 
-    /// <summary>Null after a fault.</summary>
-    public static ISignalFilter? Configure(Preflight preflight, IOperator output) =>
-        StockSettings.Read(preflight) is { } settings ? new StockFilter(settings, output) : null;
-
     public void StartRun()
     {
         settings.Onsets.Reset();

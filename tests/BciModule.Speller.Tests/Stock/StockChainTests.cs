@@ -123,7 +123,7 @@ public sealed class StockChainTests
     {
         var windows = new Windows();
         var preflight = Settings(Eeg, "VisualizeSpatialFilter=1", "VisualizeP3TemporalFilter=1", "VisualizeLinearClassifier=1");
-        var filter = StockFilter.Configure(preflight, windows)!;
+        var filter = Configure(preflight, windows)!;
         var (input, output, states) = (Eeg.CreateSignal(), filter.Output.CreateSignal(), new StateBlock(Layout.VectorLength, 5));
         var (code, begin, result) = (Layout["StimulusCode"], Layout["StimulusBegin"], Layout["StimulusCodeRes"]);
         input.Values.Fill(float.NaN);
@@ -149,6 +149,9 @@ public sealed class StockChainTests
         }));
     }
 
+    private static StockFilter? Configure(Preflight preflight, IOperator output) =>
+        StockSettings.Read(preflight) is { } settings ? new StockFilter(settings, output) : null;
+
     private static Preflight Settings(SignalProperties input, params string[] settings)
     {
         var parameters = new ParameterSet(SpellerParameters.All);
@@ -156,9 +159,9 @@ public sealed class StockChainTests
         return new(parameters, Layout, input);
     }
 
-    private static ISignalFilter Start(Preflight preflight)
+    private static StockFilter Start(Preflight preflight)
     {
-        var filter = StockFilter.Configure(preflight, new Windows());
+        var filter = Configure(preflight, new Windows());
         Assert.That(preflight.Errors, Is.Empty);
         filter!.StartRun();
         return filter;
