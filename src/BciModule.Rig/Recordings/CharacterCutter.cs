@@ -19,7 +19,51 @@ internal static class CharacterCutter
     /// <summary>Also those with no whole pass.</summary>
     /// <exception cref="BadInputException">A code or a menu is not the application's.</exception>
     public static IEnumerable<RecordedCharacter> Cut(
-        FlashScan scan, Preflight header, IReadOnlyList<Menu> menus, bool isDynamic, bool columnsFirst)
+        FlashScan scan, Preflight header, IReadOnlyList<Menu> menus, bool isDynamic, bool columnsFirst) =>
+        Divide(scan, header, menus, isDynamic, knowsPasses: true)
+            .Select(character => Describe(character.Flashes, character.Menu, menus[character.Menu], columnsFirst));
+
+    /// <summary>The menus with the passes that a file's groups make. <paramref name="given"/> is their length, if that is stated.</summary>
+    /// <exception cref="BadInputException">A group is empty, or has a cell that its menu lacks.</exception>
+    public static IReadOnlyList<Menu> MeasurePasses(FlashScan scan, Preflight header, IReadOnlyList<Menu> menus, bool isDynamic, int? given)
+    {
+        var characters = Divide(scan, header, menus, isDynamic, knowsPasses: false).ToLookup(each => each.Menu, each => each.Flashes);
+        return [.. menus.Select((menu, number) => characters.Contains(number) ? Measure(menu, [.. characters[number]]) : menu)];
+
+        Menu Measure(Menu menu, ArraySegment<RecordedFlash>[] shown)
+        {
+            foreach (var flash in shown.SelectMany(flashes => flashes))
+            {
+                RequireGroup(flash, menu.Entries.Count, scan.Groups!.Name);
+            }
+
+            int length = given ?? GroupPasses.Length(shown, menu.Entries.Count, StatedPasses(header));
+            return menu with { Pass = [.. Enumerable.Range(1, length)] };
+        }
+    }
+
+    /// <summary>The passes of a character by the header. The checkerboard speller calls a pass a set, and has several a sequence.</summary>
+    public static int StatedPasses(Preflight header) => int.CreateSaturating(
+        (long)header.Whole("NumberOfSequences", 1, ushort.MaxValue, absent: 1) * header.Whole("SetsPerSequence", 1, ushort.MaxValue, 1));
+
+    private static void RequireGroup(RecordedFlash flash, int cells, string states)
+    {
+        if (flash.Cells is not [.., var last])
+        {
+            throw GroupStates.Fault(flash.Onset, $"the {states} states name no cell");
+        }
+
+        if (last >= cells)
+        {
+            throw GroupStates.Fault(
+                flash.Onset,
+                $"the {states} states name cell {last + 1}, but the matrix has {cells}",
+                "correct TargetDefinitions, NumMatrixRows and NumMatrixColumns with --prm");
+        }
+    }
+
+    private static IEnumerable<(int Menu, ArraySegment<RecordedFlash> Flashes)> Divide(
+        FlashScan scan, Preflight header, IReadOnlyList<Menu> menus, bool isDynamic, bool knowsPasses)
     {
         RecordedFlash[] flashes = [.. scan.Flashes];
         long[] gaps = [.. flashes.Zip(flashes.Skip(1), (first, second) => second.Onset - first.Onset).Order()];
@@ -31,9 +75,9 @@ internal static class CharacterCutter
             ? double.PositiveInfinity
             : Math.Max(3 * usualGap, isDynamic ? LongestGapSeconds * header.SamplingRate : 0);
         string limit = isDynamic ? "MaxSequences" : "NumberOfSequences";
-        int mostPasses = byPhase || Quantity.ParseNumber(header.Parameters.Text(limit)) is not (>= 1 and var given)
+        int mostPasses = byPhase || !knowsPasses || Quantity.ParseNumber(header.Parameters.Text(limit)) is not (>= 1 and var given)
             ? int.MaxValue
-            : (int)given;
+            : isDynamic ? (int)given : Math.Max((int)given, StatedPasses(header));
 
         int menu = header.Whole("FirstActiveMenu", 1, menus.Count, absent: 1) - 1;
         var followed = new TextEntry("", menu, menus.Count, obeysCommands: !header.Is("DisplayResults", "0"));
@@ -54,7 +98,7 @@ internal static class CharacterCutter
                 end++;
             }
 
-            yield return Describe(new(flashes, start, end - start), menu, menus[menu], columnsFirst);
+            yield return (menu, new(flashes, start, end - start));
         }
 
         bool Begins(int index) =>
@@ -64,7 +108,8 @@ internal static class CharacterCutter
 
     private static RecordedCharacter Describe(ArraySegment<RecordedFlash> flashes, int number, Menu menu, bool columnsFirst)
     {
-        foreach (ref var flash in flashes.AsSpan())
+        bool hasGroups = flashes[0].Cells is not null;
+        foreach (ref var flash in hasGroups ? [] : flashes.AsSpan())
         {
             if (flash.Code > menu.Codes)
             {
@@ -76,7 +121,19 @@ internal static class CharacterCutter
         }
 
         int sequences = flashes.Count / menu.Pass.Count;
-        int? wanted = menu.CellOf(flashes.Where(flash => flash.IsTarget).Select(flash => flash.Code));
+        int? wanted = hasGroups ? MarkedCell(flashes) : menu.CellOf(flashes.Where(flash => flash.IsTarget).Select(flash => flash.Code));
         return new(number, flashes[..Math.Max(1, sequences * menu.Pass.Count)], sequences, wanted);
+    }
+
+    // The one cell that every target flash lit, and no other flash.
+    private static int? MarkedCell(ArraySegment<RecordedFlash> flashes)
+    {
+        HashSet<int> cells = [.. flashes.FirstOrDefault(flash => flash.IsTarget).Cells ?? []];
+        foreach (var flash in flashes)
+        {
+            cells.RemoveWhere(cell => flash.Cells!.Contains(cell) != flash.IsTarget);
+        }
+
+        return cells.Count == 1 ? cells.Single() : null;
     }
 }

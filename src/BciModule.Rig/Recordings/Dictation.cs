@@ -4,7 +4,7 @@ using BciModule.Rig.Spelling;
 
 namespace BciModule.Rig.Recordings;
 
-/// <summary>Makes recorded characters spell another text, by renaming the rows and columns of each.</summary>
+/// <summary>Makes recorded characters spell another text, by rotating the rows and columns of each.</summary>
 internal sealed class Dictation(string text)
 {
     private readonly string loop = $"{text} ";
@@ -17,7 +17,7 @@ internal sealed class Dictation(string text)
         int from = character.Wanted
             ?? throw new BadInputException("--text needs a label in StimulusType for every character; name copy-spelling runs");
         int to = Next(menu);
-        RecordedFlash[] flashes = [.. character.Flashes.Select(flash => flash with { Code = menu.Rename(flash.Code, from, to) })];
+        RecordedFlash[] flashes = [.. character.Flashes.Select(flash => menu.Rename(flash, from, to))];
         return character with { Flashes = flashes, Wanted = to };
     }
 

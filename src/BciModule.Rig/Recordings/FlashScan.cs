@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.States;
@@ -6,18 +7,29 @@ namespace BciModule.Rig.Recordings;
 
 /// <summary>One flash in a file.</summary>
 /// <param name="Onset">Its first sample, from 0.</param>
-/// <param name="Code">Its stimulus code, rows first.</param>
+/// <param name="Code">Its stimulus code, rows first. Beside <see cref="Cells"/> it may only count flashes.</param>
 /// <param name="IsTarget">Its <c>StimulusType</c>.</param>
-public readonly record struct RecordedFlash(long Onset, int Code, bool IsTarget);
+public readonly record struct RecordedFlash(long Onset, int Code, bool IsTarget)
+{
+    /// <summary>
+    /// The cells that it lit, from 0 and in order, where the file gave groups. Null where its code says which.
+    /// <see cref="Spelling.Menu.Lights(in RecordedFlash, int)"/> answers for both.
+    /// </summary>
+    public IReadOnlyList<int>? Cells { get; init; }
+}
 
 /// <summary>Reads a file's states once, for its flashes and for what happened between them.</summary>
 internal sealed class FlashScan
 {
     private const int MostFlashes = 20_000_000;
+    private const int MostLitCells = 200_000_000;
 
-    private FlashScan()
-    {
-    }
+    private int litCells;
+
+    private FlashScan(GroupStates? groups) => Groups = groups;
+
+    /// <summary>The states that gave every flash its cells, or null.</summary>
+    public GroupStates? Groups { get; private set; }
 
     public List<RecordedFlash> Flashes { get; } = [];
 
@@ -50,17 +62,28 @@ internal sealed class FlashScan
             throw new BadInputException("it has no state StimulusCode; name a recording of P3Speller or StimulusPresentation");
         }
 
-        var scan = new FlashScan();
+        var groups = GroupStates.Find(states);
+        var scan = new FlashScan(groups);
         string[] markers = ["StimulusBegin", "Flashing", "StimulusCode"];
         var expressions = markers.Where(marker => states[marker].Exists).Select(marker => $"({marker}>0)*StimulusCode");
         bool isOwn = onsetExpression.Replace(" ", "", StringComparison.Ordinal) is not ("" or "StimulusBegin>0");
         foreach (string expression in isOwn ? [$"({onsetExpression})!=0"] : expressions)
         {
-            scan = new FlashScan();
+            scan = new FlashScan(groups);
             scan.Pass(reader, Compile(states, expression), cancellation);
             if (scan.Flashes.Count > 0)
             {
                 break;
+            }
+        }
+
+        // In its row-and-column mode the checkerboard speller need not fill its states.
+        if (scan.litCells == 0 && groups is not null && states["Targ00"].Exists && reader.Header.Parameters.Text("Standard") != "0")
+        {
+            scan.Groups = null;
+            foreach (ref var flash in CollectionsMarshal.AsSpan(scan.Flashes))
+            {
+                flash = flash with { Cells = null };
             }
         }
 
@@ -88,6 +111,7 @@ internal sealed class FlashScan
         var lit = layout["Flashing"].Exists ? layout["Flashing"] : code;
         var selected = layout["SelectedTarget"].Exists ? layout["SelectedTarget"] : layout["SelectedStimulus"];
         var now = new StateBlock(reader.Header.StateBytes, 1);
+        byte[] coded = new byte[reader.Header.StateBytes];
         (double Marker, uint Selected, uint Menu, int Code, bool IsTarget, bool IsLit) last = default;
         reader.Seek(0);
         for (long sample = 0; reader.Read(); sample++, LitSamples += last.IsLit ? 1 : 0)
@@ -102,6 +126,9 @@ internal sealed class FlashScan
             if (now.Get(code) is > 0 and var current)
             {
                 (last.Code, last.IsTarget) = (ushort.CreateSaturating(current), now.Get(type) != 0);
+
+                // The checkerboard speller names the next group as soon as the code is gone, and an onset may be marked later.
+                reader.States.CopyTo(coded);
             }
 
             if (now.Get(phase) is 1 or 3 && Flashes.Count > 0)
@@ -123,7 +150,9 @@ internal sealed class FlashScan
                 }
 
                 Limits.Require("the number of flashes", Flashes.Count + 1, 1, MostFlashes);
-                Flashes.Add(new(sample, last.Code, last.IsTarget));
+                int[]? cells = Groups?.Read(coded, sample);
+                litCells = Limits.Require("the number of lit cells in all flashes", litCells + (cells?.Length ?? 0), 0, MostLitCells);
+                Flashes.Add(new(sample, last.Code, last.IsTarget) { Cells = cells });
             }
 
             (last.Marker, last.Selected, last.IsLit, EndsFlashing) = (mark, now.Get(selected), now.Get(lit) != 0, now.Get(phase) == 2);

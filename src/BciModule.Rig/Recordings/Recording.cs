@@ -25,6 +25,13 @@ public sealed class Recording
 
         var header = new Preflight(Parameters, reader.Header.States, source.Output);
         IsDynamic = header.Is("DynamicStopping", "1") && header.Is("NumberOfSequences", "1");
+        HasGroups = scan.Groups is not null;
+        if (HasGroups)
+        {
+            int? given = FlashesPerSequence(new(settings, new([]), source.Output));
+            Menus = CharacterCutter.MeasurePasses(scan, header, Menus, IsDynamic, given);
+        }
+
         var found = CharacterCutter.Cut(scan, header, Menus, IsDynamic, OldNames.HasColumnsFirst(reader.Header)).ToList();
         Characters = KeepWhole(found, header, scan);
         if (reader.DroppedBytes > 0)
@@ -53,6 +60,9 @@ public sealed class Recording
     /// <summary>Whether it was made with dynamic stopping, so that its characters differ in length.</summary>
     public bool IsDynamic { get; }
 
+    /// <summary>Whether its states gave each flash its <see cref="RecordedFlash.Cells"/>.</summary>
+    public bool HasGroups { get; }
+
     /// <summary>The whole characters.</summary>
     public IReadOnlyList<RecordedCharacter> Characters { get; }
 
@@ -65,18 +75,26 @@ public sealed class Recording
     /// <summary>The length of a flash, and the shortest and longest time from one to the next, in blocks.</summary>
     internal (int Stimulus, int Shortest, int Longest) Timing { get; private set; }
 
-    /// <summary>Scans a file. Of <paramref name="overrides"/>, those of the source, the matrix and the onsets count here.</summary>
+    /// <summary>Scans a file. Of <paramref name="overrides"/>, those of the source, the matrix and the flashes count here.</summary>
     /// <exception cref="BadInputException">It is unreadable, or no recording of a speller.</exception>
     public static Recording Scan(string path, IReadOnlyList<Parameter>? overrides = null, CancellationToken cancellation = default) =>
         InputFile.Guard(path, () => new Recording(path, overrides ?? [], cancellation));
 
     internal long BlockOf(RecordedFlash flash) => flash.Onset / BlockSamples;
 
+    internal int PassOf(RecordedCharacter character) => Menus[character.Menu].Pass.Count;
+
+    private static int? FlashesPerSequence(Preflight settings)
+    {
+        int flashes = settings.Whole("FlashesPerSequence", 0, ushort.MaxValue, absent: 0);
+        return settings.Errors.Count > 0 ? throw new BadInputException(settings.Errors[0]) : flashes > 0 ? flashes : null;
+    }
+
     private List<RecordedCharacter> KeepWhole(List<RecordedCharacter> found, Preflight header, FlashScan scan)
     {
         // The header is believed only where the flashes cannot tell.
         int usual = IsDynamic ? 1
-            : found.Count < 2 ? header.Whole("NumberOfSequences", 1, ushort.MaxValue, absent: 1)
+            : found.Count < 2 ? CharacterCutter.StatedPasses(header)
             : found.Where(c => c.Sequences > 0).CountBy(c => c.Sequences).OrderBy(n => n.Value).ThenBy(n => n.Key).Select(n => n.Key)
                 .LastOrDefault(1);
         double epoch = header.Seconds("EpochLength", 0, 2, absent: 0.8) * SamplingRate;
@@ -111,7 +129,7 @@ public sealed class Recording
             {
                 long blocks = BlockOf(character.Flashes[i]) - BlockOf(character.Flashes[i - 1]);
                 shortest = Math.Min(shortest, blocks);
-                if (i % Menus[character.Menu].Pass.Count > 0 || !IsDynamic)
+                if (i % PassOf(character) > 0 || !IsDynamic)
                 {
                     longest = Math.Max(longest, blocks);
                     (samples, count) = (samples + character.Flashes[i].Onset - character.Flashes[i - 1].Onset, count + 1);

@@ -17,27 +17,33 @@ public sealed class Replay
     private readonly ReplayOptions options;
     private readonly Dictation? dictation;
     private readonly string subject;
+    private readonly int groupCells;
     private readonly List<Outcome> outcomes = [];
     private string calibrationText;
     private int labelsLeft;
     private int passedOver;
     private string text = "";
 
-    private Replay(ModuleLink link, Recording first, ReplayOptions options)
+    private Replay(ModuleLink link, IReadOnlyList<Recording> recordings, ReplayOptions options)
     {
         (this.link, this.options) = (link, options);
         dictation = options.Text is null ? null : new(options.Text);
-        var parameters = ParametersOf(first);
+        var parameters = ParametersOf(recordings[0]);
         subject = parameters.Text("SubjectName");
         labelsLeft = (int)Math.Clamp(Quantity.ParseNumber(parameters.Text("LabelledCharacters")) ?? 0, 0, int.MaxValue);
         calibrationText = LabParameters.CalibrationText(parameters);
+
+        // A module's states are fixed at its first Set Config, so if one file has groups then all are shown as groups.
+        groupCells = recordings.Any(recording => recording.HasGroups)
+            ? recordings.SelectMany(recording => recording.Menus).Max(menu => menu.Entries.Count)
+            : 0;
     }
 
     /// <summary>What came of each character that was played.</summary>
     /// <exception cref="BadInputException">The settings do not suit a file or the module. The message names the file.</exception>
     public static IReadOnlyList<Outcome> Play(ModuleLink link, IReadOnlyList<Recording> recordings, ReplayOptions options)
     {
-        var replay = new Replay(link, recordings[0], options);
+        var replay = new Replay(link, recordings, options);
         foreach (var recording in recordings)
         {
             long reported = InputFile.Guard(recording.Path, () => replay.Play(recording));
@@ -66,8 +72,12 @@ public sealed class Replay
         while (waiting.Count > 0)
         {
             var parameters = ParametersOf(recording);
-            int calibrating = ChooseMode(parameters, recording, waiting);
-            var characters = waiting[..(calibrating > 0 ? calibrating : waiting.Count)];
+
+            // FlashesPerSequence has one value in a run.
+            int length = recording.PassOf(waiting[0]);
+            var alike = waiting.TakeWhile(character => groupCells == 0 || recording.PassOf(character) == length).ToList();
+            int calibrating = ChooseMode(parameters, recording, alike);
+            var characters = alike[..(calibrating > 0 ? calibrating : alike.Count)];
             waiting = waiting[characters.Count..];
             if (dictation is not null && calibrating == 0)
             {
@@ -78,16 +88,32 @@ public sealed class Replay
             parameters.Set("TextResult", text);
             parameters.Set("FirstActiveMenu", $"{characters[0].Menu + 1}");
             int passes = new RunSettings(recording, options, parameters, source.Output).Prepare(characters, calibrating > 0);
-            var ring = new Ring(link, parameters, source.Output);
+            var circuit = new Circuit(link, AsPlayed(parameters, length), source.Output, groupCells);
 
             // A file lacks the block that stopped its run, so one more follows its last.
             long end = waiting.Count == 0
                 ? (recording.Samples / recording.BlockSamples) + 1
-                : Between(recording, ring, characters[^1], waiting[0]);
-            Keep(new RunPlayer(recording, ring, feed, end, passes).Play(characters), ring, calibrating > 0);
+                : Between(recording, circuit, characters[^1], waiting[0]);
+            Keep(new RunPlayer(recording, circuit, feed, end, passes).Play(characters), circuit, calibrating > 0);
         }
 
         return feed.Reported;
+    }
+
+    /// <summary>The parameters of the application that the rig plays, which counts in passes whatever made the recording.</summary>
+    private ParameterSet AsPlayed(ParameterSet parameters, int flashesPerPass)
+    {
+        string[] counts = ["SetsPerSequence", "FlashesPerSequence"];
+        var played = new ParameterSet(parameters.Where(each => !counts.Contains(each.Name, StringComparer.OrdinalIgnoreCase)));
+        if (groupCells > 0)
+        {
+            played.Set("FlashesPerSequence", $"{flashesPerPass}");
+
+            // No two groups need be alike, so the stock chain must not average them by code.
+            played.Set("SingleEpochMode", "1");
+        }
+
+        return played;
     }
 
     /// <summary>Chooses copy or free spelling, and returns how many of the characters, from the first, are the calibration.</summary>
@@ -110,22 +136,22 @@ public sealed class Replay
         return letters;
     }
 
-    private static long Between(Recording recording, Ring ring, RecordedCharacter last, RecordedCharacter next)
+    private static long Between(Recording recording, Circuit circuit, RecordedCharacter last, RecordedCharacter next)
     {
-        int decision = ring.Rules.Stimulus + ring.Rules.ShortestGap + ring.Rules.PostSequence + 2;
-        long wanted = recording.BlockOf(last.Flashes[^1]) + Math.Max(decision, (int)(TailSeconds / ring.BlockSeconds));
+        int decision = circuit.Rules.Stimulus + circuit.Rules.ShortestGap + circuit.Rules.PostSequence + 2;
+        long wanted = recording.BlockOf(last.Flashes[^1]) + Math.Max(decision, (int)(TailSeconds / circuit.BlockSeconds));
         return Math.Max(recording.BlockOf(last.Flashes[^1]) + 1, Math.Min(wanted, recording.BlockOf(next.Flashes[0]) - 1));
     }
 
-    private void Keep(IReadOnlyList<Outcome> run, Ring ring, bool isCalibration)
+    private void Keep(IReadOnlyList<Outcome> run, Circuit circuit, bool isCalibration)
     {
-        var entry = new TextEntry(text, 0, ring.Menus.Count, ring.Rules.ObeysCommands);
+        var entry = new TextEntry(text, 0, circuit.Menus.Count, circuit.Rules.ObeysCommands);
         foreach (var outcome in run)
         {
             outcomes.Add(outcome with { Number = options.Skip + outcomes.Count + 1, IsCalibration = isCalibration });
 
             // A calibration letter is known, whatever an untrained decoder made of it.
-            entry.Enter((isCalibration && ring.Rules.IsCopy ? outcome.Wanted : outcome.Spelled) ?? "");
+            entry.Enter((isCalibration && circuit.Rules.IsCopy ? outcome.Wanted : outcome.Spelled) ?? "");
         }
 
         text = isCalibration && dictation is not null ? "" : entry.Text;

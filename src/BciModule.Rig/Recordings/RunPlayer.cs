@@ -6,11 +6,11 @@ namespace BciModule.Rig.Recordings;
 /// Plays part of a file as one run. The EEG passes unchanged, and the states are those of a speller that showed only the flashes
 /// it needed. Blocks are numbered as the module sees them: one later than the speller that set their states.
 /// </summary>
-internal sealed class RunPlayer(Recording recording, Ring ring, BlockFeed feed, long endBlock, int mostPasses)
+internal sealed class RunPlayer(Recording recording, Circuit circuit, BlockFeed feed, long endBlock, int mostPasses)
 {
-    private readonly Selector selector = new(ring.Rules);
-    private readonly SpellerRules rules = ring.Rules;
-    private Screen screen;
+    private readonly Selector selector = new(circuit.Rules, circuit.HasGroups);
+    private readonly SpellerRules rules = circuit.Rules;
+    private ScreenState screen;
 
     // From a last onset to the end of the flashing phase.
     private int Interval => rules.Stimulus + rules.ShortestGap;
@@ -28,7 +28,7 @@ internal sealed class RunPlayer(Recording recording, Ring ring, BlockFeed feed, 
         }
 
         // One block before the last, the module can still see what was selected.
-        screen.Phase = Phase.PreSequence;
+        screen.Phase = ApplicationPhase.PreSequence;
         PlayUntil(Math.Min(feed.Block + 1, endBlock - 1));
         screen = new() { Menu = screen.Menu };
         PlayUntil(endBlock - 1);
@@ -39,16 +39,16 @@ internal sealed class RunPlayer(Recording recording, Ring ring, BlockFeed feed, 
     // As long as nothing is selected the flashes repeat, with the passes of this character that have not yet gone by.
     private Outcome Play(RecordedCharacter character, long limit)
     {
-        var menu = ring.Menus[character.Menu];
-        int length = menu.Pass.Count, round = rules.Sequences, shown = 0;
+        var menu = circuit.Menus[character.Menu];
+        int length = recording.PassOf(character), round = rules.Sequences, shown = 0;
         int? cell = null;
         for (int pass = 0; cell is null && pass + round <= Math.Min(character.Sequences, mostPasses); pass++)
         {
             var flashes = character.Flashes.Slice(pass * length, round * length);
             if (pass == 0 || recording.BlockOf(flashes[0]) >= feed.Block + Math.Min(1, rules.PostSequence))
             {
-                screen = screen with { Phase = Phase.PreSequence, Menu = character.Menu };
-                Flash(flashes);
+                screen = screen with { Phase = ApplicationPhase.PreSequence, Menu = character.Menu };
+                Flash(menu, flashes);
                 cell = AwaitDecision(menu, recording.BlockOf(flashes[^1]), limit);
                 shown += round;
             }
@@ -58,16 +58,16 @@ internal sealed class RunPlayer(Recording recording, Ring ring, BlockFeed feed, 
         if (cell is null)
         {
             selector.GiveUp();
-            screen.Phase = Phase.None;
+            screen.Phase = ApplicationPhase.None;
             PlayUntil(Math.Min(feed.Block + 1, limit));
         }
 
         string? wanted = character.Wanted is { } attended ? menu.Entries[attended] : null;
         var outcome = new Outcome(wanted, null, null, shown, shown * length * recording.FlashSeconds, menu.Entries.Count);
-        return cell is { } chosen ? outcome with { Spelled = menu.Entries[chosen], Confidence = ring.Confidence } : outcome;
+        return cell is { } chosen ? outcome with { Spelled = menu.Entries[chosen], Confidence = circuit.Confidence } : outcome;
     }
 
-    private void Flash(ArraySegment<RecordedFlash> flashes)
+    private void Flash(Menu menu, ArraySegment<RecordedFlash> flashes)
     {
         selector.Expect();
         foreach (var flash in flashes)
@@ -77,12 +77,14 @@ internal sealed class RunPlayer(Recording recording, Ring ring, BlockFeed feed, 
 
             // With a flash in every block, a mark to the block's end would hide the next one's rise.
             int onset = (int)(flash.Onset % recording.BlockSamples);
-            var marked = (onset, Interval > 1 ? ring.States.Samples : onset + 1);
-            screen = new(Phase.Sequence, screen.Menu, flash.Code, flash.IsTarget, marked, Selected: null, IsAsleep: false);
+            var marked = (onset, Interval > 1 ? circuit.States.Samples : onset + 1);
+            var cells = circuit.HasGroups ? menu.CellsOf(flash) : null;
+            int code = cells is null ? flash.Code : selector.Number(cells);
+            screen = new(ApplicationPhase.Sequence, screen.Menu, code, cells, flash.IsTarget, marked, Selected: null, IsAsleep: false);
             PlayUntil(block + 1);
             screen.Onset = default;
             PlayUntil(block + rules.Stimulus);
-            (screen.Code, screen.IsTarget) = (0, false);
+            (screen.Code, screen.Cells, screen.IsTarget) = (0, null, false);
         }
     }
 
@@ -90,7 +92,7 @@ internal sealed class RunPlayer(Recording recording, Ring ring, BlockFeed feed, 
     {
         long end = Math.Min(lastOnset + Interval + rules.PostSequence, limit);
         PlayUntil(Math.Min(lastOnset + Interval, limit + 1));
-        screen.Phase = Phase.PostSequence;
+        screen.Phase = ApplicationPhase.PostSequence;
         while (true)
         {
             if (selector.TryDecide(menu, feed.Block - lastOnset, out int? cell))
@@ -117,8 +119,8 @@ internal sealed class RunPlayer(Recording recording, Ring ring, BlockFeed feed, 
 
     private void Step(bool isRunning)
     {
-        feed.Fill(ring.Input);
-        ring.Show(screen, isRunning);
-        ring.Exchange(selector);
+        feed.Fill(circuit.Input);
+        circuit.Show(screen, isRunning);
+        circuit.Exchange(selector);
     }
 }

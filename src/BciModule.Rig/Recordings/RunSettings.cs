@@ -49,9 +49,7 @@ internal sealed class RunSettings(Recording recording, ReplayOptions options, Pa
 
     private int FixCount(int recorded, bool isCalibration, bool isDynamic)
     {
-        int sequences = isCalibration || options.ChosenValue("NumberOfSequences") is null
-            ? recorded
-            : Require("NumberOfSequences", reader.Whole("NumberOfSequences", 1, ushort.MaxValue), recorded);
+        int sequences = isCalibration ? recorded : ChosenCount(recorded);
         Set("NumberOfSequences", sequences);
         Set("DynamicStopping", 0);
         if (isCalibration)
@@ -76,6 +74,14 @@ internal sealed class RunSettings(Recording recording, ReplayOptions options, Pa
         Set("PreSequenceDuration", Math.Max(1, (int)reader.Blocks("PreSequenceDuration", 0)));
         return recorded;
     }
+
+    // The checkerboard speller's parameter files count its passes in sets, but a count on the command line is always of passes.
+    private int ChosenCount(int recorded) =>
+        options.ChosenValue("SetsPerSequence") is not null && options.GivenValue("NumberOfSequences") is null
+            ? Require("SetsPerSequence", CharacterCutter.StatedPasses(reader), recorded)
+            : options.ChosenValue("NumberOfSequences") is null
+                ? recorded
+                : Require("NumberOfSequences", reader.Whole("NumberOfSequences", 1, ushort.MaxValue), recorded);
 
     // Whether nobody has chosen a value that suits a fixed count.
     private bool IsOpen(string name) => options.ChosenValue(name) is null && (recording.IsDynamic || recording.Parameters[name] is null);

@@ -54,7 +54,7 @@ public sealed class SimulatedLab(ModuleLink link, SimulatedPerson person, int se
     private const double LongestPauseSeconds = 3600;
 
     private readonly Random random = new(seed);
-    private Ring? ring;
+    private Circuit? circuit;
     private string startingText = "";
 
     /// <summary>What the Operator's dialog holds. Changes count from the next <see cref="SetConfig"/>.</summary>
@@ -69,10 +69,10 @@ public sealed class SimulatedLab(ModuleLink link, SimulatedPerson person, int se
     /// <exception cref="BadInputException">The source, the speller or the module refuses the settings.</exception>
     public void SetConfig()
     {
-        ring = null;
+        circuit = null;
         double channels = Quantity.ParseNumber(Parameters.Text("SourceCh")) ?? Parameters["ChannelNames"]?.Cells.Count ?? 0;
         var source = new SourceStage(Limits.Require("SourceCh", (long)channels, 1, Limits.Channels), Parameters);
-        ring = new(link, Parameters, source.Output);
+        circuit = new(link, Parameters, source.Output);
         person.Connect(source.Output.Channels, source.SamplingRate);
         startingText = Parameters.Text("TextResult");
     }
@@ -85,7 +85,7 @@ public sealed class SimulatedLab(ModuleLink link, SimulatedPerson person, int se
     /// <exception cref="BadInputException">The matrix cannot spell the text.</exception>
     public IReadOnlyList<Outcome> Run(string text, RunOptions? options = null)
     {
-        var loop = ring ?? throw new InvalidOperationException("A run needs a successful Set Config.");
+        var loop = circuit ?? throw new InvalidOperationException("A run needs a successful Set Config.");
         options ??= new();
         var entry = new TextEntry(startingText, loop.Rules.FirstMenu, loop.Menus.Count, loop.Rules.ObeysCommands);
         var speller = new SimulatedSpeller(loop, new(text, loop.Menus), entry, random);
@@ -139,7 +139,7 @@ public sealed class SimulatedLab(ModuleLink link, SimulatedPerson person, int se
         return outcomes;
     }
 
-    private DatWriter Record(Ring loop, string path, string text)
+    private DatWriter Record(Circuit loop, string path, string text)
     {
         int channels = loop.Input.Channels;
         var header = new ParameterSet(loop.Parameters);

@@ -3,20 +3,20 @@ using BciModule.Rig.Spelling;
 namespace BciModule.Rig.Simulation;
 
 /// <summary>One run of P3Speller or StimulusPresentation, counted in blocks as the real ones count.</summary>
-internal sealed class SimulatedSpeller(Ring ring, Intention intention, TextEntry text, Random random)
+internal sealed class SimulatedSpeller(Circuit circuit, Intention intention, TextEntry text, Random random)
 {
-    private readonly SpellerRules rules = ring.Rules;
-    private Screen screen = new() { Menu = text.Menu };
+    private readonly SpellerRules rules = circuit.Rules;
+    private ScreenState screen = new() { Menu = text.Menu };
     private int passes;
     private int flashes;
     private long sinceOnset;
 
-    public Selector Selector { get; } = new(ring.Rules);
+    public Selector Selector { get; } = new(circuit.Rules);
 
     /// <summary>The states that the module will see in the next block.</summary>
-    public Screen Screen => screen;
+    public ScreenState Screen => screen;
 
-    private Menu Menu => ring.Menus[text.Menu];
+    private Menu Menu => circuit.Menus[text.Menu];
 
     /// <summary>
     /// Each step is the application's work on one block, and ends when its states are set for the next. A step that selects
@@ -31,7 +31,7 @@ internal sealed class SimulatedSpeller(Ring ring, Intention intention, TextEntry
 
         while (!text.HasEnded && passes < mostPasses && !(intention.IsDone && rules.IsCopy))
         {
-            screen = screen with { Phase = Phase.PreSequence, Menu = text.Menu, IsAsleep = text.IsAsleep };
+            screen = screen with { Phase = ApplicationPhase.PreSequence, Menu = text.Menu, IsAsleep = text.IsAsleep };
             for (int block = 0; block < rules.PreSequence; block++)
             {
                 yield return block;
@@ -65,7 +65,7 @@ internal sealed class SimulatedSpeller(Ring ring, Intention intention, TextEntry
     {
         int? attended = intention.CellIn(Menu);
         int[] order = [.. Menu.Pass];
-        screen = screen with { Phase = Phase.Sequence, Selected = null };
+        screen = screen with { Phase = ApplicationPhase.Sequence, Selected = null };
         Selector.Expect();
         for (int pass = 0; pass < rules.Sequences; pass++, passes++, flashes += order.Length)
         {
@@ -81,13 +81,13 @@ internal sealed class SimulatedSpeller(Ring ring, Intention intention, TextEntry
                 {
                     screen.Code = block < rules.Stimulus ? code : 0;
                     screen.IsTarget = block < rules.Stimulus && attended is { } cell && Menu.Lights(code, cell);
-                    screen.Onset = (0, block == 0 ? ring.States.Samples : 0);
+                    screen.Onset = (0, block == 0 ? circuit.States.Samples : 0);
                     yield return block;
                 }
             }
         }
 
-        screen = screen with { Phase = Phase.PostSequence, Code = 0, IsTarget = false, Onset = default };
+        screen = screen with { Phase = ApplicationPhase.PostSequence, Code = 0, IsTarget = false, Onset = default };
     }
 
     // The block on which the phase ends still has its chance to decide, so even a phase of no length has one.
@@ -113,10 +113,10 @@ internal sealed class SimulatedSpeller(Ring ring, Intention intention, TextEntry
 
     private Outcome Conclude(int? cell)
     {
-        double interval = (rules.Stimulus + ((rules.ShortestGap + rules.LongestGap) / 2.0)) * ring.BlockSeconds;
+        double interval = (rules.Stimulus + ((rules.ShortestGap + rules.LongestGap) / 2.0)) * circuit.BlockSeconds;
         string? wanted = intention.CellIn(Menu) is { } attended ? Menu.Entries[attended] : null;
         var outcome = new Outcome(wanted, null, null, passes, flashes * interval, Menu.Entries.Count);
         (passes, flashes) = (0, 0);
-        return cell is { } chosen ? outcome with { Spelled = Menu.Entries[chosen], Confidence = ring.Confidence } : outcome;
+        return cell is { } chosen ? outcome with { Spelled = Menu.Entries[chosen], Confidence = circuit.Confidence } : outcome;
     }
 }

@@ -1,5 +1,6 @@
 using BciModule.Bci2000;
 using BciModule.Bci2000.Parameters;
+using BciModule.Rig.Recordings;
 
 namespace BciModule.Rig.Spelling;
 
@@ -7,7 +8,7 @@ namespace BciModule.Rig.Spelling;
 /// <param name="Rows">Rows of the matrix; 0 for StimulusPresentation, where each cell has one code of its own.</param>
 /// <param name="Columns">Columns of the matrix, or the number of stimuli.</param>
 /// <param name="Entries">What each cell enters.</param>
-/// <param name="Pass">The codes of one pass.</param>
+/// <param name="Pass">The codes of one pass. Where a recording gave groups, they only count its flashes.</param>
 /// <param name="IsShuffled">Whether each pass has its own order.</param>
 public sealed record Menu(int Rows, int Columns, IReadOnlyList<string> Entries, IReadOnlyList<int> Pass, bool IsShuffled = true)
 {
@@ -26,6 +27,9 @@ public sealed record Menu(int Rows, int Columns, IReadOnlyList<string> Entries, 
     };
 
     public bool Lights(int code, int cell) => code == Rows + (cell % Columns) + 1 || (Rows > 0 && code == (cell / Columns) + 1);
+
+    /// <summary>Whether a flash lit a cell, be it a row or column, a single stimulus or a group.</summary>
+    public bool Lights(in RecordedFlash flash, int cell) => flash.Cells?.Contains(cell) ?? Lights(flash.Code, cell);
 
     /// <summary>The cell whose codes are exactly these, or null.</summary>
     public int? CellOf(IEnumerable<int> codes) => codes.Distinct().Order().ToArray() switch
@@ -47,6 +51,21 @@ public sealed record Menu(int Rows, int Columns, IReadOnlyList<string> Entries, 
     /// </summary>
     public int? Find(string entry) =>
         Find(entry, StringComparison.Ordinal) ?? Find(entry, StringComparison.OrdinalIgnoreCase) ?? (entry == " " ? Find("_") : null);
+
+    /// <summary>The cells that a flash lit, in order.</summary>
+    internal IReadOnlyList<int> CellsOf(RecordedFlash flash) =>
+        flash.Cells ?? [.. Enumerable.Range(0, Entries.Count).Where(cell => Lights(flash.Code, cell))];
+
+    /// <summary>The flash under the rotation of <see cref="Rename(int, int, int)"/>, which parts neighbours only at the edges.</summary>
+    internal RecordedFlash Rename(RecordedFlash flash, int from, int to)
+    {
+        int down = (to / Columns) - (from / Columns), right = (to % Columns) - (from % Columns) + Columns;
+        return flash.Cells is null
+            ? flash with { Code = Rename(flash.Code, from, to) }
+            : flash with { Cells = [.. flash.Cells.Select(Move).Order()] };
+
+        int Move(int cell) => ((((cell / Columns) + down) * Columns) + ((cell + right) % Columns) + Entries.Count) % Entries.Count;
+    }
 
     private int? Find(string entry, StringComparison comparison) =>
         Enumerable.Range(0, Entries.Count).Cast<int?>().FirstOrDefault(cell => Entries[cell!.Value].Equals(entry, comparison));

@@ -4,23 +4,38 @@ namespace BciModule.Rig.Spelling;
 
 /// <summary>
 /// P3Speller's decision, quirks included: results are stored as they come, and whatever is late stays for the next decision.
+/// Where flashes are groups they are stored by cell, counted from 1.
 /// </summary>
-internal sealed class Selector(SpellerRules rules)
+internal sealed class Selector(SpellerRules rules, bool hasGroups = false)
 {
+    // Far more flashes than can await their results at once.
+    private const int GroupCodes = 255;
+
+    private readonly Dictionary<int, IReadOnlyList<int>> groups = [];
     private readonly Dictionary<int, double> stored = [];
+    private int lastCode;
     private bool isDue;
+
+    /// <summary>Gives a group the code of its flash. A file's own may repeat too soon to tell whose result has come.</summary>
+    public int Number(IReadOnlyList<int> cells)
+    {
+        lastCode = (lastCode % GroupCodes) + 1;
+        groups[lastCode] = cells;
+        return lastCode;
+    }
 
     public void Store(int code, Signal result)
     {
-        if (code > 0 && rules.InterpretMode > 0)
+        if (!hasGroups || rules.HasLearningDecoder)
         {
-            double sum = stored.GetValueOrDefault(code);
-            foreach (float value in result.Values)
+            Add(code, result);
+        }
+        else if (groups.TryGetValue(code, out var cells))
+        {
+            for (int i = 0; i < cells.Count; i++)
             {
-                sum += value;
+                Add(cells[i] + 1, result);
             }
-
-            stored[code] = sum;
         }
     }
 
@@ -77,8 +92,27 @@ internal sealed class Selector(SpellerRules rules)
         return true;
     }
 
+    private void Add(int key, Signal result)
+    {
+        if (key > 0 && rules.InterpretMode > 0)
+        {
+            double sum = stored.GetValueOrDefault(key);
+            foreach (float value in result.Values)
+            {
+                sum += value;
+            }
+
+            stored[key] = sum;
+        }
+    }
+
     private double? ScoreOf(Menu menu, int cell)
     {
+        if (hasGroups)
+        {
+            return stored.TryGetValue(cell + 1, out double own) ? own : null;
+        }
+
         double? sum = null;
         foreach (var (code, score) in stored)
         {

@@ -18,7 +18,8 @@ internal sealed record SpellerRules(
     double MinimumEvidence,
     bool AccumulateEvidence,
     bool ObeysCommands,
-    int FirstMenu)
+    int FirstMenu,
+    bool HasLearningDecoder)
 {
     public bool IsCopy => InterpretMode == 2;
 
@@ -40,7 +41,8 @@ internal sealed record SpellerRules(
             settings.Number("MinimumEvidence", 0, float.MaxValue, absent: 0),
             settings.Whole("AccumulateEvidence", 0, 1, absent: 0) == 1,
             settings.Whole("DisplayResults", 0, 1, absent: 1) == 1,
-            settings.Whole("FirstActiveMenu", 1, menus, absent: 1) - 1);
+            settings.Whole("FirstActiveMenu", 1, menus, absent: 1) - 1,
+            Quantity.ParseNumber(settings.Parameters.Text("Decoder")) > 0);
         if (stimulus < 1)
         {
             settings.Fail("StimulusDuration", "that is shorter than a block", "Raise it, or lower SampleBlockSize");

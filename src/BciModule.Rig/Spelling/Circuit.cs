@@ -4,11 +4,12 @@ using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 using BciModule.Rig.Links;
+using BciModule.Rig.Recordings;
 
 namespace BciModule.Rig.Spelling;
 
 /// <summary>One Set Config's block on its way round source, module and application, and the application's states in it.</summary>
-internal sealed class Ring
+internal sealed class Circuit
 {
     private const string ConfidenceState = "DecoderConfidence";
     private const double ConfidenceUnit = 10_000;
@@ -16,10 +17,14 @@ internal sealed class Ring
     private readonly ModuleLink link;
     private readonly Signal output;
     private readonly StateField running, recording, code, type, begin, phase, menu, pause, selected, row, column, result, confidence;
+    private readonly StateField[] litCells;
 
-    /// <summary>Does Set Config with the module's defaults under <paramref name="parameters"/>.</summary>
+    /// <summary>
+    /// Does Set Config with the module's defaults under <paramref name="parameters"/>. An application that flashes groups has
+    /// states for <paramref name="groupCells"/> cells.
+    /// </summary>
     /// <exception cref="BadInputException">The application or the module refuses.</exception>
-    public Ring(ModuleLink link, ParameterSet parameters, SignalProperties input)
+    public Circuit(ModuleLink link, ParameterSet parameters, SignalProperties input, int groupCells = 0)
     {
         this.link = link;
         Parameters = new(link.Parameters);
@@ -29,10 +34,12 @@ internal sealed class Ring
         StateDefinition[] ownStates = isMatrix
             ? [new("SelectedTarget", 16), new("SelectedRow", 8), new("SelectedColumn", 8), new("SpellerMenu", 8)]
             : [new("SelectedStimulus", 16)];
+        StateDefinition[] groupStates =
+            [.. Enumerable.Range(0, groupCells).Select(GroupStates.StateOf).Distinct().Select(name => new StateDefinition(name, 32))];
         Layout = StateLayout.Place(
         [
             new("Running", 1), new("Recording", 1), new("StimulusType", 1), new("StimulusBegin", 1), new("PhaseInSequence", 2),
-            new("PauseApplication", 1), new("StimulusCode", 16), .. link.States, .. ownStates,
+            new("PauseApplication", 1), new("StimulusCode", 16), .. link.States, .. ownStates, .. groupStates,
         ]);
         var settings = new Preflight(Parameters, Layout, input);
         (Rules, BlockSeconds) = (SpellerRules.Read(settings, Menus.Count), settings.BlockSeconds);
@@ -43,6 +50,7 @@ internal sealed class Ring
         (code, type, begin, phase) = (Layout["StimulusCode"], Layout["StimulusType"], Layout["StimulusBegin"], Layout["PhaseInSequence"]);
         (selected, row, column, menu) = (Layout[ownStates[0].Name], Layout["SelectedRow"], Layout["SelectedColumn"], Layout["SpellerMenu"]);
         (result, confidence) = (Layout["StimulusCodeRes"], Layout[ConfidenceState]);
+        litCells = [.. groupStates.Select(state => Layout[state.Name])];
     }
 
     public ParameterSet Parameters { get; }
@@ -61,6 +69,9 @@ internal sealed class Ring
 
     public StateBlock States { get; }
 
+    /// <summary>Whether the application names each flash's cells in states, so that its codes only count flashes.</summary>
+    public bool HasGroups => litCells.Length > 0;
+
     /// <summary>Whether the module holds the application still.</summary>
     public bool IsPaused => States.Get(pause) != 0;
 
@@ -70,7 +81,7 @@ internal sealed class Ring
     /// <summary>
     /// Sets the next block's states. Those of the module come round again, as the last vector of one block seeds the next.
     /// </summary>
-    public void Show(in Screen screen, bool isRunning)
+    public void Show(in ScreenState screen, bool isRunning)
     {
         var vector = States[States.Samples - 1];
         int cell = screen.Selected ?? -1, columns = Menus[screen.Menu].Columns;
@@ -84,6 +95,7 @@ internal sealed class Ring
         selected.Write(vector, (uint)(cell + 1));
         row.Write(vector, cell < 0 ? 0 : (uint)(cell / columns) + 1);
         column.Write(vector, cell < 0 ? 0 : (uint)(cell % columns) + 1);
+        ShowCells(screen.Cells ?? [], vector);
         for (int sample = 0; sample < States.Samples - 1; sample++)
         {
             vector.CopyTo(States[sample]);
@@ -105,9 +117,23 @@ internal sealed class Ring
             Confidence = States.Get(confidence) is > 0 and var stated ? stated / ConfidenceUnit : null;
         }
     }
+
+    private void ShowCells(IReadOnlyList<int> cells, Span<byte> vector)
+    {
+        foreach (var field in litCells)
+        {
+            field.Write(vector, 0);
+        }
+
+        for (int i = 0; i < cells.Count; i++)
+        {
+            var (place, bit) = Math.DivRem(cells[i], GroupStates.CellsPerState);
+            litCells[place].Write(vector, litCells[place].Read(vector) | (1u << bit));
+        }
+    }
 }
 
-internal enum Phase
+internal enum ApplicationPhase
 {
     None,
     PreSequence,
@@ -116,4 +142,12 @@ internal enum Phase
 }
 
 /// <summary>The application's states for one block. <see cref="Onset"/> is the samples that have <c>StimulusBegin</c> set.</summary>
-internal record struct Screen(Phase Phase, int Menu, int Code, bool IsTarget, (int Start, int End) Onset, int? Selected, bool IsAsleep);
+internal record struct ScreenState(
+    ApplicationPhase Phase,
+    int Menu,
+    int Code,
+    IReadOnlyList<int>? Cells,
+    bool IsTarget,
+    (int Start, int End) Onset,
+    int? Selected,
+    bool IsAsleep);
