@@ -16,11 +16,12 @@ internal static class DataFile
         string to,
         Func<string, long, Func<string, uint>, uint> state,
         string[]? names = null,
-        Func<ParameterSet, IEnumerable<Parameter>>? parameters = null)
+        Func<ParameterSet, IEnumerable<Parameter>>? parameters = null,
+        int bits = 8)
     {
         using var reader = DatReader.Open(from);
         var old = reader.Header;
-        var layout = names is null ? old.States : StateLayout.Place(names.Select(name => new StateDefinition(name, 8)));
+        var layout = names is null ? old.States : StateLayout.Place(names.Select(name => new StateDefinition(name, bits)));
         ParameterSet settings = new(parameters?.Invoke(old.Parameters) ?? old.Parameters);
         var header = old with { States = layout, StateBytes = layout.VectorLength, Parameters = settings };
         using var writer = new DatWriter(File.Create(to), header);

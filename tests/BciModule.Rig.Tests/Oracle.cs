@@ -10,6 +10,7 @@ internal sealed class Oracle : ISignalProcessor, ISignalFilter
 {
     private readonly Queue<(long Due, uint Code, float Score)> pending = [];
     private StateLayout layout = new([]);
+    private int[]? firstOfPair;
 
     /// <summary>Blocks from a flash's onset to its result.</summary>
     public int Delay { get; init; }
@@ -20,9 +21,15 @@ internal sealed class Oracle : ISignalProcessor, ISignalFilter
     /// <summary>Whether to hold the application in a block.</summary>
     public Func<long, bool> Pauses { get; init; } = _ => false;
 
+    /// <summary>Whether to answer as a learning decoder does to groups: with the cell that each pair of target flashes shares.</summary>
+    public bool NamesCells { get; init; }
+
     public long Blocks { get; private set; }
 
     public List<(long Block, uint Code, bool IsTarget)> Flashes { get; } = [];
+
+    /// <summary>The cells, from 0, in the <c>LitCells</c> states of each flash.</summary>
+    public List<int[]> Groups { get; } = [];
 
     public List<float> FirstChannel { get; } = [];
 
@@ -53,7 +60,17 @@ internal sealed class Oracle : ISignalProcessor, ISignalFilter
         {
             var (code, isTarget) = (states.Get(layout["StimulusCode"]), states.Get(layout["StimulusType"]) > 0);
             Flashes.Add((Blocks, code, isTarget));
-            if (Score(code, isTarget) is { } score)
+            Groups.Add([.. Enumerable.Range(0, layout["LitCells1"].Exists ? 96 : 0).Where(IsLit)]);
+            if (NamesCells && isTarget)
+            {
+                if (firstOfPair is not null)
+                {
+                    pending.Enqueue((Blocks + Delay, (uint)firstOfPair.Intersect(Groups[^1]).Single() + 1, 1));
+                }
+
+                firstOfPair = firstOfPair is null ? Groups[^1] : null;
+            }
+            else if (!NamesCells && Score(code, isTarget) is { } score)
             {
                 pending.Enqueue((Blocks + Delay, code, score));
             }
@@ -63,6 +80,8 @@ internal sealed class Oracle : ISignalProcessor, ISignalFilter
         output.Values[0] = result.Score;
         states.Set(layout["StimulusCodeRes"], result.Code);
         states.Set(layout["PauseApplication"], Pauses(Blocks++) ? 1u : 0);
+
+        bool IsLit(int cell) => ((states.Get(layout[$"LitCells{(cell / 32) + 1}"]) >> (cell % 32)) & 1) == 1;
     }
 
     public void StopRun(BlockTiming timing)

@@ -83,6 +83,23 @@ public sealed class WholeChainTests
         Assert.That(replayed.Select(outcome => outcome.IsCalibration), Is.EqualTo(new[] { true, true, false, false }));
     }
 
+    [TestCase("Decoder=1 NumberOfSequences=2")]
+    [TestCase("Decoder=1 DynamicStopping=1 LanguageModel=english")]
+    [TestCase("Decoder=2 NumberOfSequences=3")]
+    public void RowsAndColumnsGivenAsGroupsSpellAlike(string settings)
+    {
+        string groups = folder["groups.dat"];
+        groups = Path.Exists(groups) ? groups : GroupFile.Write(File, groups, "LitCells", (_, code) => GroupFile.Line(code));
+        Assert.That(
+            Verdicts(Play(groups, $"LabelledCharacters=2 {settings}")),
+            Is.EqualTo(Verdicts(Play(File, $"LabelledCharacters=2 {settings}"))));
+    }
+
+    [Test]
+    public void SpellsARealCheckerboardAfterTwoLabels([Values] bool overTcp) => Assert.That(
+        Play(Repository.Shared("other-labs/checkerboard/checkerboardS001R01.dat"), "LabelledCharacters=2", overTcp).Spelled()[2..],
+        Is.EqualTo("WNED"));
+
     private static IEnumerable<(string?, double?, int)> Verdicts(IEnumerable<Outcome> outcomes) =>
         outcomes.Select(outcome => (outcome.Spelled, outcome.Confidence, outcome.Sequences));
 
