@@ -39,7 +39,7 @@ internal sealed class ModuleHost(ModuleOptions options, IHostApplicationLifetime
             using var speller = new SpellerProcessor();
             using var files = new RunFiles(DataPaths.RunStem);
             using var live = new LiveProcessor(speller, files);
-            speller.RunEnded += files.Report;
+            speller.RunEnded += files.WriteReport;
             SignalProcessingModule.Run(Program.Name, live, options, stopping);
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)

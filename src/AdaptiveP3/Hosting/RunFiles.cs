@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using System.Text;
 using AdaptiveP3.Cli;
-using AdaptiveP3.Reports;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Signals;
+using BciModule.Reports;
 using BciModule.Speller.Results;
 
 namespace AdaptiveP3.Hosting;
@@ -71,12 +71,13 @@ internal sealed class RunFiles : IOperator, IDisposable
         Record("The run started.");
     }
 
-    public void Report(RunSummary run) => Post(() =>
+    public void WriteReport(RunSummary run) => Post(() =>
     {
         if (stem is not null)
         {
             OutputFile.Create(
-                $"{stem}.html", ReportFile.OfPerson($"{run.Subject}, {DateTime.Now:yyyy-MM-dd HH:mm}", [run], inRealTime: true));
+                $"{stem}.html",
+                Report.OfPerson($"{run.Subject}, {DateTime.Now:yyyy-MM-dd HH:mm}", [run], inRealTime: true));
             Output.Log($"The report is {stem}.html");
         }
     });

@@ -2,11 +2,13 @@ using System.CommandLine;
 using AdaptiveP3.Cli;
 using BciModule.Bci2000.Parameters;
 using BciModule.Native;
+using BciModule.Reports;
 using BciModule.Rig.Links;
 using BciModule.Rig.Simulation;
 using BciModule.Rig.Spelling;
 using BciModule.Speller;
 using BciModule.Speller.Results;
+using BciModule.Studies.Scores;
 
 namespace AdaptiveP3.Replaying;
 
@@ -75,16 +77,15 @@ internal sealed class DemoVerb : Verb
             parameters.Text("SubjectName"),
             [.. outcomes.Select(outcome => outcome with { IsCalibration = outcome.Number <= calibration.Length })],
             PersonResult.WarningsOf(link, isPaced: clock is not null),
-            runs,
-            ScoreFrom: 1,
             runs.LastOrDefault()?.PauseSeconds ?? Score.UsualPauseSeconds)
         {
+            Runs = runs,
             IsPaced = clock is not null,
         };
         Show(result, isLive, terminal);
         if (arguments.GetValue(report) is { } path)
         {
-            ResultOutput.WriteReport(path, "A simulated person", "", [result]);
+            OutputFile.Write(path, Report.OfPeople("A simulated person", "", [result]));
         }
 
         return ExitCode.Done;

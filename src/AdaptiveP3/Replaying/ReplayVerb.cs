@@ -2,9 +2,12 @@ using System.CommandLine;
 using AdaptiveP3.Cli;
 using AdaptiveP3.Studies;
 using BciModule.Bci2000;
-using BciModule.Bci2000.Parameters;
+using BciModule.Reports;
 using BciModule.Speller;
 using BciModule.Speller.Results;
+using BciModule.Studies.People;
+using BciModule.Studies.Scores;
+using BciModule.Studies.Swlda;
 
 namespace AdaptiveP3.Replaying;
 
@@ -65,7 +68,7 @@ internal sealed class ReplayVerb : Verb
     {
         var settings = settingsOptions.Read(arguments);
         string[] given = arguments.GetRequiredValue(paths);
-        var found = Person.FindAll(given);
+        var found = PersonFiles.FindAll(given);
         Check(arguments, settings, found.Count);
         string title = found is [var only] ? only.Name : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(given[0])));
         if (compare.IsWanted(arguments))
@@ -75,18 +78,14 @@ internal sealed class ReplayVerb : Verb
         }
 
         var dictated = arguments.GetValue(text) is { } fileOrText ? new TestText(fileOrText) : null;
-        var people = Cohort.Scan(found, settings, terminal, cancellation);
+        var people = Scanning.All(found, settings, terminal, cancellation);
         RequireCharacters(people, scoreFrom.Name, arguments.GetValue(scoreFrom), spare: 0);
         RequireCharacters(people, swldaFrom.Name, arguments.GetValue(swldaFrom), spare: 1);
 
-        using var priors = arguments.GetValue(priorFromOthers) ? new PriorsFromOthers(people, terminal) : null;
-        var results = Cohort.Play(people, "Replaying", terminal, (person, index) =>
-        {
-            person = priors is null ? person : person.With(("PriorFile", priors.For(index)));
-            person = arguments.GetValue(swldaFrom) is { } characters ? WithSwlda(person, characters) : person;
-            return Play(person with { Options = person.Options with { Text = dictated?.For(index) } }, arguments, PauseOf(person));
-        });
-
+        using var priors = arguments.GetValue(priorFromOthers)
+            ? terminal.WithProgress(TrainVerb.Teaching, progress => new PriorsFromOthers(people, progress))
+            : null;
+        var results = terminal.WithProgress("Replaying", progress => Cohort.Play(people, Spell, progress));
         foreach (var warning in results.SelectMany(person => person.Warnings, (person, text) => (person.Name, text)).GroupBy(w => w.text))
         {
             terminal.Warn($"{string.Join(", ", warning.Select(each => each.Name))}: {warning.Key}");
@@ -105,10 +104,17 @@ internal sealed class ReplayVerb : Verb
 
         if (arguments.GetValue(report) is { } path)
         {
-            ResultOutput.WriteReport(path, title, Describe(arguments, settings), results);
+            OutputFile.Write(path, Report.OfPeople(title, Describe(arguments, settings), results));
         }
 
         return ExitCode.Done;
+
+        PersonResult Spell(ScannedPerson person, int index)
+        {
+            person = priors is null ? person : person.With(("PriorFile", priors.For(index)));
+            person = arguments.GetValue(swldaFrom) is { } characters ? SwldaTraining.Calibrate(person, characters) : person;
+            return Play(person with { Options = person.Options with { Text = dictated?.For(index) } }, arguments);
+        }
     }
 
     // One person who is too short for a test merely has no figures in it.
@@ -118,25 +124,8 @@ internal sealed class ReplayVerb : Verb
         if (value > longest.Characters - spare)
         {
             throw new BadInputException(
-                $"{option} is {value}, but {longest.Person.Name} has {longest.Characters} characters; give a lower number.");
+                $"{option} is {value}, but {longest.Name} has {longest.Characters} characters; give a lower number.");
         }
-    }
-
-    private static ScannedPerson WithSwlda(ScannedPerson person, int characters)
-    {
-        // The weights are for the mean of all flashes shown, and the replay lowers this count to theirs.
-        var everyFlash = Parameter.Scalar("Filtering", "EpochsToAverage", $"{ushort.MaxValue}");
-        ParameterSet loaded = [everyFlash, .. person.Options.Loaded, .. SwldaTraining.Train(person, characters)];
-        return person with { Options = person.Options with { Loaded = loaded, Skip = characters } };
-    }
-
-    private static double PauseOf(ScannedPerson person)
-    {
-        var first = person.Recordings[0];
-        string? given = (person.Options.Given["CharacterPause"] ?? person.Options.Loaded["CharacterPause"])?.Value;
-        return given is null ? Score.UsualPauseSeconds
-            : Quantity.Parse(given)?.In("s", first.BlockSamples / first.SamplingRate) is >= 0 and var seconds ? seconds
-            : throw new BadInputException($"CharacterPause is {BadInputException.Quote(given)}; give a duration such as 3.5s.");
     }
 
     private void Check(ParseResult arguments, Settings settings, int people)
@@ -159,7 +148,7 @@ internal sealed class ReplayVerb : Verb
         OutputFile.Require(arguments.GetValue(report));
     }
 
-    private PersonResult Play(ScannedPerson person, ParseResult arguments, double pauseSeconds)
+    private PersonResult Play(ScannedPerson person, ParseResult arguments)
     {
         List<RunSummary> runs = [];
         using var processor = new SpellerProcessor();
@@ -168,8 +157,7 @@ internal sealed class ReplayVerb : Verb
             processor.RunEnded += runs.Add;
         }
 
-        var (outcomes, warnings) = person.Play(processor, arguments.GetValue(tcp));
-        return new(person.Person.Name, outcomes, warnings, runs, arguments.GetValue(scoreFrom) ?? 1, pauseSeconds);
+        return person.Play(processor, arguments.GetValue(tcp)) with { Runs = runs, ScoreFrom = arguments.GetValue(scoreFrom) ?? 1 };
     }
 
     private string Describe(ParseResult arguments, Settings settings)
@@ -182,7 +170,6 @@ internal sealed class ReplayVerb : Verb
                 .Where(result => result is { Implicit: false })
                 .Select(result => string.Join(' ', [result!.Option.Name, .. result.Tokens.Select(token => token.Value)])),
         ];
-        return $"Recordings replayed with their own settings{string.Concat(parts.Select(part => $", {part}"))}. "
-            + $"Each curve is the accuracy over the latest {ResultOutput.CurveWindow} scored characters.";
+        return $"Recordings replayed with their own settings{string.Concat(parts.Select(part => $", {part}"))}.";
     }
 }

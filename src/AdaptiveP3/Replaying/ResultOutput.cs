@@ -1,20 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using AdaptiveP3.Cli;
-using AdaptiveP3.Reports;
-using BciModule.Rig.Spelling;
-using BciModule.Speller.Results;
+using BciModule.Studies.Scores;
 
 namespace AdaptiveP3.Replaying;
 
-/// <summary>Shows what people spelled: as tables, as JSON or as a report.</summary>
+/// <summary>Shows what people spelled: as tables or as JSON.</summary>
 internal static class ResultOutput
 {
-    /// <summary>A study's curves show the accuracy over this many of the latest characters.</summary>
-    public const int CurveWindow = 10;
-
-    private static readonly double[] BandEdges = [0, 0.5, 0.7, 0.9, 0.95, 0.99, 1];
-
     public static void PrintTexts(IReadOnlyList<PersonResult> people, Terminal terminal)
     {
         foreach (var person in people)
@@ -48,7 +41,7 @@ internal static class ResultOutput
 
     public static void PrintCalibration(IReadOnlyList<PersonResult> people, Terminal terminal)
     {
-        if (Calibration(people) is { Length: > 0 } bands)
+        if (ConfidenceBand.Of(people) is { Length: > 0 } bands)
         {
             terminal.Table(
                 ["Stated confidence", "Characters", "Mean stated", "Right"],
@@ -60,7 +53,7 @@ internal static class ResultOutput
     public static JsonObject ToJson(IReadOnlyList<PersonResult> people) => new()
     {
         ["mean"] = Node(Score.Over([.. people.Select(person => person.Score)])),
-        ["calibration"] = Node(Calibration(people)),
+        ["calibration"] = Node(ConfidenceBand.Of(people)),
         ["people"] = new JsonArray([.. people.Select(ToJson)]),
     };
 
@@ -84,64 +77,9 @@ internal static class ResultOutput
         return json;
     }
 
-    public static void WriteReport(string path, string title, string method, IReadOnlyList<PersonResult> people)
-    {
-        if (people is [var person])
-        {
-            ReportFile.WritePerson(path, title, RunsOf(person), person.IsPaced);
-            return;
-        }
-
-        var reported = from each in people
-                       let s = each.Score
-                       select new ReportedPerson(each.Name, s.Accuracy, s.Sequences, s.BitsPerMinute, s.Utility, Curve(each));
-        ReportFile.WriteStudy(path, new(title, method, [new(Program.Name, [.. reported])]));
-    }
-
-    private static RunSummary[] RunsOf(PersonResult person)
-    {
-        // The stock chain gives no account of itself, so there the speller's view must do.
-        if (person.Runs.Count == 0)
-        {
-            Verdict[] seen = [.. person.Counted.Select(c =>
-                new Verdict(c.Spelled, c.Wanted, false, false, double.NaN, c.Sequences, c.FlashSeconds, []))];
-            return [new(person.Name, person.Characters[0].Symbols, person.PauseSeconds, seen, FrameRate: 1, [], new(TimeSpan.Zero))];
-        }
-
-        // In free spelling the module is not told what was wanted, although the rig may know.
-        var typed = new Queue<Outcome>(person.Characters.Where(character => character.Spelled is not null));
-        bool agree = person.Runs.SelectMany(run => run.Verdicts).Select(v => v.Typed).OfType<string>()
-            .SequenceEqual(typed.Select(c => c.Spelled));
-        return [.. person.Runs.Select(run => run with
-        {
-            PauseSeconds = person.PauseSeconds,
-            Verdicts =
-                [.. run.Verdicts.Select(v => agree && v.Typed is not null ? v with { Wanted = typed.Dequeue().Wanted ?? v.Wanted } : v)],
-        })];
-    }
-
-    private static (double Characters, double Accuracy)[] Curve(PersonResult person)
-    {
-        Outcome[] known = [.. person.Counted.Where(character => character.Wanted is not null)];
-        return [.. known.Select((c, i) =>
-            (c.Number - 1.0, known[Math.Max(0, i + 1 - CurveWindow)..(i + 1)].Average(k => k.IsCorrect ? 1.0 : 0)))];
-    }
-
-    private static Band[] Calibration(IReadOnlyList<PersonResult> people) =>
-    [
-        .. from character in people.SelectMany(person => person.Counted)
-           where character is { Wanted: not null, Confidence: not null }
-           group character by Math.Min(Array.FindLastIndex(BandEdges, edge => edge <= character.Confidence), BandEdges.Length - 2) into band
-           orderby band.Key
-           let score = Score.Of([.. band])
-           select new Band(BandEdges[band.Key], BandEdges[band.Key + 1], score.Scored, score.Confidence, score.Accuracy),
-    ];
-
     private static JsonNode Node<T>(T value) => JsonSerializer.SerializeToNode(value, JsonFormat.Options)!;
 
     public static string Percent(double share) => double.IsFinite(share) ? $"{100 * share:0.0}%" : "-";
 
     public static string Figure(double value) => double.IsFinite(value) ? $"{value:0.0}" : "-";
-
-    private sealed record Band(double From, double To, int Characters, double Confidence, double Accuracy);
 }

@@ -1,14 +1,18 @@
 using System.CommandLine;
 using AdaptiveP3.Cli;
-using AdaptiveP3.Studies;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Speller;
+using BciModule.Studies.People;
+using BciModule.Studies.Swlda;
 
 namespace AdaptiveP3.Replaying;
 
 internal sealed class TrainVerb : Verb
 {
+    /// <summary>The title of the progress bar while a prior is made.</summary>
+    public const string Teaching = "Learning from each person";
+
     private readonly Argument<string[]> paths = ReplayVerb.RecordingsArgument();
     private readonly Option<string> profile = OutputOption("--profile", "OUT", "Write one person's profile, for ProfileFile.");
     private readonly Option<string> prior = OutputOption("--prior", "OUT", "Write what these people's responses look like, for PriorFile.");
@@ -39,26 +43,26 @@ internal sealed class TrainVerb : Verb
         }
 
         var settings = settingsOptions.Read(arguments);
-        var found = Person.FindAll(arguments.GetRequiredValue(paths));
+        var found = PersonFiles.FindAll(arguments.GetRequiredValue(paths));
         Array.ForEach(written, OutputFile.Require);
-        var people = Cohort.Scan(found, settings, terminal, cancellation);
+        var people = Scanning.All(found, settings, terminal, cancellation);
         if (outputs.Swlda is not null)
         {
             int? characters = (int?)Quantity.ParseNumber(settings.Over([]).Text("LabelledCharacters"));
-            OutputFile.Write(outputs.Swlda, PrmFile.Format(SwldaTraining.Train(AsOne(people), characters)));
+            OutputFile.Write(outputs.Swlda, PrmFile.Format(SwldaTraining.Train(ScannedPerson.Join(people), characters)));
         }
 
         if (outputs.Profile is not null)
         {
             using var processor = new SpellerProcessor();
-            Cohort.Play([AsOne(people).With(("ProfileFile", ""))], "Learning", terminal, (person, _) => person.Play(processor));
+            var learner = ScannedPerson.Join(people).With(("ProfileFile", ""));
+            terminal.WithProgress("Learning", progress => Cohort.Play([learner], (person, _) => person.Play(processor), progress));
             processor.SaveProfile(outputs.Profile);
         }
 
         if (outputs.Prior is not null)
         {
-            using var teachers = new Teachers(people.Length);
-            teachers.Learn(people, terminal);
+            using var teachers = terminal.WithProgress(Teaching, progress => new Teachers(people, progress));
             teachers.SavePrior(outputs.Prior);
         }
 
@@ -73,21 +77,5 @@ internal sealed class TrainVerb : Verb
         }
 
         return ExitCode.Done;
-    }
-
-    // BCI2000 gives each session a folder, so several folders are one person if their files say so.
-    private static ScannedPerson AsOne(ScannedPerson[] people)
-    {
-        string[] subjects =
-            [.. people.Select(person => person.Recordings[0].Parameters.Text("SubjectName")).Distinct(StringComparer.OrdinalIgnoreCase)];
-        return subjects is [var one, var other, ..]
-            ? throw new BadInputException(
-                $"SubjectName is {BadInputException.Quote(one)} in one folder and {BadInputException.Quote(other)} in another; "
-                + "name one person's recordings, or make a --prior.")
-            : people[0] with
-            {
-                Person = people[0].Person with { Files = [.. people.SelectMany(person => person.Person.Files)] },
-                Recordings = [.. people.SelectMany(person => person.Recordings)],
-            };
     }
 }

@@ -2,6 +2,10 @@ using System.CommandLine;
 using AdaptiveP3.Cli;
 using AdaptiveP3.Replaying;
 using BciModule.Bci2000;
+using BciModule.Reports;
+using BciModule.Studies;
+using BciModule.Studies.Comparing;
+using BciModule.Studies.People;
 
 namespace AdaptiveP3.Studies;
 
@@ -56,7 +60,7 @@ internal sealed class CompareOptions
         Array.ForEach<Option>([compare, decoders, heldOut, xdawnOnAll, csv], verb.Add);
     }
 
-    private static string Names => string.Join(", ", LearningCurves.Decoders.Select(decoder => decoder.Name));
+    private static string Names => string.Join(", ", Comparison.DecoderNames);
 
     /// <exception cref="UsageException">An option of the study is given without it.</exception>
     public bool IsWanted(ParseResult arguments) => arguments.GetValue(compare)
@@ -65,7 +69,7 @@ internal sealed class CompareOptions
             : false);
 
     public void Run(
-        ParseResult arguments, string title, IReadOnlyList<Person> found, Settings settings, Terminal terminal, CancellationToken stop)
+        ParseResult arguments, string title, IReadOnlyList<PersonFiles> found, Settings settings, Terminal terminal, CancellationToken stop)
     {
         var unused = LiveOnly.Where(settings.Overrides.ContainsKey).Select(name => $"--{name}");
         if ((Given(arguments, excluded) ?? unused.FirstOrDefault()) is { } other)
@@ -75,57 +79,42 @@ internal sealed class CompareOptions
 
         int? runs = arguments.GetValue(heldOut) is not < 1 ? arguments.GetValue(heldOut)
             : throw new UsageException($"--held-out is {arguments.GetValue(heldOut)}; give a number of runs from 1.");
-        var chosen = Choose(arguments.GetValue(decoders) ?? Names);
+        string[] chosen = Choose(arguments.GetValue(decoders) ?? Names);
         OutputFile.Require(arguments.GetValue(csv));
-        var people = Cohort.Scan(found, settings, terminal, stop);
-        var study = StudySettings.Read(new([.. people[0].Options.Loaded, .. people[0].Options.Given]), mostLabelled: int.MaxValue);
-        HeldOut[] divided = [.. people.Select(person => new HeldOut(person, runs, study))];
-
-        var curves = Cohort.Each(people, "Comparing", terminal, (person, i) =>
+        var people = Scanning.All(found, settings, terminal, stop);
+        var study = StudySettings.Read(new([.. people[0].Options.Loaded, .. people[0].Options.Given]), mostLabelled: int.MaxValue) with
         {
-            var own = new LearningCurves(person, divided[i], study, arguments.GetValue(xdawnOnAll));
-            return chosen.Select(decoder => new PersonCurve(person.Person.Name, decoder.Curve(own))).ToArray();
-        });
-        var result = new Comparison(
-            Describe(study, runs, arguments.GetValue(xdawnOnAll)),
-            [.. chosen.Select((decoder, i) => new DecoderCurves(decoder.Name, [.. curves.Select(person => person[i])]))]);
+            HeldOutRuns = runs,
+            XdawnOnAll = arguments.GetValue(xdawnOnAll),
+        };
+        var result = terminal.WithProgress("Comparing", progress => Comparison.Run(people, chosen, study, progress));
         if (arguments.GetValue(json))
         {
             terminal.Json(result);
         }
         else
         {
-            result.Print(terminal);
+            ComparisonOutput.Print(result, terminal);
         }
 
         if (arguments.GetValue(csv) is { } path)
         {
-            result.WriteCsv(path);
+            ComparisonOutput.WriteCsv(result, path);
         }
 
         if (arguments.GetValue(report) is { } page)
         {
-            result.WriteReport(page, title);
+            OutputFile.Write(page, Report.OfComparison(title, result));
         }
     }
 
     private static string? Given(ParseResult arguments, Option[] options) =>
         Array.Find(options, option => arguments.GetResult(option) is { Implicit: false })?.Name;
 
-    private static (string Name, Func<LearningCurves, List<CurvePoint>> Curve)[] Choose(string list) =>
+    private static string[] Choose(string list) =>
     [
         .. list.Split(',', StringSplitOptions.TrimEntries).Distinct(StringComparer.OrdinalIgnoreCase).Select(name =>
-            LearningCurves.Decoders.FirstOrDefault(decoder =>
-                decoder.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { Name: not null } known
-                ? known
-                : throw new UsageException($"--decoders names {BadInputException.Quote(name)}; choose from {Names}.")),
+            Comparison.DecoderNames.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?? throw new UsageException($"--decoders names {BadInputException.Quote(name)}; choose from {Names}.")),
     ];
-
-    private static string Describe(StudySettings study, int? runs, bool xdawnOnAll) =>
-        $"Each person's last {(runs is null ? "third of runs" : runs == 1 ? "run" : $"{runs} runs")} held out. "
-        + (study.Labelled == int.MaxValue
-            ? "All training characters labelled"
-            : $"{study.Labelled} training characters labelled, and all for swLDA")
-        + $"{(xdawnOnAll ? " and xDAWN" : "")}. Flashing stops at {study.StopProbability} or after {study.MaxSequences} sequences; "
-        + $"a character's time includes a pause of {study.PauseSeconds} s.";
 }

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using AdaptiveP3.Cli;
 using AdaptiveP3.Replaying;
-using AdaptiveP3.Reports;
 using BciModule.Bci2000;
 using BciModule.Decoding.Paper;
-using MathNet.Numerics.Statistics;
+using BciModule.Reports;
+using BciModule.Studies;
+using BciModule.Studies.People;
 
 namespace AdaptiveP3.Studies;
 
@@ -66,26 +67,14 @@ internal sealed class SimulateVerb : Verb
         OutputFile.Require(arguments.GetValue(csv));
         OutputFile.Require(arguments.GetValue(report));
         var (source, subject) = Subject(arguments, study.Paper, paths => Scan(paths, given, terminal, cancellation));
-        var simulation = new Simulation(subject, study.Paper, study.Labelled);
-
-        // Each repetition has its own seed, so the result does not depend on the number of cores.
-        var seeds = new Random(firstSeed);
-        var runs = Cohort.Each([.. Enumerable.Range(0, count).Select(_ => seeds.Next())], "Simulating", terminal, (own, _) =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return simulation.Run(new Random(own));
-        });
-
-        SimulatedCurve[] curves = [Curve("offline", runs, point => point.Offline), Curve("online", runs, point => point.Online)];
+        var result = terminal.WithProgress(
+            "Simulating", progress => SimulationStudy.Run(subject, study, count, firstSeed, progress, cancellation));
+        var curves = result.Curves;
         string title = $"Simulation from {source}";
-        string method =
-            $"{count} repetitions (seed {firstSeed}) of {Simulation.TrainingCharacters} training characters, {study.Labelled} of them "
-            + $"labelled, and {Simulation.TestCharacters} test characters of {Simulation.Sequences} sequences. "
-            + $"The class means lie {subject.Distance:0.00} standard deviations apart.";
-        WriteCsv(arguments.GetValue(csv), runs);
+        WriteCsv(arguments.GetValue(csv), result.Repetitions);
         if (arguments.GetValue(report) is { } page)
         {
-            ReportFile.WriteSimulation(page, new(title, method, curves));
+            OutputFile.Write(page, Report.OfSimulation(title, result));
         }
 
         if (arguments.GetValue(json))
@@ -102,7 +91,7 @@ internal sealed class SimulateVerb : Verb
             return ExitCode.Done;
         }
 
-        terminal.Line($"{title}. {method}");
+        terminal.Line($"{title}. {result.Method}");
         terminal.Table(
             ["Training sequences", "Offline accuracy", "SD", "Online accuracy", "SD"],
             curves[0].Points.Zip(curves[1].Points, (offline, online) => (string[])
@@ -114,17 +103,11 @@ internal sealed class SimulateVerb : Verb
     }
 
     private static ScannedPerson Scan(string[] paths, Settings given, Terminal terminal, CancellationToken cancellation) =>
-        Person.FindAll(paths) is [var person]
-            ? Cohort.Scan([person], given, terminal, cancellation)[0]
+        PersonFiles.FindAll(paths) is [var person]
+            ? Scanning.All([person], given, terminal, cancellation)[0]
             : throw new UsageException("--from names several people; give one person's folder or files.");
 
-    private static SimulatedCurve Curve(string name, IReadOnlyList<SimulatedAccuracy>[] runs, Func<SimulatedAccuracy, double> accuracy)
-    {
-        var bySize = runs.SelectMany(run => run).GroupBy(point => point.Sequences, accuracy);
-        return new(name, [.. bySize.Select(same => (same.Key, same.Average(), same.StandardDeviation()))]);
-    }
-
-    private static void WriteCsv(string? path, IReadOnlyList<SimulatedAccuracy>[] runs)
+    private static void WriteCsv(string? path, IEnumerable<IReadOnlyList<SimulatedAccuracy>> runs)
     {
         if (path is not null)
         {
@@ -155,8 +138,8 @@ internal sealed class SimulateVerb : Verb
         }
 
         var person = scan(paths);
-        return SimulatedSubject.Like(RecordedTrials.Labelled(person, RecordedTrials.Of(person, options.FrontEnd)), options) is { } subject
-            ? (person.Person.Name, subject)
+        return SimulationStudy.SubjectLike(person, options) is { } subject
+            ? (person.Name, subject)
             : throw new BadInputException($"{paths[0]}: it holds no signal with marked targets; give --from recordings of copy spelling.");
     }
 }

@@ -42,11 +42,11 @@ public class CheckTests
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder["bad.prm"], "F int Decoder= 7");
         File.WriteAllText(folder["good.prm"], "F int Decoder= 2");
-        Assert.That(Outcome.Of("check", folder["bad.prm"], folder["good.prm"], "--json").Succeeded().Json.GetProperty("ok").GetBoolean());
-        var errors = Outcome.Of("check", folder["good.prm"], folder["bad.prm"], "--json").Json.GetProperty("errors");
+        Assert.That(Invocation.Of("check", folder["bad.prm"], folder["good.prm"], "--json").Succeeded().Json.GetProperty("ok").GetBoolean());
+        var errors = Invocation.Of("check", folder["good.prm"], folder["bad.prm"], "--json").Json.GetProperty("errors");
         Assert.That(errors.GetArrayLength(), Is.EqualTo(1));
-        Outcome.Of("check", folder["bad.prm"], "--Decoder=1").Succeeded();
-        Outcome.Of("check", folder["good.prm"], folder["absent.prm"]).Refused(1, "absent.prm");
+        Invocation.Of("check", folder["bad.prm"], "--Decoder=1").Succeeded();
+        Invocation.Of("check", folder["good.prm"], folder["absent.prm"]).Refused(1, "absent.prm");
     }
 
     [Test]
@@ -56,10 +56,10 @@ public class CheckTests
             .Succeeded().Output,
         Does.Contain("Checked for StimulusPresentation, with 2 channels at 512 Hz in blocks of 8."));
 
-    private static Outcome Check(params string[] lines)
+    private static Invocation Check(params string[] lines)
     {
         using var folder = new TemporaryFolder();
         File.WriteAllLines(folder["a.prm"], lines.Select(line => $"Filtering {line}"));
-        return Outcome.Of("check", folder["a.prm"]);
+        return Invocation.Of("check", folder["a.prm"]);
     }
 }

@@ -10,8 +10,8 @@ public class ShippedFileTests
     {
         string path = Shipped($"parms/AdaptiveP3/{name}");
         Assert.That(PrmFile.Read(path).Select(parameter => parameter.Name), Is.SubsetOf(KnownParameters.Names));
-        Outcome.Of("check", path).Succeeded();
-        Outcome.Of("check", Shipped("parms/AdaptiveP3/paper-setup.prm"), path).Succeeded();
+        Invocation.Of("check", path).Succeeded();
+        Invocation.Of("check", Shipped("parms/AdaptiveP3/paper-setup.prm"), path).Succeeded();
     }
 
     [TestCaseSource(nameof(Names), new object[] { "batch" })]
@@ -21,7 +21,7 @@ public class ShippedFileTests
         var stack = lines.Where(line => line.StartsWith("Load parameterfile", StringComparison.Ordinal))
             .Select(line => Shipped($"batch/{line.Split('"')[1]}"));
         Assert.That(lines, Does.Contain("Start executable AdaptiveP3 --local"));
-        Assert.That(Outcome.Of(["check", .. stack]).Succeeded().Output, Does.Not.Contain("Warning"));
+        Assert.That(Invocation.Of(["check", .. stack]).Succeeded().Output, Does.Not.Contain("Warning"));
     }
 
     private static string Shipped(string relative) => Path.GetFullPath(Repository.PathTo($"bci2000-params/{relative}"));

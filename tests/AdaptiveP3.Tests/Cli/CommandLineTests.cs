@@ -8,8 +8,8 @@ public class CommandLineTests
     [TestCaseSource(nameof(VerbNames))]
     public void HelpGivesAnExample(string verb)
     {
-        Assert.That(Outcome.Of(verb, "--help").Succeeded().Output, Does.Match($@"Examples:\s+AdaptiveP3 {verb}\b"));
-        Assert.That(Outcome.Of("--help").Succeeded().Output, Does.Contain($"  AdaptiveP3 {verb}"));
+        Assert.That(Invocation.Of(verb, "--help").Succeeded().Output, Does.Match($@"Examples:\s+AdaptiveP3 {verb}\b"));
+        Assert.That(Invocation.Of("--help").Succeeded().Output, Does.Contain($"  AdaptiveP3 {verb}"));
     }
 
     [TestCase("inspetc a.dat", "Did you mean inspect?")]
@@ -20,7 +20,7 @@ public class CommandLineTests
     [TestCase("inspect a.dat b.dat", "b.dat")]
     [TestCase("inspect a.dat --jsno", "Did you mean --json?")]
     [TestCase("127.0.0.1:port", "host:port")]
-    public void BadUsageIsOneLineAndExitCode2(string line, string words) => Outcome.Of(line.Split(' ')).Refused(2, words);
+    public void BadUsageIsOneLineAndExitCode2(string line, string words) => Invocation.Of(line.Split(' ')).Refused(2, words);
 
     [TestCase("")]
     [TestCase("--local --AllowMultipleInstances --Decoder=2")]

@@ -32,7 +32,7 @@ public class HostTests
         process.WaitForExit();
         Assert.That(process.ExitCode, Is.Zero);
         Assert.That(
-            Outcome.Of("inspect", data["a.profile"], "--json").Succeeded().Json.GetProperty("characters").GetInt32(), Is.EqualTo(4));
+            Invocation.Of("inspect", data["a.profile"], "--json").Succeeded().Json.GetProperty("characters").GetInt32(), Is.EqualTo(4));
         Assert.That(Read(data, "*.html"), Has.Exactly(1).Contain("Simulated").And.Exactly(1).Contain("<strong>N</strong>"));
         Assert.That(
             Read(data, "*.log").Single(), Does.Match("(?s)blocks will run with.*Drift is measured.*run started.*sampled at.*run ended"));
@@ -81,7 +81,7 @@ public class HostTests
         // A port that is bound but not listening refuses, and no other test can take it meanwhile.
         using var port = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         port.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        Outcome.Of($"{port.LocalEndPoint}", "--local").Refused(1, "No Operator");
+        Invocation.Of($"{port.LocalEndPoint}", "--local").Refused(1, "No Operator");
     }
 
     [Test]
@@ -90,7 +90,7 @@ public class HostTests
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         using var stop = new CancellationTokenSource();
         listener.Start();
-        var module = Task.Run(() => Outcome.Of([$"{listener.LocalEndpoint}", "--local"], stop.Token));
+        var module = Task.Run(() => Invocation.Of([$"{listener.LocalEndpoint}", "--local"], stop.Token));
         using var connection = await listener.AcceptSocketAsync();
         await stop.CancelAsync();
         Assert.That((await module).Succeeded().Error, Is.Empty);
@@ -110,7 +110,7 @@ public class HostTests
         using var files = new RunFiles(DataPaths.RunStem);
         using var live = new LiveProcessor(speller, files);
         using var link = new DirectLink(live);
-        speller.RunEnded += files.Report;
+        speller.RunEnded += files.WriteReport;
         var lab = Lab(link, dataDirectory, save);
         lab.Parameters.Set("NumberOfSequences", "2");
         lab.SetConfig();

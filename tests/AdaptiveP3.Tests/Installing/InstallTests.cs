@@ -13,7 +13,7 @@ public class InstallTests
     public void TheInstalledProgramStartsAndEveryShippedFileIsThere()
     {
         using var lab = Lab();
-        Outcome.Of("install", lab.Root).Succeeded();
+        Invocation.Of("install", lab.Root).Succeeded();
 
         string shipped = Repository.PathTo("bci2000-params");
         foreach (string file in Directory.GetFiles(shipped, "*", SearchOption.AllDirectories))
@@ -30,17 +30,17 @@ public class InstallTests
     public void NothingOfTheLabsIsOverwrittenAndUpdateReplacesOnlyTheProgram()
     {
         using var lab = Lab();
-        Outcome.Of("install", lab.Root, "--batch", "mine.bat").Succeeded();
+        Invocation.Of("install", lab.Root, "--batch", "mine.bat").Succeeded();
         string[] edited = [Executable, "parms/AdaptiveP3/english.prm", "batch/mine_Adaptive.bat"];
         Array.ForEach(edited, name => File.WriteAllText(lab[name], "edited"));
 
-        var again = Outcome.Of("install", lab.Root, "--batch", "mine.bat", "--json").Succeeded();
+        var again = Invocation.Of("install", lab.Root, "--batch", "mine.bat", "--json").Succeeded();
         Assert.That(again.Json.GetProperty("files").EnumerateArray()
             .Count(file => file.GetProperty("outcome").GetString() == "kept"), Is.EqualTo(3));
         Assert.That(again.Error, Does.Contain("--update"));
         Assert.That(edited.Select(name => File.ReadAllText(lab[name])), Has.All.EqualTo("edited"));
 
-        Outcome.Of("install", lab.Root, "--batch", "mine.bat", "--update").Succeeded();
+        Invocation.Of("install", lab.Root, "--batch", "mine.bat", "--update").Succeeded();
         Assert.That(edited.Select(name => File.ReadAllText(lab[name]) == "edited"), Is.EqualTo([false, true, true]));
     }
 
@@ -48,10 +48,10 @@ public class InstallTests
     public void ARefusalWritesNothing()
     {
         using var lab = Lab();
-        Outcome.Of("install", lab["batch"]).Refused(1, "no prog folder");
-        Outcome.Of("install", lab.Root, "--batch", "absent.bat").Refused(1, "absent.bat", "no such file");
+        Invocation.Of("install", lab["batch"]).Refused(1, "no prog folder");
+        Invocation.Of("install", lab.Root, "--batch", "absent.bat").Refused(1, "absent.bat", "no such file");
         File.WriteAllText(lab["prog/OxyPlot.dll"], "the lab's");
-        Outcome.Of("install", lab.Root).Refused(1, "OxyPlot.dll belongs to another program");
+        Invocation.Of("install", lab.Root).Refused(1, "OxyPlot.dll belongs to another program");
         Assert.That(Directory.GetFiles(lab.Root, "*", SearchOption.AllDirectories), Has.Length.EqualTo(2));
     }
 

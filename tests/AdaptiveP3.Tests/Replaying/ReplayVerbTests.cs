@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using AdaptiveP3.Replaying;
 using BciModule.Rig.Links;
 using BciModule.Rig.Simulation;
 using BciModule.Speller;
@@ -53,14 +52,8 @@ public sealed class ReplayVerbTests
     }
 
     [Test]
-    public void NothingTypedCountsAsWrongAndNoLabelAsUnknown()
-    {
-        var score = Score.Of([new("A", "A", 0.9, 2, 4, 36), new("B", null, null, 15, 30, 36), new(null, "C", 0.7, 1, 2, 36)]);
-        Assert.That((score.Scored, score.Accuracy, score.Sequences, score.SecondsPerCharacter, score.Utility),
-            Is.EqualTo((2, 0.5, 6.0, 15.5, 0.0)));
-        Assert.That(score.Confidence, Is.EqualTo(0.8).Within(1e-12));
+    public void FreeSpellingHasNoAccuracy() =>
         Assert.That(Replay(folder["free"]).GetProperty("mean").GetProperty("accuracy").ValueKind, Is.EqualTo(JsonValueKind.Null));
-    }
 
     [TestCase("utf-8", "\n")]
     [TestCase("utf-16", "\r\n")]
@@ -85,7 +78,7 @@ public sealed class ReplayVerbTests
     public void WhatTrainWritesSpellsALaterRun(string kind, string use)
     {
         string path = folder[$"trained{kind}"];
-        var trained = Outcome.Of("train", folder["study/p2/R9.dat"], kind, path, "--json").Succeeded().Json;
+        var trained = Invocation.Of("train", folder["study/p2/R9.dat"], kind, path, "--json").Succeeded().Json;
         Assert.That(trained.GetProperty("characters").GetInt32(), Is.EqualTo(3));
         var json = Replay(folder["study/p2/R10.DAT"], use.Replace("{0}", path), "--LabelledCharacters=0");
         Assert.That(Each(json, "spelled"), Is.EqualTo(new[] { "TS" }));
@@ -97,7 +90,7 @@ public sealed class ReplayVerbTests
     public void PrintsTablesAndWritesAReport(string path, string decoder)
     {
         string report = folder[$"{path.Length}{decoder}.html"];
-        string output = Outcome.Of("replay", folder[path], $"--Decoder={decoder}", "--report", report).Succeeded().Output;
+        string output = Invocation.Of("replay", folder[path], $"--Decoder={decoder}", "--report", report).Succeeded().Output;
         Assert.That(output, Does.Contain("wanted   GOATS").And.Contain("Utility (bit/min)").And.Not.Contain("\u001b"));
         Assert.That(File.ReadAllText(report), Does.Contain("p2").And.Not.Contain("NaN"));
     }
@@ -105,13 +98,13 @@ public sealed class ReplayVerbTests
     [Test]
     public void TheDemoSpellsItsSentenceAfterGo()
     {
-        var json = Outcome.Of("demo", "--json", "--report", folder["demo.html"]).Succeeded().Json;
+        var json = Invocation.Of("demo", "--json", "--report", folder["demo.html"]).Succeeded().Json;
         string typed = string.Concat(json.GetProperty("characters").EnumerateArray().Select(character => character.GetProperty("spelled")));
         Assert.That(typed, Does.StartWith("GO"));
         Assert.That(json.GetProperty("accuracy").GetDouble(), Is.AtLeast(0.85));
         Assert.That(json.GetProperty("sequences").GetDouble(), Is.LessThan(5));
         Assert.That(json.GetProperty("warnings").EnumerateArray(), Is.Empty);
-        Assert.That(Outcome.Of("demo", "--text", "hi", "--NumberOfSequences=12").Succeeded().Output, Does.Contain("spelled  GO HI"));
+        Assert.That(Invocation.Of("demo", "--text", "hi", "--NumberOfSequences=12").Succeeded().Output, Does.Contain("spelled  GO HI"));
     }
 
     [TestCase(1, "no such file", "replay", "{0}/nobody")]
@@ -135,9 +128,9 @@ public sealed class ReplayVerbTests
     [TestCase(1, "No cell enters", "demo", "--text", "why?")]
     [TestCase(1, "StopProbability", "demo", "--StopProbability=2")]
     public void RefusesInOneLine(int exitCode, string words, params string[] arguments) =>
-        Outcome.Of([.. arguments.Select(argument => argument.Replace("{0}", Study))]).Refused(exitCode, words);
+        Invocation.Of([.. arguments.Select(argument => argument.Replace("{0}", Study))]).Refused(exitCode, words);
 
-    private static JsonElement Replay(params string[] arguments) => Outcome.Of(["replay", .. arguments, "--json"]).Succeeded().Json;
+    private static JsonElement Replay(params string[] arguments) => Invocation.Of(["replay", .. arguments, "--json"]).Succeeded().Json;
 
     private static string?[] Each(JsonElement json, string field) =>
         [.. json.GetProperty("people").EnumerateArray().Select(person => person.GetProperty(field).GetString())];

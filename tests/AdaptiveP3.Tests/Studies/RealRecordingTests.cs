@@ -15,5 +15,5 @@ public sealed class RealRecordingTests
     }
 
     private static double Accuracy(params string[] arguments) =>
-        Outcome.Of(["replay", .. arguments, "--json"]).Succeeded().Json.GetProperty("mean").GetProperty("accuracy").GetDouble();
+        Invocation.Of(["replay", .. arguments, "--json"]).Succeeded().Json.GetProperty("mean").GetProperty("accuracy").GetDouble();
 }

@@ -67,7 +67,8 @@ public sealed class StudyTests
     public void LaterRunsReachTheFirstModelOnlyWhenXdawnIsFittedOnAll()
     {
         string[] outer = [Path.Combine(Person, "annR1.dat"), Path.Combine(Person, "annR3.dat")];
-        string First(params string[] arguments) => Outcome.Of(["replay", .. arguments, "--compare", "--json", "--decoders", "paper-online"])
+        string First(params string[] arguments) => Invocation
+            .Of(["replay", .. arguments, "--compare", "--json", "--decoders", "paper-online"])
             .Succeeded().Json.GetProperty("decoders")[0].GetProperty("people")[0].GetProperty("curve")[0].GetRawText();
 
         Assert.That(First(outer), Is.EqualTo(First(Person)));
@@ -83,18 +84,18 @@ public sealed class StudyTests
     [TestCase(1, "PaperEta", "--compare", "--PaperEta=7")]
     [TestCase(1, "MainsFrequency", "--compare", "--MainsFrequency=55Hz")]
     public void AStudyThatCannotBeRunIsRefused(int exitCode, string named, params string[] arguments) =>
-        Outcome.Of(["replay", Person, .. arguments]).Refused(exitCode, named);
+        Invocation.Of(["replay", Person, .. arguments]).Refused(exitCode, named);
 
     [Test]
     public void SwldaWeightsSpellTheirOwnRunsThroughTheStockChain()
     {
-        Outcome.Of("train", Person, "--swlda", folder["w.prm"]).Succeeded();
+        Invocation.Of("train", Person, "--swlda", folder["w.prm"]).Succeeded();
         var weights = PrmFile.Read(folder["w.prm"]);
         Assert.That(weights.Select(parameter => parameter.Name),
             Is.EqualTo(new[] { "Classifier", "EpochLength", "SpatialFilterType", "TransmitChList" }));
         Assert.That(weights["Classifier"]!.Rows.Count, Is.InRange(13, 60 * 13));
 
-        var replayed = Outcome.Of("replay", Person, "--Decoder=0", "--prm", folder["w.prm"]).Succeeded();
+        var replayed = Invocation.Of("replay", Person, "--Decoder=0", "--prm", folder["w.prm"]).Succeeded();
         Assert.That(replayed.Output, Does.Contain("100.0%"));
     }
 
@@ -132,15 +133,16 @@ public sealed class StudyTests
     [TestCase(2, "--distance", "-1")]
     [TestCase(1, "LabelledCharacters", "34")]
     public void ASimulationThatCannotBeRunIsRefused(int exitCode, string option, string value) =>
-        Outcome.Of("simulate", $"--{option.TrimStart('-')}={value}").Refused(exitCode, option);
+        Invocation.Of("simulate", $"--{option.TrimStart('-')}={value}").Refused(exitCode, option);
 
-    private static Outcome Simulate(params string[] arguments) =>
-        Outcome.Of(["simulate", "--repetitions", "2", "--json", .. arguments]).Succeeded();
+    private static Invocation Simulate(params string[] arguments) =>
+        Invocation.Of(["simulate", "--repetitions", "2", "--json", .. arguments]).Succeeded();
 
     private static int[] Sequences(JsonElement decoder) =>
         [.. decoder.GetProperty("people")[0].GetProperty("curve").EnumerateArray()
             .Select(point => point.GetProperty("trainingSequences").GetInt32())];
 
     private JsonElement[] Compare(params string[] arguments) =>
-        [.. Outcome.Of(["replay", Person, "--compare", "--json", .. arguments]).Succeeded().Json.GetProperty("decoders").EnumerateArray()];
+        [.. Invocation.Of(["replay", Person, "--compare", "--json", .. arguments]).Succeeded().Json.GetProperty("decoders")
+            .EnumerateArray()];
 }

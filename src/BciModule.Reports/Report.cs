@@ -1,0 +1,82 @@
+using BciModule.Rig.Spelling;
+using BciModule.Speller.Results;
+using BciModule.Studies;
+using BciModule.Studies.Comparing;
+using BciModule.Studies.Scores;
+
+namespace BciModule.Reports;
+
+/// <summary>Makes each kind of report, as one HTML page that needs no script and no network.</summary>
+public static class Report
+{
+    private const string Product = "AdaptiveP3";
+
+    private static string Version => typeof(Report).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>One person's runs, by the module's own account.</summary>
+    /// <param name="title">The page's heading.</param>
+    /// <param name="runs">The runs.</param>
+    /// <param name="inRealTime">Whether blocks came at an amplifier's pace, so that a slow one was late.</param>
+    public static string OfPerson(string title, IReadOnlyList<RunSummary> runs, bool inRealTime = false) =>
+        Page(title, PersonPage.Of(new PersonRuns(runs) { InRealTime = inRealTime }));
+
+    /// <summary>What people spelled: one person in detail, or several side by side under a sentence on the method.</summary>
+    public static string OfPeople(string title, string method, IReadOnlyList<PersonResult> people) => people is [var person]
+        ? OfPerson(title, RunsOf(person), person.IsPaced)
+        : OfStudy(title, new(
+            $"{method} Each curve is the accuracy over the latest {ReportedPerson.CurveWindow} scored characters.",
+            [new(Product, [.. people.Select(ReportedPerson.Of)])]));
+
+    /// <summary>Decoders side by side, with a learning curve for each person.</summary>
+    public static string OfComparison(string title, Comparison comparison) => OfStudy(title, new(
+        comparison.Method,
+        [.. comparison.Decoders.Select(decoder => new ReportedDecoder(decoder.Name, [.. decoder.People.Select(ReportedPerson.Of)]))]));
+
+    /// <summary>The simulation study's curves.</summary>
+    public static string OfSimulation(string title, SimulationStudy study) => OfSimulation(title, study.Method, study.Curves);
+
+    internal static string OfSimulation(string title, string method, IEnumerable<SimulatedCurve> curves) =>
+        Page(title, SimulationPage.Of(method, curves));
+
+    internal static string OfStudy(string title, StudyReport study) => Page(title, StudyPage.Of(study));
+
+    private static RunSummary[] RunsOf(PersonResult person)
+    {
+        // The stock chain gives no account of itself, so there the speller's view must do.
+        if (person.Runs.Count == 0)
+        {
+            Verdict[] seen = [.. person.Counted.Select(c =>
+                new Verdict(c.Spelled, c.Wanted, false, false, double.NaN, c.Sequences, c.FlashSeconds, []))];
+            return [new(person.Name, person.Characters[0].Symbols, person.PauseSeconds, seen, FrameRate: 1, [], new(TimeSpan.Zero))];
+        }
+
+        // In free spelling the module is not told what was wanted, although the rig may know.
+        var typed = new Queue<Outcome>(person.Characters.Where(character => character.Spelled is not null));
+        bool agree = person.Runs.SelectMany(run => run.Verdicts).Select(v => v.Typed).OfType<string>()
+            .SequenceEqual(typed.Select(c => c.Spelled));
+        return [.. person.Runs.Select(run => run with
+        {
+            PauseSeconds = person.PauseSeconds,
+            Verdicts =
+                [.. run.Verdicts.Select(v => agree && v.Typed is not null ? v with { Wanted = typed.Dequeue().Wanted ?? v.Wanted } : v)],
+        })];
+    }
+
+    private static string Page(string title, Html body)
+    {
+        using var style = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream("report.css")!);
+        return Html.Of(
+            $"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,"><title>{title} · {Product}</title>
+            <style>{new Html(style.ReadToEnd())}</style></head>
+            <body><main><h1>{title}</h1>
+            {body}
+            <footer>{Product} {Version} is research software, not a medical device.</footer></main></body></html>
+
+            """).Markup;
+    }
+}

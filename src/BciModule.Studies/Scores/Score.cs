@@ -1,0 +1,62 @@
+using BciModule.Decoding.Measures;
+using BciModule.Rig.Spelling;
+
+namespace BciModule.Studies.Scores;
+
+/// <summary>How well and how fast some characters were spelled. Without labels, the figures that need them are NaN.</summary>
+/// <param name="Scored">Characters whose wanted symbol is known.</param>
+/// <param name="Correct">Those of them that were spelled right. Typing nothing is wrong.</param>
+/// <param name="Accuracy">Their share.</param>
+/// <param name="Confidence">The mean stated probability of the symbols that were typed.</param>
+/// <param name="Sequences">The mean number of passes.</param>
+/// <param name="SecondsPerCharacter">The mean time of the flashes, plus the pause.</param>
+/// <param name="BitsPerMinute">The information transfer rate.</param>
+/// <param name="Utility">BCI utility, in bits a minute.</param>
+public sealed record Score(
+    int Scored,
+    int Correct,
+    double Accuracy,
+    double Confidence,
+    double Sequences,
+    double SecondsPerCharacter,
+    double BitsPerMinute,
+    double Utility)
+{
+    /// <summary>The pause between characters that published figures assume.</summary>
+    public const double UsualPauseSeconds = 3.5;
+
+    /// <summary>The accuracy from which a speller is usually held to be of use; the paper's criterion.</summary>
+    public const double UsableAccuracy = 0.7;
+
+    public static Score Of(IReadOnlyList<Outcome> characters, double pauseSeconds = UsualPauseSeconds)
+    {
+        int scored = characters.Count(c => c.Wanted is not null), correct = characters.Count(c => c.IsCorrect);
+        double accuracy = (double)correct / scored, seconds = Mean(characters.Select(c => c.FlashSeconds)) + pauseSeconds;
+        int symbols = (int)Math.Round(Mean(characters.Select(c => (double)c.Symbols)));
+        return new(
+            scored,
+            correct,
+            accuracy,
+            Mean(characters.Select(c => c.Confidence ?? double.NaN)),
+            Mean(characters.Select(c => (double)c.Sequences)),
+            seconds,
+            scored > 0 ? Throughput.BitsPerMinute(symbols, accuracy, seconds) : double.NaN,
+            scored > 0 ? Throughput.UtilityPerMinute(symbols, accuracy, seconds) : double.NaN);
+    }
+
+    /// <summary>
+    /// Counts are totals. The other figures are means over the people who have them, so that each person weighs the same.
+    /// </summary>
+    public static Score Over(IReadOnlyList<Score> people) => new(
+        people.Sum(score => score.Scored),
+        people.Sum(score => score.Correct),
+        Mean(people.Select(score => score.Accuracy)),
+        Mean(people.Select(score => score.Confidence)),
+        Mean(people.Select(score => score.Sequences)),
+        Mean(people.Select(score => score.SecondsPerCharacter)),
+        Mean(people.Select(score => score.BitsPerMinute)),
+        Mean(people.Select(score => score.Utility)));
+
+    /// <summary>The mean of the values that could be measured, which are the finite ones; NaN if there are none.</summary>
+    public static double Mean(IEnumerable<double> values) => values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+}

@@ -1,0 +1,28 @@
+using System.Reflection;
+
+namespace AdaptiveP3.Tests;
+
+public class LayoutTests
+{
+    private static Assembly[] Libraries { get; } =
+        [.. Directory.GetFiles(AppContext.BaseDirectory, "BciModule.*.dll").Select(Assembly.LoadFrom)];
+
+    [Test]
+    public void NoLibraryUsesTheConsole()
+    {
+        Assert.That(Libraries.Select(library => library.GetName().Name), Does.Contain("BciModule.Studies"));
+        Assert.That(
+            Libraries.SelectMany(library => library.GetReferencedAssemblies(), (library, used) => $"{library.GetName().Name}: {used.Name}"),
+            Has.None.Match("Console|CommandLine"));
+    }
+
+    // No two public types of release 1.0.0 share a name, so nothing is exempt. Generated types have no namespace of ours.
+    [Test]
+    public void NoTwoTypesShareAName() => Assert.That(
+        Libraries.Append(typeof(Program).Assembly).SelectMany(assembly => assembly.GetTypes())
+            .Where(type => !type.IsNested && type.Namespace?.Split('.')[0] is "BciModule" or "AdaptiveP3")
+            .GroupBy(type => type.Name, type => type.FullName)
+            .Where(same => same.Count() > 1)
+            .SelectMany(same => same),
+        Is.Empty);
+}
