@@ -79,14 +79,14 @@ public static class ChannelFaults
     private static (double Size, double T) OnsetStep(in Trial trial, int symbol, int channel)
     {
         List<double> targets = [], others = [];
-        foreach (var (time, code) in trial.Flashes.Span)
+        foreach (var flash in trial.Flashes.Span)
         {
-            int t = (int)time;
+            int t = (int)flash.Time;
             double step = t >= 1 && t + 1 < trial.Length
                 ? At(trial, t, channel) + At(trial, t + 1, channel) - (2.0 * At(trial, t - 1, channel)) : double.NaN;
             if (!double.IsNaN(step))
             {
-                (trial.Layout.Lights(code, symbol) ? targets : others).Add(step);
+                (trial.Layout.Lights(flash, symbol) ? targets : others).Add(step);
             }
         }
 

@@ -1,6 +1,9 @@
 namespace BciModule.Decoding;
 
-/// <summary>Which stimulus codes light which symbols. Symbols count from 0 in reading order, and codes from 1.</summary>
+/// <summary>
+/// Where a screen's cells lie, and which of them each stimulus code lights. A cell holds one symbol, so both count from 0 in reading
+/// order. Codes count from 1.
+/// </summary>
 /// <param name="Rows">Rows of the matrix, which have the first codes; 0 where each symbol has one code of its own.</param>
 /// <param name="Columns">Columns of the matrix, or the number of symbols where there are no rows.</param>
 public readonly record struct Layout(int Rows, int Columns)
@@ -29,6 +32,44 @@ public readonly record struct Layout(int Rows, int Columns)
     /// <summary>Whether a code lights a symbol.</summary>
     public bool Lights(int code, int symbol) => code == RowCode(symbol) || code == ColumnCode(symbol);
 
-    /// <summary>Whether a code lights the row or the column next to a symbol's.</summary>
-    internal bool Borders(int code, int symbol) => Rows > 0 && Math.Abs(code - (code <= Rows ? RowCode(symbol) : ColumnCode(symbol))) == 1;
+    /// <summary>Whether a flash lights a symbol.</summary>
+    public bool Lights(in Flash flash, int symbol) => flash.Cells.IsEmpty ? Lights(flash.Code, symbol) : flash.Cells.Contains(symbol);
+
+    /// <summary>The cells that a flash lights, whether it lists them or names them by a code.</summary>
+    public CellSet CellsOf(in Flash flash)
+    {
+        var cells = flash.Cells;
+        if (cells.IsEmpty && Holds(flash))
+        {
+            var (first, step, end) = flash.Code <= Rows
+                ? ((flash.Code - 1) * Columns, 1, flash.Code * Columns)
+                : (flash.Code - Rows - 1, Columns, Symbols);
+            for (int cell = first; cell < end; cell += step)
+            {
+                cells = cells.With(cell);
+            }
+        }
+
+        return cells;
+    }
+
+    /// <summary>Whether a flash lights some cell of this layout, and none beyond it.</summary>
+    public bool Holds(in Flash flash) => flash.Cells.IsEmpty ? flash.Code >= 1 && flash.Code <= Codes : flash.Cells.Next(Symbols) < 0;
+
+    /// <summary>These cells and the eight around each. Single stimuli have no places, and so no neighbours.</summary>
+    internal CellSet Around(in CellSet cells)
+    {
+        var around = cells;
+        for (int cell = cells.Next(0); cell >= 0 && Rows > 0; cell = cells.Next(cell + 1))
+        {
+            var (row, column) = Math.DivRem(cell, Columns);
+            var (left, right) = (Math.Max(column - 1, 0), Math.Min(column + 1, Columns - 1));
+            for (int near = Math.Max(row - 1, 0); near <= Math.Min(row + 1, Rows - 1); near++)
+            {
+                around = around.With((near * Columns) + left, (near * Columns) + column, (near * Columns) + right);
+            }
+        }
+
+        return around;
+    }
 }

@@ -11,6 +11,8 @@ public sealed class LinearScores(TrialCapacity capacity)
     private const double SeparationWhenRested = 1.8;
 
     private readonly Hypotheses hypotheses = new(capacity);
+    private readonly float[] match = new float[capacity.Symbols];
+    private readonly float[] energy = new float[capacity.Symbols];
 
     /// <summary>As <see cref="IScorer.Score"/>. Allocates nothing.</summary>
     /// <param name="trial">The flashes and the layout.</param>
@@ -25,18 +27,22 @@ public sealed class LinearScores(TrialCapacity capacity)
         var (mean, deviation) = Moments(scores[..flashes.Length]);
         hypotheses.Restart();
         hypotheses.Follow(trial);
-        Span<float> match = stackalloc float[trial.Layout.Symbols], energy = stackalloc float[trial.Layout.Symbols];
+        var (symbols, share) = (trial.Layout.Symbols, trial.TargetShare);
+        Array.Clear(match);
+        Array.Clear(energy);
         for (int f = 0; f < flashes.Length && deviation > 0; f++)
         {
-            for (int s = 0; s < match.Length && float.IsFinite(scores[f]); s++)
+            var lit = trial.Layout.CellsOf(flashes[f]);
+            for (int s = 0; s < symbols && float.IsFinite(scores[f]); s++)
             {
-                double expected = asSums ? (trial.Layout.Lights(flashes[f].Code, s) ? 1 : 0) - trial.Layout.TargetShare : hypotheses[f][s];
+                double expected = asSums ? (lit.Contains(s) ? 1 : 0) - share : hypotheses[f][s];
                 match[s] += (float)(expected * (scores[f] - mean) / deviation);
                 energy[s] += (float)(expected * expected);
             }
         }
 
-        new Evidence(match, energy, 1, 0).LogLikelihood(new Calibration(asSums ? Separation : SeparationWhenRested, 1), logLikelihood);
+        new Evidence(match.AsMemory(0, symbols), energy.AsMemory(0, symbols), 1, 0)
+            .LogLikelihood(new ScoreScale(asSums ? Separation : SeparationWhenRested, 1), logLikelihood);
     }
 
     private static (double Mean, double Deviation) Moments(ReadOnlySpan<float> scores)

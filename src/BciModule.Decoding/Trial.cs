@@ -1,12 +1,20 @@
 namespace BciModule.Decoding;
 
-/// <summary>One flash.</summary>
+/// <summary>One flash: a time and a set of cells.</summary>
 /// <param name="Time">Its onset, in frames from the start of the trial's first frame. It may fall inside a frame.</param>
-/// <param name="Code">Its stimulus code, from 1.</param>
-public readonly record struct Flash(double Time, int Code);
+/// <param name="Code">A short way to name a row, a column or a single stimulus, from 1. It counts only without <see cref="Cells"/>.</param>
+public readonly record struct Flash(double Time, int Code)
+{
+    /// <summary>A flash of any group of cells.</summary>
+    public Flash(double time, CellSet cells)
+        : this(time, 0) => Cells = cells;
+
+    /// <summary>The cells that it lit; empty where <see cref="Code"/> says. <see cref="Layout.CellsOf"/> serves for both.</summary>
+    public CellSet Cells { get; init; }
+}
 
 /// <summary>The filtered EEG and the flashes of one attempt at a character, finished or not.</summary>
-/// <param name="Layout">What the codes light.</param>
+/// <param name="Layout">Where the cells lie.</param>
 /// <param name="Channels">Values in each frame.</param>
 /// <param name="Frames">
 /// One frame after another at <see cref="FrameRate"/>, from before the first flash until the last response is over, where that
@@ -21,6 +29,26 @@ public readonly record struct Trial(Layout Layout, int Channels, ReadOnlyMemory<
     /// <summary>The number of frames.</summary>
     public int Length => Frames.Length / Channels;
 
+    /// <summary>The share of its flashes that light a given cell, on average: 1/6 in a 6 × 6 matrix. 0 without flashes.</summary>
+    public double TargetShare => Flashes.IsEmpty ? 0 : TimesLit / Flashes.Length;
+
+    /// <summary>Its length in passes. One pass lights each cell of a matrix twice, and each single stimulus once.</summary>
+    public double Passes => TimesLit / (Layout.Rows > 0 ? 2 : 1);
+
+    private double TimesLit
+    {
+        get
+        {
+            double lit = 0;
+            foreach (ref readonly var flash in Flashes.Span)
+            {
+                lit += Layout.CellsOf(flash).Count;
+            }
+
+            return lit / Layout.Symbols;
+        }
+    }
+
     /// <summary>A trial that shares no memory with this one.</summary>
     public Trial Copy() => this with { Frames = Frames.ToArray(), Flashes = Flashes.ToArray() };
 
@@ -34,7 +62,7 @@ public readonly record struct Trial(Layout Layout, int Channels, ReadOnlyMemory<
         return Channels == channels && channels > 0 && layout.IsValid && length > 0 && Frames.Length == length * channels
             && !Frames.Span.ContainsAny(float.PositiveInfinity, float.NegativeInfinity)
             && flashes.Length > 0 && flashes.Zip(flashes.Skip(1)).All(pair => pair.First.Time < pair.Second.Time)
-            && flashes.All(flash => flash.Code >= 1 && flash.Code <= layout.Codes && flash.Time >= 0 && flash.Time <= length + 1);
+            && flashes.All(flash => layout.Holds(flash) && flash.Time >= 0 && flash.Time <= length + 1);
     }
 }
 

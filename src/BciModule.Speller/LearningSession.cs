@@ -1,5 +1,6 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Speller.Blocks;
+using BciModule.Speller.Deciding;
 using BciModule.Speller.Learning;
 using BciModule.Speller.Profiles;
 using BciModule.Speller.Results;
@@ -10,17 +11,22 @@ namespace BciModule.Speller;
 /// <summary>A learning decoder from one Set Config to the next: its block path, and the thread that learns beside it.</summary>
 internal sealed class LearningSession : IDisposable
 {
-    private readonly Tutor tutor;
+    private readonly LearningThread learning;
 
-    public LearningSession(LearningSettings settings, Person person, ProfileStore? store, IOperator output, Action<RunSummary> runEnded)
+    public LearningSession(LearningSettings settings, Subject subject, ProfileStore? store, IOperator output, Action<RunSummary> runEnded)
     {
         var cutter =
-            new TrialCutter(person.FrontEnd, settings.Montage, settings.Paradigm, person.Channels, settings.Adaptive.ResponseSeconds);
-        tutor = new Tutor(new Lessons(settings, person, cutter.Capacity, store, output, runEnded), cutter);
-        Filter = new LearningFilter(settings, cutter, tutor, person);
+            new TrialCutter(subject.FrontEnd, settings.Input, settings.Paradigm, subject.Channels, settings.Adaptive.ResponseSeconds);
+        var step = new LearningStep(settings, subject, cutter.Capacity, store, output, runEnded);
+        learning = new LearningThread(step, cutter.CreateBuffer);
+        var decoder = new TrialDecoder(subject, learning, cutter.Capacity, hasClassifier: settings.Classifier is not null)
+        {
+            GivenMargin = settings.Paradigm.MinimumEvidence + 1,
+        };
+        Filter = new P3SpellerFilter(settings, cutter, decoder, step.StopRun);
     }
 
-    public LearningFilter Filter { get; }
+    public P3SpellerFilter Filter { get; }
 
-    public void Dispose() => tutor.Dispose();
+    public void Dispose() => learning.Dispose();
 }

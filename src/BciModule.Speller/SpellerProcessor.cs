@@ -15,7 +15,7 @@ namespace BciModule.Speller;
 /// <summary>AdaptiveP3 without its sockets. It keeps what it has learned across runs and Set Configs, until the person changes.</summary>
 public sealed class SpellerProcessor : ISignalProcessor, IDisposable
 {
-    private Person? person;
+    private Subject? subject;
     private ProfileStore? store;
     private LearningSession? session;
 
@@ -31,7 +31,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     {
         if (Read(preflight) is { Learning: { } settings } plan && preflight.Errors.Count == 0)
         {
-            Narrator.Start(preflight, settings, plan.Profile?.Stored?.Subject);
+            DecoderLog.Start(preflight, settings, plan.Profile?.Stored?.Subject);
         }
     }
 
@@ -39,7 +39,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     /// <exception cref="BadInputException">The adaptive decoder has learned too little from all of them.</exception>
     public static void SavePrior(IReadOnlyList<SpellerProcessor> people, string path)
     {
-        PopulationPrior[] known = [.. people.Select(one => one.person?.Summarize()).OfType<PopulationPrior>()];
+        PopulationPrior[] known = [.. people.Select(one => one.subject?.Summarize()).OfType<PopulationPrior>()];
         ProfileFile.Write(path, known.Length > 0 ? PopulationPrior.Average(known) : throw new BadInputException(
             $"{path}: too little was learned to make a prior. Give at least two copy-spelled characters of each person, with Decoder=1."));
     }
@@ -47,7 +47,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     /// <summary>Writes what has been learned of the present person.</summary>
     /// <exception cref="BadInputException">Nothing has.</exception>
     public void SaveProfile(string path) =>
-        ProfileFile.Write(path, person is { IsKnown: true } ? person.Profile : throw new BadInputException(
+        ProfileFile.Write(path, subject is { IsKnown: true } ? subject.Profile : throw new BadInputException(
         $"{path}: nothing was learned to put in a profile. Give recordings of spelling, with Decoder=1 or 2."));
 
     public ISignalFilter? Configure(Preflight preflight, IOperator output)
@@ -71,7 +71,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         }
 
         WarmUp.Run(settings, preflight);
-        person = present;
+        subject = present;
         session = new LearningSession(settings, present, store, output, summary => RunEnded?.Invoke(summary));
         return session.Filter;
     }
@@ -101,9 +101,9 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     }
 
     /// <summary>Works out who is at the speller and what is known of them, and takes hold of their profile.</summary>
-    private Person? Meet(Preflight preflight, LearningSettings settings, ProfileChoice? choice, IOperator output)
+    private Subject? Meet(Preflight preflight, LearningSettings settings, ProfileChoice? choice, IOperator output)
     {
-        var earlier = person?.Subject == settings.Subject ? person : null;
+        var earlier = subject?.Name == settings.Subject ? subject : null;
         var remembered = earlier is { Profile.Characters: > 0 } ? earlier.Profile : null;
         if (remembered?.Mismatch(settings) is { } mismatch)
         {
@@ -127,9 +127,9 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         try
         {
             var present =
-                new Person(settings, profile ?? Profile.Empty(settings), profile is null && earlier is { IsKnown: true } ? null : earlier);
+                new Subject(settings, profile ?? Profile.Empty(settings), profile is null && earlier is { IsKnown: true } ? null : earlier);
             string source = stored is null ? "what it has learned of this person" : $"the profile {choice!.Path}";
-            output.Log(Narrator.Start(preflight, settings, present.IsKnown ? $"{source} ({present.Profile.Characters} characters)" : null));
+            output.Log(DecoderLog.Start(preflight, settings, present.IsKnown ? $"{source} ({present.Profile.Characters} characters)" : null));
             return present;
         }
         catch (Exception fault) when (fault is ArithmeticException or MathNet.Numerics.NonConvergenceException)

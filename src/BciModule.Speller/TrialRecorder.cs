@@ -6,6 +6,7 @@ using BciModule.Decoding;
 using BciModule.Decoding.Adaptive;
 using BciModule.Decoding.Filters;
 using BciModule.Speller.Blocks;
+using BciModule.Speller.Deciding;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller;
@@ -24,14 +25,14 @@ public sealed class TrialRecorder(FrontEndDesign design) : ISignalProcessor
     public IReadOnlyList<StateDefinition> States => SpellerParameters.States;
 
     public ISignalFilter? Configure(Preflight preflight, IOperator output) =>
-        Montage.Read(preflight) is { } montage && Paradigm.Read(preflight) is var paradigm && preflight.Errors.Count == 0
-            ? new Filter(new TrialCutter(design, montage, paradigm, montage.Channels, new AdaptiveOptions().ResponseSeconds), paradigm,
+        InputSignal.Read(preflight) is { } signal && Paradigm.Read(preflight) is var paradigm && preflight.Errors.Count == 0
+            ? new Filter(new TrialCutter(design, signal, paradigm, signal.Channels, new AdaptiveOptions().ResponseSeconds), paradigm,
                 characters)
             : null;
 
     private sealed class Filter(TrialCutter cutter, Paradigm paradigm, List<(Trial, int?)> characters) : ISignalFilter
     {
-        private readonly Attempt attempt = cutter.CreateAttempt();
+        private readonly TrialBuffer buffer = cutter.CreateBuffer();
         private bool isFlashing;
 
         public SignalProperties Output { get; } = new("Nothing", new(1), new(1), PhysicalUnit.None, PhysicalUnit.None);
@@ -45,26 +46,26 @@ public sealed class TrialRecorder(FrontEndDesign design) : ISignalProcessor
                 if (!isFlashing)
                 {
                     Keep();
-                    cutter.Begin(attempt, states);
+                    cutter.Begin(buffer, states);
                 }
 
-                cutter.AddFlash(attempt, states, onset);
+                cutter.AddFlash(buffer, states, onset);
             }
 
-            isFlashing = attempt.FlashCount > 0 && (Phase)states.Get(paradigm.States.Phase) == Phase.Sequence;
-            cutter.Process(input, attempt);
+            isFlashing = buffer.FlashCount > 0 && (PhaseInSequence)states.Get(paradigm.States.Phase) == PhaseInSequence.Sequence;
+            cutter.Process(input, buffer);
         }
 
         public void StopRun(BlockTiming timing) => Keep();
 
         private void Keep()
         {
-            if (attempt.FlashCount > 0)
+            if (buffer.FlashCount > 0)
             {
-                characters.Add((attempt.Trial.Copy(), attempt.MarkedSymbol()));
+                characters.Add((buffer.Trial.Copy(), buffer.MarkedSymbol()));
             }
 
-            attempt.Begin(0);
+            buffer.Begin(0);
             isFlashing = false;
         }
     }

@@ -64,8 +64,8 @@ public sealed class AdaptiveLearner : ILearner
             ChannelMap.Frames(Memory.Response, channelNames.Count, scaler.Used), model.Noise.Lags)
         : null;
 
-    private static double Passes(AdaptiveMemory memory) => memory.Archive.Amount
-        + memory.Recent.Sum(recent => recent.Belief.Sum() * recent.Trial.Flashes.Length / recent.Trial.Layout.Codes);
+    private static double Passes(AdaptiveMemory memory) =>
+        memory.Archive.Amount + memory.Recent.Sum(recent => recent.Belief.Sum() * recent.Trial.Passes);
 
     private static double HintShareOf(AdaptiveMemory memory) =>
         memory.HintPasses > 0 ? Math.Max(0, 1 - (Passes(memory) / memory.HintPasses)) : 0;

@@ -5,10 +5,10 @@ namespace BciModule.Decoding.Adaptive;
 /// <param name="Common">What every flash evokes, target or not.</param>
 /// <param name="Noise">The background EEG.</param>
 /// <param name="Template">What a target evokes besides.</param>
-/// <param name="Calibration">How new trials are expected to compare with the template.</param>
+/// <param name="ScoreScale">How new trials are expected to compare with the template.</param>
 /// <param name="Latency">How much later than the template responses come now, in frames.</param>
 internal sealed record AdaptiveModel(
-    Scaler Scaler, float[] Common, NoiseModel Noise, Template Template, Calibration Calibration, double Latency);
+    Scaler Scaler, float[] Common, NoiseModel Noise, Template Template, ScoreScale ScoreScale, double Latency);
 
 /// <summary>Scores a growing trial with one model.</summary>
 internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity) : IScorer
@@ -38,7 +38,7 @@ internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity
     public void Score(in Trial trial, Span<double> logLikelihood)
     {
         Advance(trial, trial.Length);
-        filter.Run(model.Template, stream, trial.Flashes.Span, hypotheses, model.Latency).LogLikelihood(model.Calibration, logLikelihood);
+        filter.Run(model.Template, stream, trial.Flashes.Span, hypotheses, model.Latency).LogLikelihood(model.ScoreScale, logLikelihood);
     }
 
     private void Advance(in Trial trial, int most)

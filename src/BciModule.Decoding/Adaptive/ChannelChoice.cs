@@ -9,23 +9,6 @@ internal static class ChannelChoice
     private const int Probation = 3;
     private const int SamplesForScale = 256;
 
-    /// <summary>Whether a channel has values in most of the frames that have any.</summary>
-    public static bool[] Sound(in Trial trial)
-    {
-        int[] present = new int[trial.Channels];
-        var frames = trial.Frames.Span;
-        for (int t = 0; t < frames.Length; t += present.Length)
-        {
-            for (int c = 0; c < present.Length; c++)
-            {
-                present[c] += float.IsNaN(frames[t + c]) ? 0 : 1;
-            }
-        }
-
-        int most = present.Max();
-        return Array.ConvertAll(present, count => count >= Trial.FrameRate / 2 && count >= 0.8 * most);
-    }
-
     /// <summary>The scaler for a refit, and for each trial whether it has all of its channels. Null if no channel is usable.</summary>
     public static (Scaler Scaler, bool[] IsWhole)? Choose(AdaptiveMemory memory, IReadOnlyCollection<int> absent)
     {
@@ -37,17 +20,17 @@ internal static class ChannelChoice
             return scaled.Length == 0 ? null : (new Scaler(scaled, ChannelMap.Frames(memory.Scales, memory.Scales.Length, scaled), 1), []);
         }
 
-        bool[][] sound = [.. memory.Recent.Select(recent => Sound(recent.Trial))];
-        int[] lately = [.. present.Where(c => sound[^1][c])];
-        int[] used =
-            [.. lately.Where(c => sound.TakeLast(Probation).All(trial => trial[c]) || 2 * sound.Count(trial => trial[c]) > sound.Length)];
+        int[][] usable = [.. memory.Recent.Select(recent => UsableChannels.Of(recent.Trial))];
+        int[] lately = [.. present.Intersect(usable[^1])];
+        int[] used = [.. lately.Where(c =>
+            usable.TakeLast(Probation).All(trial => trial.Contains(c)) || 2 * usable.Count(trial => trial.Contains(c)) > usable.Length)];
         used = used.Length > 0 ? used : lately;
         if (used.Length == 0)
         {
             return null;
         }
 
-        bool[] whole = [.. sound.Select(trial => used.All(c => trial[c]))];
+        bool[] whole = [.. usable.Select(trial => !used.Except(trial).Any())];
         var before = memory.Recent.Length > 1 ? new Scaler(scaled, [.. scaled.Select(c => memory.Scales[c])], Scaler.UsualTolerance) : null;
         var trials =
             memory.Recent.Where((_, i) => whole[i]).Select(recent => (recent.Trial, Level: before?.Level(recent.Trial) ?? 1)).ToList();

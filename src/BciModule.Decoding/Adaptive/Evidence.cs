@@ -6,16 +6,16 @@ namespace BciModule.Decoding.Adaptive;
 /// <param name="Doubt">
 /// A factor on that variance, for a template that is partly other people's and so errs the same way on every flash.
 /// </param>
-internal readonly record struct Calibration(double Gain, double Variance, double Doubt = 1);
+internal readonly record struct ScoreScale(double Gain, double Variance, double Doubt = 1);
 
 /// <summary>What a linear detector found in a trial, for each symbol s that predicts the signal mₛ.</summary>
 /// <param name="match">zₛ = mₛ · signal.</param>
 /// <param name="energy">qₛ = mₛ · mₛ.</param>
 /// <param name="variance">The variance of the noise in this trial's scores, over what was predicted.</param>
 /// <param name="flashes">The number of whole flashes that this variance rests on.</param>
-internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<float> energy, double variance, double flashes)
+internal readonly struct Evidence(ReadOnlyMemory<float> match, ReadOnlyMemory<float> energy, double variance, double flashes)
 {
-    private const double FlashesBehindCalibration = 40;
+    private const double FlashesBehindScale = 40;
 
     // Single responses vary too: a target is missed, or its neighbour startles. This variance, in templates squared, matters most
     // where responses are large, since one odd flash could then decide a character.
@@ -25,9 +25,9 @@ internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<fl
     private static readonly (double Size, double Probability)[] Attention =
         [(0.1, 1 / 16.0), (0.55, 4 / 16.0), (1, 6 / 16.0), (1.45, 4 / 16.0), (1.9, 1 / 16.0)];
 
-    public ReadOnlySpan<float> Match { get; } = match;
+    public ReadOnlySpan<float> Match => match.Span;
 
-    public ReadOnlySpan<float> Energy { get; } = energy;
+    public ReadOnlySpan<float> Energy => energy.Span;
 
     /// <summary>The energy of one whole response.</summary>
     public double FlashEnergy { get; init; }
@@ -50,21 +50,21 @@ internal readonly ref struct Evidence(ReadOnlySpan<float> match, ReadOnlySpan<fl
     }
 
     /// <summary>The noise variance to decode with: this trial's own, drawn toward the usual while the trial is short.</summary>
-    public double NoiseVariance(Calibration calibration) =>
-        ((FlashesBehindCalibration * calibration.Variance) + (Flashes * Variance)) / (FlashesBehindCalibration + Flashes);
+    public double NoiseVariance(ScoreScale scale) =>
+        ((FlashesBehindScale * scale.Variance) + (Flashes * Variance)) / (FlashesBehindScale + Flashes);
 
     /// <summary>ln Σₐ p(a) exp((a zₛ − a² qₛ / 2) / σ²), over the sizes a that the response may have.</summary>
-    public void LogLikelihood(Calibration calibration, Span<double> result)
+    public void LogLikelihood(ScoreScale scale, Span<double> result)
     {
-        double variance = (calibration.Doubt * NoiseVariance(calibration))
-            + (Unsteadiness * calibration.Gain * calibration.Gain * FlashEnergy);
+        double variance = (scale.Doubt * NoiseVariance(scale))
+            + (Unsteadiness * scale.Gain * scale.Gain * FlashEnergy);
         Span<double> terms = stackalloc double[Attention.Length];
         for (int s = 0; s < Match.Length; s++)
         {
             double peak = double.MinValue, sum = 0;
             for (int i = 0; i < terms.Length; i++)
             {
-                double size = calibration.Gain * Attention[i].Size;
+                double size = scale.Gain * Attention[i].Size;
                 peak = Math.Max(peak, terms[i] = size * (Match[s] - (size * Energy[s] / 2)) / variance);
             }
 

@@ -12,7 +12,7 @@ internal sealed class Hypotheses(TrialCapacity capacity)
     private const double RefractoryDepth = 0.65;
     private const double RecoveryFrames = 0.8 * Trial.FrameRate;
 
-    // The row or column beside the target catches the eye too.
+    // A flash beside the target catches the eye too.
     private const float Neighbour = 0.12f;
 
     private readonly float[] weights = new float[capacity.Flashes * capacity.Symbols];
@@ -37,17 +37,19 @@ internal sealed class Hypotheses(TrialCapacity capacity)
 
         for (; Flashes < trial.Flashes.Length; Flashes++)
         {
-            var (time, code) = trial.Flashes.Span[Flashes];
+            double time = trial.Flashes.Span[Flashes].Time;
+            var lit = trial.Layout.CellsOf(trial.Flashes.Span[Flashes]);
+            var near = trial.Layout.Around(lit);
             var row = weights.AsSpan(Flashes * Symbols, Symbols);
             for (int symbol = 0; symbol < Symbols; symbol++)
             {
                 row[symbol] = 0;
-                if (trial.Layout.Lights(code, symbol))
+                if (lit.Contains(symbol))
                 {
                     row[symbol] = (float)(1 - (RefractoryDepth * Math.Exp((lastLit[symbol] - time) / RecoveryFrames)));
                     lastLit[symbol] = time;
                 }
-                else if (trial.Layout.Borders(code, symbol))
+                else if (near.Contains(symbol))
                 {
                     row[symbol] = Neighbour;
                 }

@@ -14,17 +14,17 @@ internal static class LatencyTracker
     private const double LogOddsToMove = 7;
 
     /// <summary>Gives the last few trials a new latency if that explains them far better. Returns whether it did.</summary>
-    public static bool Update(IReadOnlyList<TrialWork> trials, Calibration calibration)
+    public static bool Update(IReadOnlyList<TrialWork> trials, ScoreScale scale)
     {
         var latest = trials.Skip(1).TakeLast(TrialsSearched).Reverse().ToList();
-        double[] present = [.. latest.Select(trial => LogEvidence(trial, trial.Recent.Latency, calibration))];
+        double[] present = [.. latest.Select(trial => LogEvidence(trial, trial.Recent.Latency, scale))];
         var best = (Gain: LogOddsToMove, Latency: 0.0, Trials: 0);
         for (double latency = -Farthest; latency <= Farthest; latency += Step)
         {
             double gain = 0;
             for (int i = 0; i < latest.Count && gain > -LogOddsToMove; i++)
             {
-                gain += LogEvidence(latest[i], latency, calibration) - present[i];
+                gain += LogEvidence(latest[i], latency, scale) - present[i];
                 best = gain > best.Gain ? (gain, latency, i + 1) : best;
             }
         }
@@ -38,10 +38,10 @@ internal static class LatencyTracker
     }
 
     // Against "no response", and never below it: a shift must find a response, not merely miss one less badly.
-    private static double LogEvidence(TrialWork trial, double latency, Calibration calibration)
+    private static double LogEvidence(TrialWork trial, double latency, ScoreScale scale)
     {
         double[] logLikelihood = new double[trial.Recent.LogPrior.Length];
-        trial.Examine(latency).LogLikelihood(calibration, logLikelihood);
+        trial.Examine(latency).LogLikelihood(scale, logLikelihood);
         double evidence = trial.Recent.Label is { } label
             ? logLikelihood[label]
             : Posterior.Compute(trial.Recent.LogPrior, logLikelihood, logLikelihood);

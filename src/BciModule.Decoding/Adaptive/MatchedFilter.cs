@@ -56,7 +56,8 @@ internal sealed class MatchedFilter(TrialCapacity capacity)
 
         double whole = template.Overlap(0, 0, template.Frames);
         double unexplained = TensorPrimitives.SumOfSquares<float>(scores.AsSpan(0, flashes.Length));
-        return total > 0 ? new Evidence(z, q, unexplained / total, total / whole) { FlashEnergy = whole } : new Evidence(z, q, 1, 0);
+        var (variance, count, flashEnergy) = total > 0 ? (unexplained / total, total / whole, whole) : (1, 0, 0);
+        return new Evidence(match.AsMemory(0, symbols), energy.AsMemory(0, symbols), variance, count) { FlashEnergy = flashEnergy };
     }
 
     private static float MeanWeight(Template template, WhiteStream stream, double time)

@@ -27,7 +27,7 @@ internal sealed class Refit
     private readonly float[] common;
     private readonly NoiseModel noise;
     private readonly ResponseSums archive;
-    private Calibration calibration = new(1, 1);
+    private ScoreScale scale = new(1, 1);
     private ResponseSums[] sums = [];
 
     private Refit(AdaptiveMemory memory, Scaler scaler, bool[] isWhole, int frames, double hintShare)
@@ -69,13 +69,13 @@ internal sealed class Refit
                 DecodeAgain();
             }
 
-            calibration = Calibrate(trials);
+            scale = Calibrate(trials);
             DecodeAgain();
         }
 
         float[] response = solver.Solve(Expect(), refine: false).Response;
         double latency = trials.Count > 0 ? trials[^1].Recent.Latency : 0;
-        return (Remember(response, retire), new AdaptiveModel(scaler, common, noise, new Template(noise, response), calibration, latency));
+        return (Remember(response, retire), new AdaptiveModel(scaler, common, noise, new Template(noise, response), scale, latency));
     }
 
     private NoiseModel FitNoise(List<TrialWork> whole)
@@ -112,14 +112,14 @@ internal sealed class Refit
     private ResponseSums Gather(int count) => sums.Take(count).Aggregate(archive, (total, next) => total.Then(next, Fade(next)));
 
     /// <summary>Measures gain and noise on trials that the template has not seen, which is what makes the posterior honest.</summary>
-    private Calibration Calibrate(IEnumerable<TrialWork> seen)
+    private ScoreScale Calibrate(IEnumerable<TrialWork> seen)
     {
         double match = GainPrecision, energy = GainPrecision, variance = 1, flashes = 1;
         foreach (var trial in seen)
         {
             var evidence = trial.Examine(trial.Recent.Latency);
             double[] belief = trial.Recent.Belief;
-            double noiseVariance = evidence.NoiseVariance(calibration);
+            double noiseVariance = evidence.NoiseVariance(scale);
             for (int s = 0; s < belief.Length; s++)
             {
                 match += belief[s] * evidence.Match[s] / noiseVariance;
@@ -132,7 +132,7 @@ internal sealed class Refit
 
         double borrowed = memory.BorrowedNoise is null || archive.Amount == 0
             ? 0 : archive.Amount / (archive.Amount + sums.Sum(own => own.Amount));
-        return new Calibration(Math.Clamp(match / energy, 0.2, 3), variance / flashes, 1 + (DoubtInOthers * borrowed));
+        return new ScoreScale(Math.Clamp(match / energy, 0.2, 3), variance / flashes, 1 + (DoubtInOthers * borrowed));
     }
 
     private void DecodeAgain()
@@ -140,7 +140,7 @@ internal sealed class Refit
         foreach (var trial in trials)
         {
             double[] logLikelihood = new double[trial.Recent.LogPrior.Length];
-            trial.Examine(trial.Recent.Latency).LogLikelihood(calibration, logLikelihood);
+            trial.Examine(trial.Recent.Latency).LogLikelihood(scale, logLikelihood);
             if (trial.Recent.Hint is { } hint)
             {
                 Posterior.Blend(logLikelihood, hint, trials.Count > 1 || archive.Amount > 0 ? hintShare : 1);

@@ -13,6 +13,7 @@ internal sealed class TrialWork
     private readonly MatchedFilter filter;
     private readonly int channels;
     private WhiteStream? stream;
+    private (Template? Template, double Latency, Evidence Evidence) examined;
 
     public TrialWork(RecentTrial recent, Scaler scaler)
     {
@@ -97,8 +98,16 @@ internal sealed class TrialWork
         return sums;
     }
 
-    /// <summary>Compares the trial with <see cref="LeftOut"/>. The result holds until the next call.</summary>
-    public Evidence Examine(double latency) => filter.Run(LeftOut!, stream!, Flashes, hypotheses, latency);
+    /// <summary>Compares the trial with <see cref="LeftOut"/>. The result is kept until that or the latency changes.</summary>
+    public Evidence Examine(double latency)
+    {
+        if (examined.Template != LeftOut || examined.Latency != latency)
+        {
+            examined = (LeftOut, latency, filter.Run(LeftOut!, stream!, Flashes, hypotheses, latency));
+        }
+
+        return examined.Evidence;
+    }
 
     private float[] SingleBelief() => Array.ConvertAll(Recent.Belief, value => (float)value);
 }

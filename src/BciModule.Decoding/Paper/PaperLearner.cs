@@ -57,7 +57,7 @@ public sealed class PaperLearner : ILearner
     /// <param name="options">The constants.</param>
     public static PaperLearner Calibrated(LabelledTrial[] labelled, LabelledTrial[]? forFilters, PaperOptions options)
     {
-        int[] usable = UsableChannels.Of(labelled);
+        int[] usable = UsableChannels.OfMost(labelled.Select(each => each.Trial));
         var filters = forFilters is null ? null : Projection.Fit(forFilters, usable, options);
         var model = PaperModel.Fit(labelled, trials => filters ?? Projection.Fit(trials, usable, options), options);
         return new(options, labelled[0].Trial.Channels, new([.. labelled.TakeLast(PaperMemory.MostLabelled)], model, []));
@@ -74,7 +74,7 @@ public sealed class PaperLearner : ILearner
     {
         var trial = lesson.Trial;
         ArgumentOutOfRangeException.ThrowIfNotEqual(trial.Channels, channels);
-        if (trial.Flashes.IsEmpty || trial.Layout.TargetShare >= 1 || UsableChannels.Of(trial).Length == 0)
+        if (trial.Flashes.IsEmpty || trial.TargetShare >= 1 || UsableChannels.Of(trial).Length == 0)
         {
             return;
         }
@@ -111,10 +111,11 @@ public sealed class PaperLearner : ILearner
         double[][] epochs = [.. trials.SelectMany(model.Projection.Epochs).Select(epoch => epoch.Features)];
         return epochs.Length == 0
             ? model
-            : model with { Mixture = OfflineEm.Fit(epochs, model.Mixture, trials[0].Layout.TargetShare).Mixture };
+            : model with { Mixture = OfflineEm.Fit(epochs, model.Mixture, trials[0].TargetShare).Mixture };
     }
 
-    private int[] UsableWith(Trial trial) => [.. UsableChannels.Of(trial).Intersect(UsableChannels.Of(Memory.Labelled))];
+    private int[] UsableWith(Trial trial) =>
+        [.. UsableChannels.Of(trial).Intersect(UsableChannels.OfMost(Memory.Labelled.Select(each => each.Trial)))];
 
     private int? LabelFromHint(Lesson lesson)
     {
@@ -147,13 +148,14 @@ public sealed class PaperLearner : ILearner
         }
 
         var calibration = model.Calibration.FollowedBy(model.Judge(trial, symbol => belief[symbol]));
+        double flashesInPass = Math.Round(trial.Flashes.Length / trial.Passes);
         List<double[]> batch = [.. Memory.Waiting];
         foreach (var (flash, features) in model.Projection.Epochs(trial))
         {
             batch.Add(features);
-            if (batch.Count >= options.UpdateSequences * trial.Layout.Codes)
+            if (batch.Count >= options.UpdateSequences * flashesInPass)
             {
-                model = model with { Mixture = OnlineEm.Update(model.Mixture, batch, trial.Layout.TargetShare, options) };
+                model = model with { Mixture = OnlineEm.Update(model.Mixture, batch, trial.TargetShare, options) };
                 batch.Clear();
                 updated?.Invoke(model, trial.Flashes.Span.IndexOf(flash) + 1);
             }

@@ -24,7 +24,8 @@ internal sealed class PaperScorer : IScorer
     private readonly double[] components;
     private readonly double[] epoch;
 
-    // Indexed by code. The first holds the flashes whose epochs are over, and the second adds the rest.
+    // The sums over the flashes of each symbol, and last over all flashes, with scores measured from the non-target mean.
+    // The first array holds the flashes whose epochs are over, and the second adds the rest.
     private readonly Calibration[] settled;
     private readonly Calibration[] sums;
     private int framesDone;
@@ -37,9 +38,7 @@ internal sealed class PaperScorer : IScorer
         double[] difference = [.. mixture.Target.Zip(mixture.NonTarget, (target, other) => target - other)];
         prefixes = [.. Enumerable.Range(0, model.Projection.Points + 1).Select(points => Prefix(points * mixture.Components))];
         (components, epoch) = (new double[capacity.Frames * mixture.Components], new double[mixture.Size]);
-
-        // A matrix of one row has one more code than symbols.
-        (settled, sums) = (new Calibration[capacity.Symbols + 2], new Calibration[capacity.Symbols + 2]);
+        (settled, sums) = (new Calibration[capacity.Symbols + 1], new Calibration[capacity.Symbols + 1]);
 
         (double[], double, double) Prefix(int size)
         {
@@ -68,14 +67,15 @@ internal sealed class PaperScorer : IScorer
 
     public void Score(in Trial trial, Span<double> logLikelihood)
     {
-        var all = Sum(trial);
+        double share = trial.TargetShare;
+        var all = Sum(trial, share);
 
         // A trial that is noisier than usual is believed less.
         var known = model.Calibration;
         double variance = Caution * known.Variance * Math.Max(1, all.TotalVariance / known.TotalVariance);
         for (int symbol = 0; symbol < trial.Layout.Symbols; symbol++)
         {
-            var (agreement, information, _, _) = Under(symbol, trial.Layout, all);
+            var (agreement, information, _, _) = Under(symbol, share, all);
             logLikelihood[symbol] = calibrates
                 ? OverGains(agreement * known.Gap / variance, information * known.Gap * known.Gap / variance)
                 : agreement - (information / 2);
@@ -85,9 +85,10 @@ internal sealed class PaperScorer : IScorer
     /// <summary>The sums of a trial, averaged over a probability for each symbol.</summary>
     public Calibration Judge(Trial trial, Func<int, double> belief)
     {
-        var all = Sum(trial);
+        double share = trial.TargetShare;
+        var all = Sum(trial, share);
         return Enumerable.Range(0, trial.Layout.Symbols)
-            .Aggregate(default(Calibration), (mean, symbol) => Under(symbol, trial.Layout, all).Plus(mean, belief(symbol)));
+            .Aggregate(default(Calibration), (mean, symbol) => Under(symbol, share, all).Plus(mean, belief(symbol)));
     }
 
     // ln ∫ exp(g a − g² i / 2) N(g; 1, τ²) dg, except that a response of the wrong sign counts against the symbol.
@@ -99,11 +100,17 @@ internal sealed class PaperScorer : IScorer
 
     private static double Dot(double[] weights, double[] longer) => TensorPrimitives.Dot<double>(weights, longer.AsSpan(0, weights.Length));
 
-    // Turns the plain sums of s and I into those of c s and c² I.
-    private Calibration Under(int symbol, Layout layout, Calibration all)
+    // Moves the scores' origin from the non-target mean to the mean of all epochs: s − share × I.
+    private static Calibration Centred(Calibration sum, double share) => sum with
     {
-        var lit = sums[layout.RowCode(symbol)].Plus(sums[layout.ColumnCode(symbol)]);
-        double share = layout.TargetShare;
+        Agreement = sum.Agreement - (share * sum.Information),
+        Power = sum.Power - (2 * share * sum.Agreement) + (share * share * sum.Information),
+    };
+
+    // Turns the plain sums of s and I into those of c s and c² I.
+    private Calibration Under(int symbol, double share, Calibration all)
+    {
+        var lit = Centred(sums[symbol], share);
         return all with
         {
             Agreement = lit.Agreement - (share * all.Agreement),
@@ -111,32 +118,32 @@ internal sealed class PaperScorer : IScorer
         };
     }
 
-    private Calibration Sum(in Trial trial)
+    private Calibration Sum(in Trial trial, double share)
     {
         Follow(trial);
-        settled.AsSpan(0, trial.Layout.Codes + 1).CopyTo(sums);
-        foreach (var flash in trial.Flashes.Span[flashesDone..])
+        settled.CopyTo(sums, 0);
+        foreach (ref readonly var flash in trial.Flashes.Span[flashesDone..])
         {
             Add(sums, flash, trial.Layout);
         }
 
-        var all = default(Calibration);
-        foreach (var code in sums.AsSpan(1, trial.Layout.Codes))
-        {
-            all = all.Plus(code);
-        }
-
-        return all;
+        return Centred(sums[^1], share);
     }
 
-    private void Add(Calibration[] byCode, Flash flash, Layout layout)
+    private void Add(Calibration[] bySymbol, in Flash flash, Layout layout)
     {
         var known = components.AsSpan(0, framesDone * model.Mixture.Components);
         var (weights, nonTargetScore, information) = prefixes[model.Projection.Cut(known, flash, epoch)];
         if (information > 0)
         {
-            double score = Dot(weights, epoch) - nonTargetScore - (layout.TargetShare * information);
-            byCode[flash.Code] = byCode[flash.Code].Plus(new(score, information, score * score / information, 1));
+            double score = Dot(weights, epoch) - nonTargetScore;
+            var (one, lit) = (new Calibration(score, information, score * score / information, 1), layout.CellsOf(flash));
+            for (int symbol = lit.Next(0); symbol >= 0; symbol = lit.Next(symbol + 1))
+            {
+                bySymbol[symbol] = bySymbol[symbol].Plus(one);
+            }
+
+            bySymbol[^1] = bySymbol[^1].Plus(one);
         }
     }
 }

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using MathNet.Numerics.Statistics;
+using BciModule.Decoding.Numerics;
 
 namespace BciModule.Decoding.Paper;
 
@@ -8,7 +8,7 @@ namespace BciModule.Decoding.Paper;
 /// <param name="Label">The symbol, from 0.</param>
 public sealed record LabelledTrial(Trial Trial, int Label)
 {
-    internal bool IsTarget(Flash flash) => Trial.Layout.Lights(flash.Code, Label);
+    internal bool IsTarget(Flash flash) => Trial.Layout.Lights(flash, Label);
 }
 
 /// <summary>Turns frames into xDAWN components, and components into the feature vectors of flashes.</summary>
@@ -19,7 +19,6 @@ public sealed record Projection(int[] Channels, double[][] Filters, int Points)
 {
     // In standard deviations. One electrode pop would otherwise own the covariance for many updates.
     private const double ComponentLimit = 4, ChannelLimit = 8;
-    private const double DeviationsPerMedian = 1.4826;
     private const int ValuesForMedian = 512;
 
     internal int Components => Filters.Length;
@@ -155,9 +154,10 @@ public sealed record Projection(int[] Channels, double[][] Filters, int Points)
     private static double[] Onsets(LabelledTrial labelled)
     {
         double[] onsets = new double[labelled.Trial.Length + 3];
+        double share = labelled.Trial.TargetShare;
         foreach (var flash in labelled.Trial.Flashes.Span)
         {
-            double weight = (labelled.IsTarget(flash) ? 1 : 0) - labelled.Trial.Layout.TargetShare, late = flash.Time - (int)flash.Time;
+            double weight = (labelled.IsTarget(flash) ? 1 : 0) - share, late = flash.Time - (int)flash.Time;
             onsets[(int)flash.Time] += weight * (1 - late);
             onsets[(int)flash.Time + 1] += weight * late;
         }
@@ -167,9 +167,7 @@ public sealed record Projection(int[] Channels, double[][] Filters, int Points)
 
     private static void ClipAndCentre(double[] channel)
     {
-        int step = 1 + (channel.Length / ValuesForMedian);
-        double median = Enumerable.Range(0, channel.Length / step).Select(i => Math.Abs(channel[i * step])).Median();
-        double limit = ChannelLimit * DeviationsPerMedian * median;
+        double limit = ChannelLimit * Robust.Deviation<double>(channel, channels: 1, channel: 0, new double[ValuesForMedian]);
         TensorPrimitives.Clamp(channel, -limit, limit, channel);
         TensorPrimitives.Subtract(channel, channel.Average(), channel);
     }

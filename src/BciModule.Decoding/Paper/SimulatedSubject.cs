@@ -56,7 +56,8 @@ public sealed class SimulatedSubject(Mixture truth)
     /// A subject with the class means and pooled covariance of a person's recording, after xDAWN; null if it holds too little.
     /// </summary>
     public static SimulatedSubject? Like(IReadOnlyList<LabelledTrial> trials, PaperOptions options) =>
-        Projection.Fit(trials, UsableChannels.Of(trials), options) is { } filters && PaperModel.Estimate(trials, filters) is { } mixture
+        Projection.Fit(trials, UsableChannels.OfMost(trials.Select(each => each.Trial)), options) is { } filters
+        && PaperModel.Estimate(trials, filters) is { } mixture
             ? new(mixture.WithRidge(options.Ridge * mixture.MeanVariance))
             : null;
 

@@ -16,11 +16,11 @@ internal sealed class Rest(StateField pause, int blocks)
     /// <summary>Makes the first block release the speller, in case an earlier run ended in a rest without a last block.</summary>
     public void StartRun() => (isDue, isHeld, left) = (false, true, 0);
 
-    public void Process(StateBlock states, Phase phase)
+    public void Process(StateBlock states, PhaseInSequence phase)
     {
-        if (phase == Phase.None || (isDue && phase == Phase.PreSequence))
+        if (phase == PhaseInSequence.None || (isDue && phase == PhaseInSequence.PreSequence))
         {
-            (isDue, left) = (false, phase == Phase.PreSequence ? blocks : 0);
+            (isDue, left) = (false, phase == PhaseInSequence.PreSequence ? blocks : 0);
         }
 
         // The state travels round the ring and outlives the run, so whoever sets it must clear it.
@@ -31,13 +31,4 @@ internal sealed class Rest(StateField pause, int blocks)
             states.Set(pause, isHeld ? 1u : 0);
         }
     }
-}
-
-/// <summary>The values of <c>PhaseInSequence</c>.</summary>
-internal enum Phase
-{
-    None,
-    PreSequence,
-    Sequence,
-    PostSequence,
 }

@@ -33,9 +33,9 @@ internal sealed class ResultQueue(int mostCodes)
         (count, next) = (0, 0);
     }
 
-    public void QueueLosers(Menu menu, ReadOnlySpan<double> logPosterior, int best)
+    public void QueueLosers(SpellerMenu menu, ReadOnlySpan<double> logPosterior, int best)
     {
-        var layout = menu.Layout;
+        var layout = menu.ResultLayout;
         for (int code = 1; code <= layout.Codes; code++)
         {
             if (!layout.Lights(code, best) && menu.Codes.Contains(code))

@@ -29,11 +29,12 @@ internal sealed class WarmUp : IOperator
         {
             Mode = SpellingMode.Copy,
             Sequences = Passes,
+            LitCells = null,
             Stopping = real.Paradigm.Stopping is { } rule ? rule with { MaxSequences = Passes } : null,
         };
         var settings = real with { Paradigm = paradigm, LabelledCharacters = Characters - 1, Calibration = [], Prior = null };
         using var session =
-            new LearningSession(settings, new Person(settings, Profile.Empty(settings), null), null, new WarmUp(), _ => { });
+            new LearningSession(settings, new Subject(settings, Profile.Empty(settings), null), null, new WarmUp(), _ => { });
         Play(session.Filter, paradigm, preflight);
     }
 
@@ -49,20 +50,20 @@ internal sealed class WarmUp : IOperator
 
     public Display OpenDisplay(string id, SignalProperties properties) => new(id, properties);
 
-    private static void Play(LearningFilter filter, Paradigm paradigm, Preflight preflight)
+    private static void Play(P3SpellerFilter filter, Paradigm paradigm, Preflight preflight)
     {
         var (input, output) = (preflight.Input.CreateSignal(), filter.Output.CreateSignal());
         var menu = paradigm.Menus[paradigm.FirstMenu];
         var random = new Random(1);
         var states = new StateBlock(preflight.States.VectorLength, input.Elements + 1);
-        int interval = paradigm.Interval.Shortest, flashing = Passes * menu.Codes.Length * interval;
+        int interval = paradigm.Interval.Shortest, flashing = Passes * menu.FlashesInPass * interval;
         int length = flashing + paradigm.Deadline + 1;
         states.Set(paradigm.States.Running, 1);
         filter.StartRun();
         for (int block = 0; block < Math.Min(MostBlocks, Characters * length); block++)
         {
             int at = block % length, code = at < flashing && at % interval == 0 ? menu.Codes[at / interval % menu.Codes.Length] : 0;
-            var phase = at < flashing ? Phase.Sequence : at + 1 < length ? Phase.PostSequence : Phase.PreSequence;
+            var phase = at < flashing ? PhaseInSequence.Sequence : at + 1 < length ? PhaseInSequence.PostSequence : PhaseInSequence.PreSequence;
             states.Set(paradigm.States.Phase, (uint)phase);
             states.Set(paradigm.States.Code, (uint)code);
             states.Set(paradigm.States.Type, code > 0 && menu.Layout.Lights(code, 0) ? 1u : 0);

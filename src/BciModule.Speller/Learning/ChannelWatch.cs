@@ -1,12 +1,12 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
-using BciModule.Speller.Blocks;
+using BciModule.Speller.Deciding;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Learning;
 
 /// <summary>Keeps bad channels out of learning, and tells the operator of each fault once.</summary>
-internal sealed class ChannelWatch(string[] channels, Montage montage, IOperator output)
+internal sealed class ChannelWatch(string[] channels, InputSignal signal, IOperator output)
 {
     private readonly HashSet<(int Channel, ChannelFault Fault)> seen = [];
 
@@ -15,12 +15,12 @@ internal sealed class ChannelWatch(string[] channels, Montage montage, IOperator
         .OrderBy(entry => entry.Fault).Select(entry => Describe(entry.Fault).Problem).LastOrDefault();
 
     /// <summary>A copy of the trial in which duplicates and triggers are missing; null if hardly any signal is left.</summary>
-    public Trial? Clean(Trial trial, Answer? answer)
+    public Trial? Clean(Trial trial, TrialResult? result)
     {
         // Labels that may not teach must not even decide which channels are used.
-        var faults = ChannelFaults.Find(trial, answer is { Teaches: true, Wanted: { } wanted } ? wanted : answer?.Best ?? 0);
+        var faults = ChannelFaults.Find(trial, result is { Teaches: true, Wanted: { } wanted } ? wanted : result?.Best ?? 0);
         var fresh = Enumerable.Range(0, channels.Length)
-            .Where(c => faults[c] != ChannelFault.None && Montage.Find(montage.Channels, channels[c]) >= 0 && seen.Add((c, faults[c])));
+            .Where(c => faults[c] != ChannelFault.None && InputSignal.Find(signal.Channels, channels[c]) >= 0 && seen.Add((c, faults[c])));
         foreach (var group in fresh.GroupBy(c => faults[c], c => channels[c]))
         {
             var (problem, remedy) = Describe(group.Key);

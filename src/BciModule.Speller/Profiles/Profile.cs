@@ -4,7 +4,7 @@ using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Profiles;
 
-/// <summary>What is known of one person. The names of these properties, and of those of the memories, are the file format.</summary>
+/// <summary>What is known of one person. <see cref="StoredProfile"/> is its form in a file.</summary>
 /// <param name="Subject">The <c>SubjectName</c>.</param>
 /// <param name="Channels">The channels of the memories, in their order.</param>
 /// <param name="SamplingRate">In Hz.</param>
@@ -24,10 +24,10 @@ internal sealed record Profile(
     Dictionary<string, int> Words)
 {
     public static Profile Empty(LearningSettings settings) => new(
-        settings.Subject, settings.Montage.Channels, settings.Montage.SamplingRate, settings.Adaptive.ResponseSeconds, 0, null, null, []);
+        settings.Subject, settings.Input.Channels, settings.Input.SamplingRate, settings.Adaptive.ResponseSeconds, 0, null, null, []);
 
     public bool IsValid() =>
-        Channels.Length is > 0 and <= Montage.MostChannels && Channels.All(name => name is not null)
+        Channels.Length is > 0 and <= InputSignal.MostChannels && Channels.All(name => name is not null)
         && ResponseSeconds is >= 0.1 and <= 2 && Characters >= 0 && Words.Values.All(count => count > 0)
         && (Adaptive?.IsValid(new AdaptiveOptions { ResponseSeconds = ResponseSeconds }, Channels.Length) ?? true)
         && (Paper?.IsValid(Channels.Length) ?? true);
@@ -37,16 +37,16 @@ internal sealed record Profile(
     /// </summary>
     public string? Mismatch(LearningSettings settings)
     {
-        string[] unknown = [.. settings.Montage.Channels.Where(name => Montage.Find(Channels, name) < 0)];
+        string[] unknown = [.. settings.Input.Channels.Where(name => InputSignal.Find(Channels, name) < 0)];
         var reasons = new List<string>();
         if (unknown.Length > 0)
         {
             reasons.Add($"with the channels {string.Join(' ', Channels)}, but not {string.Join(' ', unknown)}");
         }
 
-        if (!(Math.Abs((SamplingRate / settings.Montage.SamplingRate) - 1) < 1e-3))
+        if (!(Math.Abs((SamplingRate / settings.Input.SamplingRate) - 1) < 1e-3))
         {
-            reasons.Add($"at a SamplingRate of {SamplingRate} Hz, not {settings.Montage.SamplingRate} Hz");
+            reasons.Add($"at a SamplingRate of {SamplingRate} Hz, not {settings.Input.SamplingRate} Hz");
         }
 
         if (Math.Abs(ResponseSeconds - settings.Adaptive.ResponseSeconds) > 1e-9)

@@ -42,9 +42,9 @@ internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusab
             return usual;
         }
 
-        var channels = settings.Montage.Channels.Select(name => name.ToUpperInvariant()).Order(StringComparer.Ordinal);
+        var channels = settings.Input.Channels.Select(name => name.ToUpperInvariant()).Order(StringComparer.Ordinal);
         string setup =
-            DataPaths.Digest($"{string.Join(' ', channels)} {settings.Montage.SamplingRate} {settings.Adaptive.ResponseSeconds}");
+            DataPaths.Digest($"{string.Join(' ', channels)} {settings.Input.SamplingRate} {settings.Adaptive.ResponseSeconds}");
         string path = $"{stem}~{setup}.profile";
         preflight.Warn($"The profile {usual.Path} does not fit: {mismatch}. It is left as it is, and these settings use {path}.");
         var other = Open(preflight, path);

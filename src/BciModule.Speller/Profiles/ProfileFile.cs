@@ -13,7 +13,7 @@ namespace BciModule.Speller.Profiles;
 /// </summary>
 public static class ProfileFile
 {
-    internal const int Version = 1;
+    internal const int Version = 2;
 
     private const string Mark = "AdaptiveP3";
     private const string ProfileKind = "profile";
@@ -29,16 +29,16 @@ public static class ProfileFile
     {
         if (KindOf(path) == PriorKind)
         {
-            var prior = ReadPrior(path);
-            return [new("kind", PriorKind), new("formatVersion", Version), new("people", prior.People), new("channels", prior.Channels)];
+            var (prior, format) = OpenPrior(path);
+            return [new("kind", PriorKind), new("formatVersion", format), new("people", prior.People), new("channels", prior.Channels)];
         }
 
-        var profile = ReadProfile(path);
+        var (profile, version) = OpenProfile(path);
         string[] decoders =
             [.. new[] { profile.Adaptive is null ? null : "adaptive", profile.Paper is null ? null : "paper" }.OfType<string>()];
         return
         [
-            new("kind", ProfileKind), new("formatVersion", Version), new("subject", profile.Subject), new("channels", profile.Channels),
+            new("kind", ProfileKind), new("formatVersion", version), new("subject", profile.Subject), new("channels", profile.Channels),
             new("samplingRate", profile.SamplingRate), new("responseSeconds", profile.ResponseSeconds),
             new("characters", profile.Characters), new("decoders", decoders), new("words", profile.Words.Count),
         ];
@@ -46,14 +46,21 @@ public static class ProfileFile
 
     internal static bool IsPrior(string path) => KindOf(path) == PriorKind;
 
-    internal static Profile ReadProfile(string path) => Read(path, ProfileKind, ProfileJson.Default.Profile, profile => profile.IsValid());
+    internal static Profile ReadProfile(string path) => OpenProfile(path).Value;
 
-    internal static PopulationPrior ReadPrior(string path) =>
-        Read(path, PriorKind, ProfileJson.Default.PopulationPrior, prior => prior.IsValid());
+    internal static PopulationPrior ReadPrior(string path) => OpenPrior(path).Value;
 
-    internal static void Write(string path, Profile profile) => Write(path, ProfileKind, profile, ProfileJson.Default.Profile);
+    internal static void Write(string path, Profile profile) =>
+        Write(path, ProfileKind, StoredForm.Store(profile), ProfileJson.Default.StoredProfile);
 
-    internal static void Write(string path, PopulationPrior prior) => Write(path, PriorKind, prior, ProfileJson.Default.PopulationPrior);
+    internal static void Write(string path, PopulationPrior prior) =>
+        Write(path, PriorKind, StoredForm.Store(prior), ProfileJson.Default.StoredPrior);
+
+    private static (Profile Value, int Version) OpenProfile(string path) =>
+        Read(path, ProfileKind, ProfileJson.Default.StoredProfile, StoredForm.Load, profile => profile.IsValid());
+
+    private static (PopulationPrior Value, int Version) OpenPrior(string path) =>
+        Read(path, PriorKind, ProfileJson.Default.StoredPrior, StoredForm.Load, prior => prior.IsValid());
 
     private static string? KindOf(string path) => InputFile.Guard(path, () =>
     {
@@ -67,7 +74,8 @@ public static class ProfileFile
 
     private static string Checksum(ReadOnlySpan<byte> json) => Convert.ToHexStringLower(SHA256.HashData(json));
 
-    private static T Read<T>(string path, string kind, JsonTypeInfo<T> type, Func<T, bool> isValid) => InputFile.Guard(path, () =>
+    private static (T Value, int Version) Read<TStored, T>(
+        string path, string kind, JsonTypeInfo<TStored> type, Func<TStored, T> load, Func<T, bool> isValid) => InputFile.Guard(path, () =>
     {
         using var stream = InputFile.Open(path);
         byte[] bytes = new byte[Limits.Require("its size in bytes", stream.Length, 0, MostBytes)];
@@ -86,14 +94,15 @@ public static class ProfileFile
         }
 
         var json = bytes.AsSpan(end).Trim(" \t\r\n"u8);
-        if (version != Version || rest is not [var checksum] || checksum != Checksum(json))
+        if (version < 1 || rest is not [var checksum] || checksum != Checksum(json))
         {
             throw new BadInputException("it is damaged (its checksum is wrong); restore it from a backup");
         }
 
         try
         {
-            return JsonSerializer.Deserialize(json, type) is { } value && isValid(value) ? value : throw new JsonException();
+            var stored = version == Version ? JsonSerializer.Deserialize(json, type) : Migration.Upgrade(json, version).Deserialize(type);
+            return stored is not null && load(stored) is var value && isValid(value) ? (value, version) : throw new JsonException();
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {

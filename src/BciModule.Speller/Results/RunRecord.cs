@@ -1,7 +1,7 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Signals;
 using BciModule.Decoding;
-using BciModule.Speller.Blocks;
+using BciModule.Speller.Deciding;
 using BciModule.Speller.Learning;
 using BciModule.Speller.Settings;
 
@@ -26,12 +26,12 @@ internal sealed class RunRecord
     public RunRecord(LearningSettings settings, string[] channels, IOperator output)
     {
         this.settings = settings;
-        places = [.. settings.Montage.Channels.Select(name => Montage.Find(channels, name))];
+        places = [.. settings.Input.Channels.Select(name => InputSignal.Find(channels, name))];
         frames = (int)Math.Round(settings.Adaptive.ResponseSeconds * Trial.FrameRate);
         (responses, deviations, presence) = (new Mean[2, places.Length, frames], new Mean[places.Length], new Mean[places.Length]);
         if (settings.ShownChannel is { } shown)
         {
-            string title = $"Responses at {settings.Montage.Channels[shown]}";
+            string title = $"Responses at {settings.Input.Channels[shown]}";
             var shape = SignalProperties.Eeg(title, new(["Target", "Non-target"]), frames, Trial.FrameRate);
             display = output.OpenDisplay("AP3ERP", shape with { ValueUnit = shape.ValueUnit with { RawMin = -15, RawMax = 15 } });
             display.Draw(new float[2 * frames]);
@@ -46,22 +46,22 @@ internal sealed class RunRecord
         Array.Clear(presence);
     }
 
-    public Verdict Add(Attempt attempt, Answer answer, Trial trial)
+    public Verdict Add(TrialBuffer buffer, TrialResult result, Trial trial)
     {
-        string[] entries = attempt.Menu.Entries;
+        string[] entries = buffer.Menu.Entries;
         var flashes = trial.Flashes.Span;
         double interval = flashes.Length > 1
             ? (flashes[^1].Time - flashes[0].Time) / (flashes.Length - 1) / Trial.FrameRate
-            : settings.Paradigm.Interval.Shortest * settings.Montage.BlockSeconds;
+            : settings.Paradigm.Interval.Shortest * settings.Input.BlockSeconds;
         var verdict = new Verdict(
-            answer.Typed is { } typed ? entries[typed] : null,
-            answer.Wanted is { } wanted ? entries[wanted] : null,
-            answer.IsCalibration,
-            answer.Teaches,
-            answer.Confidence,
-            (double)flashes.Length / attempt.Menu.Codes.Length,
+            result.Typed is { } typed ? entries[typed] : null,
+            result.Wanted is { } wanted ? entries[wanted] : null,
+            result.IsCalibration,
+            result.Teaches,
+            result.Confidence,
+            (double)flashes.Length / buffer.Menu.FlashesInPass,
             flashes.Length * interval,
-            [.. attempt.BestAfterPass.Select(symbol => entries[symbol])]);
+            [.. buffer.BestAfterPass.Select(symbol => entries[symbol])]);
         verdicts.Enqueue(verdict);
         if (verdicts.Count > MostVerdicts)
         {
@@ -70,7 +70,7 @@ internal sealed class RunRecord
 
         if (flashes.Length > 0)
         {
-            AddSignal(trial, answer.Wanted ?? answer.Typed);
+            AddSignal(trial, result.Wanted ?? result.Typed);
         }
 
         return verdict;
@@ -82,7 +82,7 @@ internal sealed class RunRecord
         settings.Paradigm.PauseSeconds,
         [.. verdicts],
         Trial.FrameRate,
-        [.. settings.Montage.Channels.Select((name, c) =>
+        [.. settings.Input.Channels.Select((name, c) =>
             new ChannelSummary(name, deviations[c].Value, presence[c].Value, watch.FaultOf(places[c]), Response(0, c), Response(1, c)))],
         timing);
 
@@ -99,9 +99,9 @@ internal sealed class RunRecord
         }
 
         var values = trial.Frames.Span;
-        foreach (var (time, code) in symbol is null ? [] : trial.Flashes.Span)
+        foreach (var flash in symbol is null ? [] : trial.Flashes.Span)
         {
-            int kind = trial.Layout.Lights(code, symbol!.Value) ? 0 : 1, onset = (int)Math.Round(time);
+            int kind = trial.Layout.Lights(flash, symbol!.Value) ? 0 : 1, onset = (int)Math.Round(flash.Time);
             for (int l = 0; l < Math.Min(frames, trial.Length - onset); l++)
             {
                 for (int c = 0; c < places.Length; c++)

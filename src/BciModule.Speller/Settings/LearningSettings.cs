@@ -13,7 +13,7 @@ namespace BciModule.Speller.Settings;
 /// <summary>Everything that a learning decoder needs from Set Config, checked, with the files that it names read.</summary>
 internal sealed record LearningSettings
 {
-    public required Montage Montage { get; init; }
+    public required InputSignal Input { get; init; }
 
     public required Paradigm Paradigm { get; init; }
 
@@ -47,14 +47,14 @@ internal sealed record LearningSettings
     /// <summary>Null if the signal itself is unusable. Otherwise the faults, if any, are in <paramref name="preflight"/>.</summary>
     public static LearningSettings? Read(Preflight preflight, bool usePaper)
     {
-        if (Montage.Read(preflight) is not { } montage)
+        if (InputSignal.Read(preflight) is not { } signal)
         {
             return null;
         }
 
         var paradigm = Paradigm.Read(preflight);
         double? window = WordOr(preflight, "ResponseWindow", "auto", "a duration from 0.1s to 2s", q =>
-            q.In("s", montage.BlockSeconds) is >= 0.1 and <= 2 and var s ? s : null);
+            q.In("s", signal.BlockSeconds) is >= 0.1 and <= 2 and var s ? s : null);
         var paper = PaperParameters.Read(preflight);
         var adaptive = new AdaptiveOptions();
         if (window is { } seconds)
@@ -66,7 +66,7 @@ internal sealed record LearningSettings
         var example = SpellerParameters.All.Single(parameter => parameter.Name == "Classifier");
         return new LearningSettings
         {
-            Montage = montage,
+            Input = signal,
             Paradigm = paradigm,
             Subject = preflight.Parameters.Text("SubjectName"),
             Adaptive = adaptive,
@@ -78,7 +78,7 @@ internal sealed record LearningSettings
             Calibration = ReadCalibration(preflight, paradigm),
             Language =
                 ReadFile(preflight, "LanguageModel", "Set it to none, english, or a text file", name => ReadLanguage(name, paradigm)),
-            Prior = ReadPrior(preflight, montage, usePaper),
+            Prior = ReadPrior(preflight, signal, usePaper),
             Classifier = ReadClassifier(preflight),
             ClassifierIsExample = preflight.Parameters["Classifier"]?.Values.SequenceEqual(example.Values) ?? true,
             ShownChannel = ReadShownChannel(preflight),
@@ -109,7 +109,7 @@ internal sealed record LearningSettings
 
         string[] entries = paradigm.Menus[paradigm.FirstMenu].Entries;
         int[] symbols = [.. preflight.Parameters.Text("CalibrationText").EnumerateRunes()
-            .Select(letter => Array.IndexOf(entries, $"{letter}") is >= 0 and var exact ? exact : Montage.Find(entries, $"{letter}"))];
+            .Select(letter => Array.IndexOf(entries, $"{letter}") is >= 0 and var exact ? exact : InputSignal.Find(entries, $"{letter}"))];
         if (symbols.Contains(-1))
         {
             preflight.Fail("CalibrationText", $"no cell of the first menu enters its character {Array.IndexOf(symbols, -1) + 1}",
@@ -139,7 +139,7 @@ internal sealed record LearningSettings
             string.Concat(paradigm.Menus.SelectMany(menu => menu.Keys).Select(key => key.Text)))
             ?? throw new BadInputException("that file holds no words");
 
-    private static PopulationPrior? ReadPrior(Preflight preflight, Montage montage, bool usePaper)
+    private static PopulationPrior? ReadPrior(Preflight preflight, InputSignal signal, bool usePaper)
     {
         var prior = ReadFile(preflight, "PriorFile", "Make one with AdaptiveP3 train --prior, or leave it empty", name =>
             ProfileFile.ReadPrior(DataPaths.Resolve(name)));
@@ -149,7 +149,7 @@ internal sealed record LearningSettings
             return null;
         }
 
-        if (prior is not null && !montage.Channels.Any(name => prior.Has([name])))
+        if (prior is not null && !signal.Channels.Any(name => prior.Has([name])))
         {
             preflight.Fail("PriorFile", $"none of its channels ({string.Join(' ', prior.Channels)}) is transmitted",
                 "Give the channels those names in ChannelNames, or use another prior");

@@ -18,7 +18,7 @@ internal sealed record Paradigm
 {
     private const int MostFlashes = 20_000;
 
-    public required Menu[] Menus { get; init; }
+    public required SpellerMenu[] Menus { get; init; }
 
     /// <summary>The menu in use where no state tells, from 0.</summary>
     public required int FirstMenu { get; init; }
@@ -47,11 +47,14 @@ internal sealed record Paradigm
 
     public required OnsetDetector Onsets { get; init; }
 
+    /// <summary>Null where <c>StimulusCode</c> says which cells are lit.</summary>
+    public required LitCells? LitCells { get; init; }
+
     public required SpellerStates States { get; init; }
 
     public static Paradigm Read(Preflight preflight)
     {
-        var menus = Menu.Read(preflight);
+        var (menus, litCells) = ReadFlashes(preflight);
         bool dynamic = preflight.Whole("DynamicStopping", 0, 1) == 1;
         var rule = new StoppingRule(preflight.Number("StopProbability", 0, 1), preflight.Whole("MaxSequences", 1, 100));
         int flash = (int)preflight.Blocks("StimulusDuration"), gap = (int)preflight.Blocks("ISIMinDuration");
@@ -70,9 +73,10 @@ internal sealed record Paradigm
             AccumulatesEvidence = preflight.Whole("AccumulateEvidence", 0, 1, absent: 0) == 1,
             ObeysCommands = preflight.Whole("DisplayResults", 0, 1, absent: 1) == 1,
             Onsets = OnsetDetector.Read(preflight),
+            LitCells = litCells,
             States = new SpellerStates(preflight, dynamic),
         };
-        if ((long)paradigm.Sequences * menus.Max(menu => menu.Codes.Length) > MostFlashes)
+        if ((long)paradigm.Sequences * menus.Max(menu => menu.FlashesInPass) > MostFlashes)
         {
             string count = dynamic ? "MaxSequences" : "NumberOfSequences";
             preflight.Fail(count, $"a character may have {MostFlashes} flashes at most", "Lower it");
@@ -90,6 +94,26 @@ internal sealed record Paradigm
         }
 
         return paradigm;
+    }
+
+    private static (SpellerMenu[] Menus, LitCells? LitCells) ReadFlashes(Preflight preflight)
+    {
+        var menus = SpellerMenu.Read(preflight);
+        if (preflight.Parameters["FlashesPerSequence"] is not null)
+        {
+            int flashes = preflight.Whole("FlashesPerSequence", 1, MostFlashes);
+            return ([.. menus.Select(menu => menu.InGroups(flashes))], LitCells.Require(preflight, menus.Max(menu => menu.Layout.Symbols)));
+        }
+
+        // Results that are meant for rows and columns would make such a speller type letters that nobody chose.
+        if (preflight.States["Targ00"].Exists || preflight.States["LitCells1"].Exists || preflight.Parameters["SetsPerSequence"] is not null)
+        {
+            preflight.Fail(
+                "This application flashes groups of its own, such as a checkerboard, and AdaptiveP3 does not know how it decides, so it "
+                + "cannot answer it live. Use P3Speller or StimulusPresentation, or set Decoder to 0. Its recordings can be replayed.");
+        }
+
+        return (menus, null);
     }
 
     private void RequireGapless(Preflight preflight)

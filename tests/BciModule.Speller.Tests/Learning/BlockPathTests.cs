@@ -44,7 +44,7 @@ internal sealed class BlockPathTests
         for (int repeat = 0; repeat < 200; repeat++)
         {
             var layout = new Layout(random.Next(2, 9), random.Next(2, 9));
-            var menu = new Menu(layout, [.. Enumerable.Repeat("", layout.Symbols)], [.. Enumerable.Range(1, layout.Codes)]);
+            var menu = new SpellerMenu(layout, [.. Enumerable.Repeat("", layout.Symbols)], [.. Enumerable.Range(1, layout.Codes)]);
             double[] early = [.. menu.Entries.Select(_ => 10 * random.NextDouble())], late =
                 [.. early.Select(value => value + random.NextDouble())];
             double[] sums = new double[layout.Codes + 1];

@@ -3,7 +3,7 @@ using BciModule.Decoding.Adaptive;
 using BciModule.Decoding.Filters;
 using BciModule.Decoding.Language;
 using BciModule.Decoding.Paper;
-using BciModule.Speller.Blocks;
+using BciModule.Speller.Deciding;
 using BciModule.Speller.Profiles;
 using BciModule.Speller.Settings;
 
@@ -13,7 +13,7 @@ namespace BciModule.Speller.Learning;
 /// The person at the speller under one Set Config: their decoder, their text and their words. During a run the learner's thread
 /// owns it, except for the count of labels, which the block path keeps.
 /// </summary>
-internal sealed class Person
+internal sealed class Subject
 {
     private readonly LearningSettings settings;
     private readonly ILearner learner;
@@ -30,11 +30,11 @@ internal sealed class Person
     /// <param name="profile">What is known of them, which must fit the settings.</param>
     /// <param name="earlier">The same person under the last Set Config, if they were there.</param>
     /// <exception cref="ArithmeticException">The profile or the prior holds numbers that cannot be computed with.</exception>
-    public Person(LearningSettings settings, Profile profile, Person? earlier)
+    public Subject(LearningSettings settings, Profile profile, Subject? earlier)
     {
         (this.settings, this.profile) = (settings, profile);
         IsKnown = settings.Paper is null ? profile.Adaptive is not null : profile.Paper is not null;
-        int[] absent = [.. Enumerable.Range(0, Channels.Length).Where(c => Montage.Find(settings.Montage.Channels, Channels[c]) < 0)];
+        int[] absent = [.. Enumerable.Range(0, Channels.Length).Where(c => InputSignal.Find(settings.Input.Channels, Channels[c]) < 0)];
         var options = settings.Adaptive with { AbsentChannels = absent };
         learner = settings.Paper is { } paper
             ? new PaperLearner(paper, Channels.Length, profile.Paper)
@@ -52,7 +52,7 @@ internal sealed class Person
             : new SymbolPrior(settings.Language, profile.Words);
     }
 
-    public string Subject => settings.Subject;
+    public string Name => settings.Subject;
 
     /// <summary>The channels of the decoder's frames, which are those of the profile.</summary>
     public string[] Channels => profile.Channels;
@@ -68,13 +68,21 @@ internal sealed class Person
 
     public bool MayBeTaught => settings.Paradigm.Mode == SpellingMode.Copy && labelled < settings.LabelledCharacters;
 
-    public int? NextCalibrationSymbol => calibrated < settings.Calibration.Length ? settings.Calibration[calibrated] : null;
+    /// <summary>The symbol that a trial in the role of a calibration asks for.</summary>
+    public int CalibrationSymbol => settings.Calibration[calibrated];
 
     private string OwnText => transcript.Text[Math.Min(textStart, transcript.Text.Length)..];
 
+    /// <summary>The next trial's role, which follows from the settings and a count.</summary>
+    public TrialRole RoleOf(int menu) =>
+        calibrated < settings.Calibration.Length && menu == settings.Paradigm.FirstMenu ? TrialRole.Calibration
+        : MayBeTaught ? TrialRole.Labelled
+        : settings.Paradigm.Mode == SpellingMode.Copy ? TrialRole.Copied
+        : TrialRole.Free;
+
     /// <summary>Notes on the block path that a label has been used.</summary>
-    public void Count(bool isCalibration, bool isLabelled) =>
-        (calibrated, labelled) = (calibrated + (isCalibration ? 1 : 0), labelled + (isLabelled ? 1 : 0));
+    public void UseLabel(TrialRole role) =>
+        (calibrated, labelled) = role == TrialRole.Calibration ? (calibrated + 1, labelled) : (calibrated, labelled + 1);
 
     public void StartRun()
     {
@@ -88,38 +96,38 @@ internal sealed class Person
         language?.Continue(OwnText);
     }
 
-    public Advice Advise(TrialCapacity capacity) => new(
+    public FittedDecoder Fitted(TrialCapacity capacity) => new(
         learner.CreateScorer(capacity),
         learner.IsTrusted,
         learner.HintShare,
         [.. settings.Paradigm.Menus.Select(menu => language?.Predict(menu.Keys) ?? Posterior.Uniform(menu.Layout.Symbols))]);
 
     /// <summary>Follows the text, and learns from the trial unless it is null for want of any usable signal.</summary>
-    public void Learn(Attempt attempt, Answer answer, Trial? trial)
+    public void Learn(TrialBuffer buffer, TrialResult result, Trial? trial)
     {
-        var lesson = new Lesson(trial ?? attempt.Trial, attempt.LogPrior.ToArray(), attempt.LogLikelihood.ToArray())
+        var lesson = new Lesson(trial ?? buffer.Trial, buffer.LogPrior.ToArray(), buffer.LogLikelihood.ToArray())
         {
-            Label = answer.Teaches ? answer.Wanted : null,
-            Hint = attempt.HasHint ? attempt.Hint.ToArray() : null,
-            IsIdle = trial is null || (answer.SeemsEmpty && !answer.Teaches),
+            Label = result.Teaches ? result.Wanted : null,
+            Hint = buffer.HasHint ? buffer.Hint.ToArray() : null,
+            IsIdle = trial is null || (result.SeemsEmpty && !result.Teaches),
         };
-        if (answer.Typed is { } typed)
+        if (result.Typed is { } typed)
         {
-            transcript.Enter(attempt.Menu.Entries[typed], settings.Paradigm.ObeysCommands);
+            transcript.Enter(buffer.Menu.Entries[typed], settings.Paradigm.ObeysCommands);
         }
 
-        textStart = answer.IsCalibration ? transcript.Text.Length : Math.Min(textStart, transcript.Text.Length);
-        if (!answer.IsCalibration)
+        textStart = result.IsCalibration ? transcript.Text.Length : Math.Min(textStart, transcript.Text.Length);
+        if (!result.IsCalibration)
         {
-            language?.Observe(attempt.Menu.Keys, lesson, answer.Typed, OwnText);
+            language?.Observe(buffer.Menu.Keys, lesson, result.Typed, OwnText);
         }
 
         if (trial is not null)
         {
-            learner.Learn(lesson with { RevisedPriors = answer.IsCalibration ? [] : language?.RevisedPriors ?? [] });
+            learner.Learn(lesson with { RevisedPriors = result.IsCalibration ? [] : language?.RevisedPriors ?? [] });
         }
 
-        // An attempt that seemed empty says nothing of a person who is not known yet, and must not use up their calibration.
+        // A trial that seemed empty says nothing of a person who is not known yet, and must not use up their calibration.
         IsKnown |= !lesson.IsIdle;
         profile = !IsKnown ? profile : profile with
         {

@@ -1,13 +1,13 @@
 using BciModule.Decoding;
 using BciModule.Speller.Settings;
 
-namespace BciModule.Speller.Blocks;
+namespace BciModule.Speller.Deciding;
 
 /// <summary>
-/// One attempt at a character. The block path fills it and hands it to the learner's thread, which hands it back to be used again,
+/// The EEG and flashes of one trial. The block path fills it and hands it to the learner's thread, which hands it back to be used again,
 /// so nothing here allocates.
 /// </summary>
-internal sealed class Attempt(TrialCapacity capacity, int channels, Paradigm paradigm)
+internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerMenu[] menus, int mostPasses)
 {
     private readonly float[] frames = new float[capacity.Frames * channels];
     private readonly Flash[] flashes = new Flash[capacity.Flashes];
@@ -18,7 +18,7 @@ internal sealed class Attempt(TrialCapacity capacity, int channels, Paradigm par
 
     public int MenuIndex { get; private set; }
 
-    public Menu Menu => paradigm.Menus[MenuIndex];
+    public SpellerMenu Menu => menus[MenuIndex];
 
     public int Length { get; private set; }
 
@@ -39,14 +39,14 @@ internal sealed class Attempt(TrialCapacity capacity, int channels, Paradigm par
     public bool HasHint { get; set; }
 
     /// <summary>The best symbol after each pass so far.</summary>
-    public List<int> BestAfterPass { get; } = new(paradigm.Sequences + 1);
+    public List<int> BestAfterPass { get; } = new(mostPasses + 1);
 
-    /// <summary>The outcome; null while the flashing goes on, and for an attempt that was broken off.</summary>
-    public Answer? Answer { get; set; }
+    /// <summary>The outcome; null while the flashing goes on, and for a trial that was broken off.</summary>
+    public TrialResult? Result { get; set; }
 
     public void Begin(int menu)
     {
-        (MenuIndex, Length, FlashCount, HasHint, Answer) = (menu, 0, 0, false, null);
+        (MenuIndex, Length, FlashCount, HasHint, Result) = (menu, 0, 0, false, null);
         BestAfterPass.Clear();
     }
 
@@ -59,10 +59,10 @@ internal sealed class Attempt(TrialCapacity capacity, int channels, Paradigm par
         }
     }
 
-    /// <summary>Adds a flash; false if there is no room for it, or the menu has no such code.</summary>
+    /// <summary>Adds a flash; false if there is no room for it, or the menu has no such cells.</summary>
     public bool Add(Flash flash, bool target)
     {
-        if (FlashCount == capacity.Flashes || flash.Time >= capacity.Frames || flash.Code < 1 || flash.Code > Menu.Layout.Codes)
+        if (FlashCount == capacity.Flashes || flash.Time >= capacity.Frames || !Menu.Layout.Holds(flash))
         {
             return false;
         }
@@ -72,7 +72,7 @@ internal sealed class Attempt(TrialCapacity capacity, int channels, Paradigm par
         return true;
     }
 
-    /// <summary>The <c>StimulusType</c> of a code's latest flash.</summary>
+    /// <summary>Whether a code's latest flash was marked as a target.</summary>
     public bool WasTarget(int code)
     {
         int f = FlashCount - 1;
@@ -84,14 +84,14 @@ internal sealed class Attempt(TrialCapacity capacity, int channels, Paradigm par
         return f >= 0 && isTarget[f];
     }
 
-    /// <summary>The one symbol whose flashes are exactly those that <c>StimulusType</c> marked, if there is one.</summary>
+    /// <summary>The one symbol whose flashes are exactly those marked as targets, if there is one.</summary>
     public int? MarkedSymbol()
     {
         int? marked = null;
         for (int symbol = 0; symbol < Menu.Layout.Symbols && isTarget.AsSpan(0, FlashCount).Contains(true); symbol++)
         {
             int f = 0;
-            while (f < FlashCount && Menu.Layout.Lights(flashes[f].Code, symbol) == isTarget[f])
+            while (f < FlashCount && Menu.Layout.Lights(flashes[f], symbol) == isTarget[f])
             {
                 f++;
             }
@@ -107,14 +107,3 @@ internal sealed class Attempt(TrialCapacity capacity, int channels, Paradigm par
         return marked;
     }
 }
-
-/// <summary>How an attempt ended.</summary>
-/// <param name="Best">The most probable symbol.</param>
-/// <param name="Confidence">Its probability.</param>
-/// <param name="SeemsEmpty">Whether the EEG spoke against there being any response.</param>
-/// <param name="Typed">The symbol that the speller selected.</param>
-/// <param name="Wanted">The symbol that the person was asked for.</param>
-/// <param name="Teaches">Whether <paramref name="Wanted"/> is to be learned from.</param>
-/// <param name="IsCalibration">Whether it is a letter of <c>CalibrationText</c>.</param>
-internal readonly record struct Answer(
-    int Best, double Confidence, bool SeemsEmpty, int? Typed, int? Wanted, bool Teaches, bool IsCalibration);

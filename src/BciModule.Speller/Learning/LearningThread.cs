@@ -1,34 +1,33 @@
 using System.Diagnostics;
-using BciModule.Bci2000.Modules;
-using BciModule.Speller.Blocks;
+using BciModule.Speller.Deciding;
 
 namespace BciModule.Speller.Learning;
 
-/// <summary>Takes finished attempts off the block path, learns from them on a thread of its own, and hands back the result.</summary>
-internal sealed class Tutor : IDisposable
+/// <summary>Takes finished trials off the block path, learns from them on a thread of its own, and hands back the result.</summary>
+internal sealed class LearningThread : IDisposable
 {
-    private const int Attempts = 3;
+    private const int Buffers = 3;
 
     // A disk that hangs must not keep the module from stopping.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
-    private readonly Lessons lessons;
+    private readonly LearningStep step;
     private readonly object gate = new();
-    private readonly Queue<Attempt> waiting = new(Attempts);
-    private readonly Stack<Attempt> free = new(Attempts);
+    private readonly Queue<TrialBuffer> waiting = new(Buffers);
+    private readonly Stack<TrialBuffer> free = new(Buffers);
     private readonly Thread thread;
-    private Advice? advice;
+    private FittedDecoder? fitted;
     private (long Clock, double Stream) runStart;
     private (long Clock, double Stream) lastSubmission;
     private int unlearned;
     private bool isDisposed;
 
-    public Tutor(Lessons lessons, TrialCutter cutter)
+    public LearningThread(LearningStep step, Func<TrialBuffer> createBuffer)
     {
-        this.lessons = lessons;
-        for (int i = 0; i < Attempts; i++)
+        this.step = step;
+        for (int i = 0; i < Buffers; i++)
         {
-            free.Push(cutter.CreateAttempt());
+            free.Push(createBuffer());
         }
 
         thread = new Thread(Work) { IsBackground = true, Name = "Learner", Priority = ThreadPriority.BelowNormal };
@@ -37,12 +36,12 @@ internal sealed class Tutor : IDisposable
 
     public void StartRun()
     {
-        advice = lessons.StartRun();
+        fitted = step.StartRun();
         runStart = lastSubmission = (Stopwatch.GetTimestamp(), 0);
     }
 
-    /// <summary>An attempt to fill. If learning has fallen far behind in real time, the oldest one waiting is sacrificed.</summary>
-    public Attempt Borrow(double streamSeconds)
+    /// <summary>A trial to fill. If learning has fallen far behind in real time, the oldest one waiting is sacrificed.</summary>
+    public TrialBuffer Borrow(double streamSeconds)
     {
         lock (gate)
         {
@@ -55,11 +54,11 @@ internal sealed class Tutor : IDisposable
         }
     }
 
-    public void Submit(Attempt attempt, double streamSeconds)
+    public void Submit(TrialBuffer buffer, double streamSeconds)
     {
         lock (gate)
         {
-            waiting.Enqueue(attempt);
+            waiting.Enqueue(buffer);
             unlearned++;
             lastSubmission = (Stopwatch.GetTimestamp(), streamSeconds);
             Monitor.PulseAll(gate);
@@ -67,10 +66,10 @@ internal sealed class Tutor : IDisposable
     }
 
     /// <summary>
-    /// What has been learned from every attempt so far. Fed faster than real time it waits for that, so that results do not depend
+    /// What has been learned from every trial so far. Fed faster than real time it waits for that, so that results do not depend
     /// on thread timing. In real time it never waits: a refit that took seconds would serve from the next character on.
     /// </summary>
-    public Advice Advise(double streamSeconds)
+    public FittedDecoder Fitted(double streamSeconds)
     {
         lock (gate)
         {
@@ -79,24 +78,25 @@ internal sealed class Tutor : IDisposable
             {
             }
 
-            return advice!;
+            return fitted!;
         }
     }
 
-    public void StopRun(BlockTiming timing)
+    /// <summary>Waits until every trial has been learned from and saved; false if that takes unreasonably long.</summary>
+    public bool Drain()
     {
         lock (gate)
         {
-            while (free.Count < Attempts)
+            while (free.Count < Buffers)
             {
                 if (!Monitor.Wait(gate, Patience))
                 {
-                    return;
+                    return false;
                 }
             }
         }
 
-        lessons.StopRun(timing);
+        return true;
     }
 
     public void Dispose()
@@ -120,26 +120,26 @@ internal sealed class Tutor : IDisposable
 
     private void Work()
     {
-        while (Next() is { } attempt)
+        while (Next() is { } buffer)
         {
-            var learned = lessons.Learn(attempt);
+            var learned = step.Learn(buffer);
             lock (gate)
             {
-                advice = learned ?? advice;
+                fitted = learned ?? fitted;
                 unlearned--;
                 Monitor.PulseAll(gate);
             }
 
-            lessons.Save();
+            step.Save();
             lock (gate)
             {
-                free.Push(attempt);
+                free.Push(buffer);
                 Monitor.PulseAll(gate);
             }
         }
     }
 
-    private Attempt? Next()
+    private TrialBuffer? Next()
     {
         lock (gate)
         {
@@ -148,7 +148,7 @@ internal sealed class Tutor : IDisposable
                 Monitor.Wait(gate);
             }
 
-            return waiting.TryDequeue(out var attempt) ? attempt : null;
+            return waiting.TryDequeue(out var buffer) ? buffer : null;
         }
     }
 }

@@ -10,18 +10,27 @@ namespace BciModule.Speller.Settings;
 /// <summary>One screen of symbols.</summary>
 /// <param name="Layout">Which codes light which symbols.</param>
 /// <param name="Entries">What each symbol enters, commands included.</param>
-/// <param name="Codes">The code of each flash in one pass, in no particular order.</param>
-internal sealed record Menu(Layout Layout, string[] Entries, int[] Codes)
+/// <param name="Codes">The codes whose results the application awaits, each as often as it flashes in a pass.</param>
+internal sealed record SpellerMenu(Layout Layout, string[] Entries, int[] Codes)
 {
     private const int MostMenus = 255;
     private const int MostFlashes = 4096;
 
-    private static readonly Menu Harmless = new(new Layout(1, 1), [""], [1, 2]);
+    private static readonly SpellerMenu Harmless = new(new Layout(1, 1), [""], [1, 2]);
 
     public Key[] Keys { get; } = [.. Entries.Select(Transcript.KeyOf)];
 
+    public int FlashesInPass { get; private init; } = Codes.Length;
+
+    /// <summary>Which cells the application credits with the result of each code.</summary>
+    public Layout ResultLayout { get; private init; } = Layout;
+
+    /// <summary>This menu in an application that flashes any groups, and takes a result for each cell.</summary>
+    public SpellerMenu InGroups(int flashesInPass) =>
+        this with { Codes = [.. Enumerable.Range(1, Layout.Symbols)], FlashesInPass = flashesInPass, ResultLayout = new(0, Layout.Symbols) };
+
     /// <summary>The menus of P3Speller, or the one of StimulusPresentation.</summary>
-    public static Menu[] Read(Preflight preflight)
+    public static SpellerMenu[] Read(Preflight preflight)
     {
         if (preflight.Parameters["TargetDefinitions"] is not { } targets)
         {
@@ -36,11 +45,11 @@ internal sealed record Menu(Layout Layout, string[] Entries, int[] Codes)
         return [.. targets.Cells.Take(MostMenus).Select((cell, menu) => ReadMatrix(preflight, cell.Nested, menu))];
     }
 
-    private static Menu ReadMatrix(Preflight preflight, Parameter? cells, int menu)
+    private static SpellerMenu ReadMatrix(Preflight preflight, Parameter? cells, int menu)
     {
         if (cells is null || cells.Columns.Count == 0)
         {
-            preflight.Fail("TargetDefinitions", "the decoder needs the speller's symbols",
+            preflight.Fail("TargetDefinitions", "the decoder knows neither this application's symbols nor how it decides",
                 "Load P3Speller's parameters, with a matrix for each menu");
             return Harmless;
         }
@@ -78,7 +87,7 @@ internal sealed record Menu(Layout Layout, string[] Entries, int[] Codes)
         }
     }
 
-    private static Menu ReadStimuli(Preflight preflight, Parameter stimuli)
+    private static SpellerMenu ReadStimuli(Preflight preflight, Parameter stimuli)
     {
         var layout = new Layout(0, stimuli.Columns.Count);
         if (!layout.IsValid)

@@ -8,7 +8,7 @@ namespace BciModule.Speller.Learning;
 /// <summary>
 /// Tells the operator how the decoder starts, what it makes of each character, and when it is ready or losing the signal.
 /// </summary>
-internal sealed class Narrator(LearningSettings settings, Person person, IOperator output)
+internal sealed class DecoderLog(LearningSettings settings, Subject subject, IOperator output)
 {
     private const int EmptyInARow = 2;
 
@@ -35,9 +35,9 @@ internal sealed class Narrator(LearningSettings settings, Person person, IOperat
             : "";
         if (settings.Prior is { } prior)
         {
-            int matched = settings.Montage.Channels.Count(name => prior.Has([name]));
+            int matched = settings.Input.Channels.Count(name => prior.Has([name]));
             return $"Starting from the PriorFile of {prior.People} other people, which has {matched} of the "
-                + $"{settings.Montage.Channels.Length} channels.{labels}";
+                + $"{settings.Input.Channels.Length} channels.{labels}";
         }
 
         if (labels == "" && (settings.Classifier is null || settings.ClassifierIsExample))
@@ -53,7 +53,7 @@ internal sealed class Narrator(LearningSettings settings, Person person, IOperat
         return (settings.Calibration.Length > 0 ? "Starting with a calibration." : firstAnswer) + labels;
     }
 
-    public void StartRun() => (wasReady, empty) = (person.IsTrusted, 0);
+    public void StartRun() => (wasReady, empty) = (subject.IsTrusted, 0);
 
     public void Tell(Verdict verdict, bool seemsEmpty)
     {
@@ -67,7 +67,7 @@ internal sealed class Narrator(LearningSettings settings, Person person, IOperat
             _ => $"Selected {BadInputException.Quote(verdict.Typed)}, confidence {verdict.Confidence * 100:0.0}%, {sequences}{wanted}.",
         });
 
-        if (verdict.Wanted is null && person.MayBeTaught && !missedTargets)
+        if (verdict.Wanted is null && subject.MayBeTaught && !missedTargets)
         {
             missedTargets = true;
             output.Warn(
@@ -75,7 +75,7 @@ internal sealed class Narrator(LearningSettings settings, Person person, IOperat
                 + "Check that the matrix can spell TextToSpell.");
         }
 
-        if (person.IsTrusted && !wasReady)
+        if (subject.IsTrusted && !wasReady)
         {
             output.Log(
                 $"The decoder is ready{(settings.Paradigm.Stopping is null ? "" : ", and will stop flashing as soon as it is sure")}.");
@@ -86,7 +86,7 @@ internal sealed class Narrator(LearningSettings settings, Person person, IOperat
             output.Log("The decoder has found the signal again.");
         }
 
-        (wasReady, empty) = (person.IsTrusted, seemsEmpty ? empty + 1 : 0);
+        (wasReady, empty) = (subject.IsTrusted, seemsEmpty ? empty + 1 : 0);
         if (empty == EmptyInARow)
         {
             output.Warn(

@@ -2,9 +2,9 @@ using BciModule.Decoding;
 
 namespace BciModule.Speller.Learning;
 
-/// <summary>All that the block path needs from learning, fixed for the length of an attempt.</summary>
+/// <summary>All that the block path needs from learning, fixed for the length of a trial.</summary>
 /// <param name="Scorer">Null while nothing has been learned.</param>
 /// <param name="IsTrusted">See <see cref="ILearner.IsTrusted"/>.</param>
 /// <param name="HintShare">See <see cref="ILearner.HintShare"/>.</param>
 /// <param name="LogPriors">For each menu, the log prior over its symbols.</param>
-internal sealed record Advice(IScorer? Scorer, bool IsTrusted, double HintShare, double[][] LogPriors);
+internal sealed record FittedDecoder(IScorer? Scorer, bool IsTrusted, double HintShare, double[][] LogPriors);

@@ -7,14 +7,14 @@ namespace BciModule.Speller.Settings;
 /// <param name="Channels">A distinct name for each channel.</param>
 /// <param name="SamplingRate">In Hz.</param>
 /// <param name="BlockSamples">Samples in a block.</param>
-internal sealed record Montage(string[] Channels, double SamplingRate, int BlockSamples)
+internal sealed record InputSignal(string[] Channels, double SamplingRate, int BlockSamples)
 {
     public const int MostChannels = 256;
 
     public double BlockSeconds => BlockSamples / SamplingRate;
 
     /// <summary>Null after a fault, since no duration can be read without a signal.</summary>
-    public static Montage? Read(Preflight preflight)
+    public static InputSignal? Read(Preflight preflight)
     {
         var input = preflight.Input;
         if (input.Channels.Count is < 1 or > MostChannels)

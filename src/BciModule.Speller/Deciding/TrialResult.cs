@@ -1,0 +1,12 @@
+namespace BciModule.Speller.Deciding;
+
+/// <summary>How a trial ended.</summary>
+/// <param name="Best">The most probable symbol.</param>
+/// <param name="Confidence">Its probability.</param>
+/// <param name="SeemsEmpty">Whether the EEG spoke against there being any response.</param>
+/// <param name="Typed">The symbol that the speller selected.</param>
+/// <param name="Wanted">The symbol that the person was asked for.</param>
+/// <param name="Teaches">Whether <paramref name="Wanted"/> is to be learned from.</param>
+/// <param name="IsCalibration">Whether it is a letter of <c>CalibrationText</c>.</param>
+internal readonly record struct TrialResult(
+    int Best, double Confidence, bool SeemsEmpty, int? Typed, int? Wanted, bool Teaches, bool IsCalibration);

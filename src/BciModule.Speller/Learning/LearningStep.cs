@@ -1,0 +1,65 @@
+using BciModule.Bci2000.Modules;
+using BciModule.Decoding;
+using BciModule.Speller.Deciding;
+using BciModule.Speller.Profiles;
+using BciModule.Speller.Results;
+using BciModule.Speller.Settings;
+
+namespace BciModule.Speller.Learning;
+
+/// <summary>All that follows a trial off the block path: checking the channels, learning, telling the operator, and saving.</summary>
+internal sealed class LearningStep(
+    LearningSettings settings,
+    Subject subject,
+    TrialCapacity capacity,
+    ProfileStore? store,
+    IOperator output,
+    Action<RunSummary> runEnded)
+{
+    private readonly ChannelWatch watch = new(subject.Channels, settings.Input, output);
+    private readonly DecoderLog log = new(settings, subject, output);
+    private readonly RunRecord record = new(settings, subject.Channels, output);
+    private Profile? saved;
+
+    public FittedDecoder StartRun()
+    {
+        subject.StartRun();
+        log.StartRun();
+        record.Clear();
+        return subject.Fitted(capacity);
+    }
+
+    /// <summary>Returns the new decoder, or null if the old still holds.</summary>
+    public FittedDecoder? Learn(TrialBuffer buffer)
+    {
+        try
+        {
+            var trial = buffer.FlashCount > 0 ? watch.Clean(buffer.Trial, buffer.Result) : null;
+            if (buffer.Result is not { } result)
+            {
+                return null;
+            }
+
+            var verdict = record.Add(buffer, result, trial ?? buffer.Trial);
+            subject.Learn(buffer, result, trial);
+            log.Tell(verdict, result.SeemsEmpty);
+            return subject.Fitted(capacity);
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            // The person can go on writing with the model that they have; an exception on this thread would end the process.
+            output.Warn($"One character could not be learned from, so the decoder stays as it was: {fault.Message}");
+            return null;
+        }
+    }
+
+    public void Save()
+    {
+        if (subject.IsKnown && !ReferenceEquals(saved, subject.Profile))
+        {
+            store?.Save(saved = subject.Profile, output);
+        }
+    }
+
+    public void StopRun(BlockTiming timing) => runEnded(record.Summarize(watch, timing));
+}
