@@ -94,7 +94,7 @@ internal sealed class LearningCurves(ScannedPerson person, HeldOut heldOut, Stud
             var menu = heldOut.MenuOf(character);
             for (int symbol = 0; symbol < scores.Length; symbol++)
             {
-                scores[symbol] = byFlash.Take(flashes).Where((_, flash) => menu.Lights(characters[character][flash].Code, symbol)).Sum();
+                scores[symbol] = byFlash.Take(flashes).Where((_, flash) => menu.Lights(characters[character][flash].Flash, symbol)).Sum();
             }
         };
     }

@@ -9,7 +9,7 @@ using BciModule.Studies.People;
 namespace BciModule.Studies.Swlda;
 
 /// <summary>One flash as swLDA sees it: the mean of each bin of each channel, bin by bin, in µV.</summary>
-internal sealed record BinnedFlash(int Code, bool IsTarget, float[] Features);
+internal sealed record BinnedFlash(RecordedFlash Flash, float[] Features);
 
 /// <summary>A person's raw epochs, reduced as Krusienski et al. (2006) do: 0–800 ms, in moving averages at about 20 Hz.</summary>
 internal sealed class SwldaEpochs
@@ -123,7 +123,7 @@ internal sealed class SwldaEpochs
                 }
             }
 
-            return new(flash.Code, flash.IsTarget, features);
+            return new(flash, features);
         }
     }
 }

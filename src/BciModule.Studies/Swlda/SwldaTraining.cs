@@ -74,7 +74,7 @@ public static class SwldaTraining
         {
             var (from, to) = (flashes.Length * fold / Folds, flashes.Length * (fold + 1) / Folds);
             var without = Fit([.. flashes[..from], .. flashes[to..]]);
-            return flashes[from..to].Select(flash => (flash.IsTarget, Score: without.Score(flash.Features)));
+            return flashes[from..to].Select(flash => (flash.Flash.IsTarget, Score: without.Score(flash.Features)));
         }).ToLookup(each => each.IsTarget, each => each.Score);
         double variance = unseen[false].Variance(), gap = unseen[true].Mean() - unseen[false].Mean();
 
@@ -84,8 +84,8 @@ public static class SwldaTraining
     }
 
     private static BinnedFlash[] Labelled(IEnumerable<BinnedFlash[]> characters) =>
-        [.. characters.Where(character => character.Any(flash => flash.IsTarget)).SelectMany(character => character)];
+        [.. characters.Where(character => character.Any(binned => binned.Flash.IsTarget)).SelectMany(character => character)];
 
     private static StepwiseFit Fit(BinnedFlash[] flashes) =>
-        new StepwiseLda().Fit([.. flashes.Select(flash => flash.Features)], [.. flashes.Select(flash => flash.IsTarget)]);
+        new StepwiseLda().Fit([.. flashes.Select(flash => flash.Features)], [.. flashes.Select(binned => binned.Flash.IsTarget)]);
 }
