@@ -1,0 +1,28 @@
+using BciModule.Decoding;
+
+namespace AdaptiveSpeller.Showing;
+
+/// <summary>When a flash reached the screen.</summary>
+/// <param name="Code">The flash's <c>StimulusCode</c>.</param>
+/// <param name="DelaySeconds">From the call of <see cref="IScreen.Light"/> until its first frame had been presented.</param>
+/// <param name="IsLate">Whether it missed the frame that it should have been in.</param>
+internal readonly record struct FlashOnset(int Code, double DelaySeconds, bool IsLate);
+
+/// <summary>Where the speller is seen. The block's thread calls it, so no member waits or allocates.</summary>
+internal interface IScreen
+{
+    /// <summary>Whether the window has been closed, or has failed, since the last Set Config. The run then ends.</summary>
+    bool IsClosed { get; }
+
+    /// <summary>The cell under the pointer, from 0, which the demo's person looks at.</summary>
+    int? PointedCell { get; }
+
+    /// <summary>Replaces all but the flash.</summary>
+    void Show(Scene scene);
+
+    /// <summary>Begins a flash of these cells, which lasts for the whole number of frames nearest to <paramref name="seconds"/>.</summary>
+    void Light(int code, in CellSet cells, double seconds);
+
+    /// <summary>Takes the oldest onset that has been measured and not yet taken.</summary>
+    bool TryTakeOnset(out FlashOnset onset);
+}
