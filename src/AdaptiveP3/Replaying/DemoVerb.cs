@@ -27,6 +27,7 @@ internal sealed class DemoVerb : Verb
         HelpName = "N",
         DefaultValueFactory = _ => 1,
     };
+    private readonly NoiseOption noise = new();
     private readonly Option<bool> realTime = new("--real-time") { Description = "Send the blocks at an amplifier's pace." };
     private readonly Option<bool> audioClock = new("--audio-clock") { Description = "Keep real time by the sound card's clock." };
     private readonly Option<bool> json = JsonOption();
@@ -41,7 +42,7 @@ internal sealed class DemoVerb : Verb
             "demo --real-time --text \"good morning\"",
             "demo --DynamicStopping=0 --NumberOfSequences=5 --report demo.html")
     {
-        Array.ForEach<Option>([text, seed, realTime, audioClock, json, report], Add);
+        Array.ForEach<Option>([text, seed, noise, realTime, audioClock, json, report], Add);
         settingsOptions = new(this);
     }
 
@@ -58,7 +59,8 @@ internal sealed class DemoVerb : Verb
         processor.RunEnded += runs.Add;
         using var link = new TcpLink(processor, Program.Name);
         using IClock? clock = arguments.GetValue(audioClock) ? new AudioClock() : arguments.GetValue(realTime) ? new SystemClock() : null;
-        var lab = new SimulatedLab(link, new(arguments.GetValue(seed)), arguments.GetValue(seed)) { Parameters = parameters };
+        var person = new SimulatedPerson(arguments.GetValue(seed)) { Noise = noise.Read(arguments) };
+        var lab = new SimulatedLab(link, person, arguments.GetValue(seed)) { Parameters = parameters };
         lab.SetConfig();
         wanted = string.Concat(lab.Cells(wanted));
         if (isLive)

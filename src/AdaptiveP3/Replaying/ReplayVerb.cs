@@ -37,6 +37,7 @@ internal sealed class ReplayVerb : Verb
         HelpName = "N",
     };
 
+    private readonly NoiseOption noise = new();
     private readonly Option<bool> tcp = new("--tcp") { Description = "Send the blocks over loopback TCP, as BCI2000 does." };
     private readonly Option<bool> json = JsonOption();
     private readonly Option<string> report = ReportOption();
@@ -54,8 +55,8 @@ internal sealed class ReplayVerb : Verb
     {
         Add(paths);
         settingsOptions = new(this);
-        Array.ForEach<Option>([scoreFrom, text, priorFromOthers, swldaFrom, tcp, json, report], Add);
-        compare = new(this, json, report, excluded: [scoreFrom, text, priorFromOthers, swldaFrom, tcp]);
+        Array.ForEach<Option>([scoreFrom, text, noise, priorFromOthers, swldaFrom, tcp, json, report], Add);
+        compare = new(this, json, report, excluded: [scoreFrom, text, noise, priorFromOthers, swldaFrom, tcp]);
     }
 
     public static Argument<string[]> RecordingsArgument() => new("FILE_OR_FOLDER")
@@ -78,6 +79,7 @@ internal sealed class ReplayVerb : Verb
         }
 
         var dictated = arguments.GetValue(text) is { } fileOrText ? new TestText(fileOrText) : null;
+        double factor = noise.Read(arguments);
         var people = Scanning.All(found, settings, terminal, cancellation);
         RequireCharacters(people, scoreFrom.Name, arguments.GetValue(scoreFrom), spare: 0);
         RequireCharacters(people, swldaFrom.Name, arguments.GetValue(swldaFrom), spare: 1);
@@ -111,6 +113,7 @@ internal sealed class ReplayVerb : Verb
 
         PersonResult Spell(ScannedPerson person, int index)
         {
+            person = person with { Options = person.Options with { Noise = factor } };
             person = priors is null ? person : person.With(("PriorFile", priors.For(index)));
             person = arguments.GetValue(swldaFrom) is { } characters ? SwldaTraining.Calibrate(person, characters) : person;
             return Play(person with { Options = person.Options with { Text = dictated?.For(index) } }, arguments);
@@ -166,7 +169,7 @@ internal sealed class ReplayVerb : Verb
         [
             .. settings.Files.Select(file => Path.GetFileName(file.Path)),
             .. settings.Overrides.Select(pair => $"{pair.Key}={pair.Value}"),
-            .. new Option[] { scoreFrom, text, priorFromOthers, swldaFrom }.Select(arguments.GetResult)
+            .. new Option[] { scoreFrom, text, noise, priorFromOthers, swldaFrom }.Select(arguments.GetResult)
                 .Where(result => result is { Implicit: false })
                 .Select(result => string.Join(' ', [result!.Option.Name, .. result.Tokens.Select(token => token.Value)])),
         ];

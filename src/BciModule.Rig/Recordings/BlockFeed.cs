@@ -4,9 +4,11 @@ using BciModule.Bci2000.Signals;
 namespace BciModule.Rig.Recordings;
 
 /// <summary>A file's EEG, block after block, as its source module sent it.</summary>
-internal sealed class BlockFeed(DatReader reader, SourceStage source, ReplayOptions options)
+internal sealed class BlockFeed(DatReader reader, SourceStage source, ReplayOptions options, BackwardsEeg? noise)
 {
     private const int BlocksPerReport = 1024;
+
+    private readonly Signal recorded = source.Output.CreateSignal();
 
     /// <summary>The number of the next block, from 0.</summary>
     public long Block { get; private set; }
@@ -18,8 +20,11 @@ internal sealed class BlockFeed(DatReader reader, SourceStage source, ReplayOpti
     {
         for (int sample = 0; sample < block.Elements && reader.Read(); sample++)
         {
-            source.Transmit(reader, block, sample);
+            source.Transmit(reader, recorded, sample);
         }
+
+        recorded.Values.CopyTo(block.Values);
+        noise?.AddTo(block);
 
         if (++Block % BlocksPerReport == 0)
         {

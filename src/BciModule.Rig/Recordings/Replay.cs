@@ -19,6 +19,8 @@ public sealed class Replay
     private readonly string subject;
     private readonly int groupCells;
     private readonly List<Outcome> outcomes = [];
+    private readonly IReadOnlyList<Recording> recordings;
+    private readonly Dictionary<string, BackwardsEeg> noises = [];
     private string calibrationText;
     private int labelsLeft;
     private int passedOver;
@@ -26,7 +28,7 @@ public sealed class Replay
 
     private Replay(ModuleLink link, IReadOnlyList<Recording> recordings, ReplayOptions options)
     {
-        (this.link, this.options) = (link, options);
+        (this.link, this.recordings, this.options) = (link, recordings, options);
         dictation = options.Text is null ? null : new(options.Text);
         var parameters = ParametersOf(recordings[0]);
         subject = parameters.Text("SubjectName");
@@ -60,6 +62,15 @@ public sealed class Replay
         return parameters;
     }
 
+    // The noise runs on from file to file, as long as they have one montage and rate.
+    private BackwardsEeg NoiseFor(SourceStage source)
+    {
+        Parameter[] overrides = [.. options.Loaded, .. options.Given];
+        string shape = FlashedEeg.Shape(source);
+        var alike = recordings.Where(each => FlashedEeg.Shape(FlashedEeg.Source(each, overrides)) == shape);
+        return noises.TryGetValue(shape, out var noise) ? noise : noises[shape] = new(alike, overrides, options.Noise);
+    }
+
     private long Play(Recording recording)
     {
         int skipped = Math.Min(options.Skip - passedOver, recording.Characters.Count);
@@ -67,7 +78,7 @@ public sealed class Replay
         var waiting = recording.Characters.Skip(skipped).Take(options.Take - outcomes.Count).ToList();
         using var reader = new DatReader(InputFile.Open(recording.Path));
         var source = new SourceStage(recording.Channels, ParametersOf(recording));
-        var feed = new BlockFeed(reader, source, options);
+        var feed = new BlockFeed(reader, source, options, options.Noise > 1 ? NoiseFor(source) : null);
         text = dictation is null ? ParametersOf(recording).Text("TextResult") : text;
         while (waiting.Count > 0)
         {

@@ -5,6 +5,8 @@ namespace BciModule.Rig.Recordings;
 /// <summary>How one person's recordings are played.</summary>
 public sealed record ReplayOptions
 {
+    private readonly double noise = 1;
+
     /// <summary>Parameters from <c>.prm</c> files, which outrank the recording's.</summary>
     public ParameterSet Loaded { get; init; } = [];
 
@@ -19,6 +21,12 @@ public sealed record ReplayOptions
 
     /// <summary>A text for the characters after the calibration to spell, round and round, by renaming their rows and columns.</summary>
     public string? Text { get; init; }
+
+    /// <summary>
+    /// How many times the noise: √(k² − 1) times the person's own EEG is added, played backwards, from the stretches with flashes.
+    /// </summary>
+    /// <exception cref="Bci2000.BadInputException">It is below 1, or absurd.</exception>
+    public double Noise { get => noise; init => noise = Simulation.Noise.Require(value); }
 
     /// <summary>Hears how many more samples have been played or passed over.</summary>
     public Action<long>? Progress { get; init; }

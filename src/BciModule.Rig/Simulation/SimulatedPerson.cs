@@ -22,6 +22,7 @@ public sealed class SimulatedPerson
     private (PinkNoise Noise, float[] Pattern)[] sources = [];
     private (PinkNoise Noise, double Hz, double Phase)[] electrodes = [];
     private double samplingRate;
+    private float noise = 1;
     private double now;
     private double nextBlink;
 
@@ -53,6 +54,10 @@ public sealed class SimulatedPerson
     /// <summary>Delays that response. May change during a run.</summary>
     public TimeSpan Latency { get; set; }
 
+    /// <summary>Multiplies everything but the responses to flashes. May change during a run.</summary>
+    /// <exception cref="Bci2000.BadInputException">It is below 1, or absurd.</exception>
+    public double Noise { get => noise; set => noise = (float)Simulation.Noise.Require(value); }
+
     /// <summary>Puts on a cap.</summary>
     internal void Connect(Axis channels, double rate)
     {
@@ -78,25 +83,25 @@ public sealed class SimulatedPerson
     {
         if (now >= nextBlink)
         {
-            Start(Cause.Blink, 0, 0.5 + random.NextDouble());
+            Start(Cause.Blink, 0, noise * (0.5 + random.NextDouble()));
             nextBlink = now + Exponential.Sample(random, 1 / SecondsBetweenBlinks);
         }
 
         for (int channel = 0; channel < block.Channels; channel++)
         {
-            var (noise, hz, phase) = electrodes[channel];
+            var (local, hz, phase) = electrodes[channel];
             float drift = DriftMicrovolts * (float)Math.Sin((2 * Math.PI * hz * now) + phase);
             foreach (ref float value in block[channel])
             {
-                value = drift + (LocalMicrovolts * noise.Next());
+                value = noise * (drift + (LocalMicrovolts * local.Next()));
             }
         }
 
         for (int sample = 0; sample < block.Elements; sample++, now += 1 / samplingRate)
         {
-            foreach (var (noise, pattern) in sources)
+            foreach (var (shared, pattern) in sources)
             {
-                Add(block, sample, pattern, SharedMicrovolts * noise.Next());
+                Add(block, sample, pattern, noise * SharedMicrovolts * shared.Next());
             }
 
             for (int i = active.Count - 1; i >= 0; i--)
