@@ -5,11 +5,10 @@ using BciModule.Bci2000.Wire;
 
 namespace BciModule.Bci2000.Modules;
 
-/// <summary>The block path of one configuration: a block from the source, through the filter, to the application.</summary>
-internal sealed class BlockPump(string name, ISignalFilter filter, Preflight setup, Connection application, OperatorOutbox outbox)
+/// <summary>The block path of one configuration, and the starts and ends of its runs.</summary>
+internal abstract class BlockPump(string name, RingPlace place, Preflight setup, OperatorOutbox outbox)
 {
     private readonly Signal input = setup.Input.CreateSignal();
-    private readonly Signal output = filter.Output.CreateSignal();
     private readonly StateField running = setup.States["Running"];
 
     // Where the rate is unknown, no block counts as late.
@@ -18,21 +17,15 @@ internal sealed class BlockPump(string name, ISignalFilter filter, Preflight set
     /// <summary>The timing of the run in progress; null at rest.</summary>
     public BlockTiming? Run { get; private set; }
 
-    /// <summary>Completes Set Config: the output's properties go to the Operator, or without AutoConfig to the application.</summary>
-    public void Announce(bool autoConfig)
-    {
-        var properties = filter.Output;
-        if (autoConfig)
-        {
-            outbox.Send(toOperator => toOperator.WriteProperties(properties));
-        }
-        else
-        {
-            application.Outgoing.WriteProperties(properties);
-            application.Send();
-        }
+    protected Preflight Setup => setup;
 
-        outbox.SendStatus(StatusCode.Initialized, $"{name} initialized");
+    protected OperatorOutbox Outbox => outbox;
+
+    /// <summary>Completes Set Config.</summary>
+    public void Announce()
+    {
+        SendProperties();
+        outbox.SendStatus(place.Initialized, $"{name} initialized");
     }
 
     public bool Fits(StateBlock states, in Message signal)
@@ -51,23 +44,16 @@ internal sealed class BlockPump(string name, ISignalFilter filter, Preflight set
     public void Answer(StateBlock states, in Message signal, long arrival)
     {
         Take(states, signal);
-        bool isRunning = states.Get(running) != 0;
-        if (isRunning && Run is null)
+        if (Run is null && IsRunning(states))
         {
             Run = new BlockTiming(blockDuration);
-            filter.StartRun();
-            outbox.SendStatus(StatusCode.Running, $"{name} running");
+            Start();
+            outbox.SendStatus(place.Running, $"{name} running");
         }
 
-        if (Run is not null)
-        {
-            filter.Process(input, states, output);
-        }
-
-        application.Outgoing.WriteBlock(states, output);
-        application.Send();
+        bool goesOn = Pass(input, states);
         Run?.Add(Stopwatch.GetElapsedTime(arrival));
-        if (!isRunning)
+        if (!goesOn)
         {
             Suspend();
         }
@@ -79,7 +65,7 @@ internal sealed class BlockPump(string name, ISignalFilter filter, Preflight set
         if (Run is not null)
         {
             StopRun();
-            outbox.SendStatus(StatusCode.Suspended, $"{name} suspended");
+            outbox.SendStatus(place.Suspended, $"{name} suspended");
         }
     }
 
@@ -92,8 +78,7 @@ internal sealed class BlockPump(string name, ISignalFilter filter, Preflight set
         }
 
         Run = null;
-        filter.StopRun(timing);
-        output.Values.Clear();
+        Stop(timing);
         string count = $"{timing.Late} of {timing.Count} blocks were late; "
             + $"the longest took {timing.Longest.TotalMilliseconds:0.0} ms of {timing.BlockDuration.TotalMilliseconds:0.#} ms.";
         if (timing.Late > 0)
@@ -105,6 +90,18 @@ internal sealed class BlockPump(string name, ISignalFilter filter, Preflight set
             outbox.Log($"{name}: {count}");
         }
     }
+
+    protected bool IsRunning(StateBlock states) => states.Get(running) != 0;
+
+    /// <summary>Tells whoever waits for it what the module's output will be.</summary>
+    protected abstract void SendProperties();
+
+    protected abstract void Start();
+
+    /// <summary>Processes a block and sends it on; true unless it is the last of its run, or of none.</summary>
+    protected abstract bool Pass(Signal input, StateBlock states);
+
+    protected abstract void Stop(BlockTiming timing);
 
     private void Take(StateBlock states, in Message signal)
     {

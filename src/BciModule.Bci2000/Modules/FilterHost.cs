@@ -1,12 +1,13 @@
 using System.Diagnostics;
+using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.States;
 using BciModule.Bci2000.Wire;
 
 namespace BciModule.Bci2000.Modules;
 
-/// <summary>Makes every call on the processor, one at a time, and puts in order the Set Configs and blocks of the two links.</summary>
-internal sealed class FilterHost(
-    string name, ISignalProcessor processor, SystemSettings settings, OperatorOutbox outbox, ModuleOptions options) : IDisposable
+/// <summary>Makes every call on the processor or application, one at a time, and puts in order the Set Configs and blocks of the two links.</summary>
+internal sealed class FilterHost(ModuleDescription module, SystemSettings settings, OperatorOutbox outbox, ModuleOptions options)
+    : IDisposable
 {
     private readonly object gate = new();
     private volatile BlockPump? pump;
@@ -26,7 +27,7 @@ internal sealed class FilterHost(
         }
     }
 
-    public void Configure(in Message properties, Connection application, bool autoConfig)
+    public void Configure(in Message properties, Connection next, bool autoConfig)
     {
         lock (gate)
         {
@@ -37,16 +38,16 @@ internal sealed class FilterHost(
             pump = null;
             try
             {
-                pump = Prepare(properties, application, autoConfig);
+                pump = Prepare(properties, next, autoConfig);
             }
             catch (Exception fault) when (fault is not OutOfMemoryException)
             {
-                outbox.SendStatus(StatusCode.BadSettings, $"{name} cannot use these settings: {fault.Message.TrimEnd('.')}.");
+                outbox.SendStatus(StatusCode.BadSettings, $"{module.Name} cannot use these settings: {fault.Message.TrimEnd('.')}.");
             }
 
             settingsAreNew = false;
             Monitor.PulseAll(gate);
-            pump?.Announce(autoConfig);
+            pump?.Announce();
         }
     }
 
@@ -55,6 +56,12 @@ internal sealed class FilterHost(
         long arrival = Stopwatch.GetTimestamp();
         lock (gate)
         {
+            // One more block follows a run that the application ended. It needs no answer, whatever has been set since.
+            if (pump?.Run is null && module.Place.Role == ModuleRole.Application && !settings.IsRunning(states))
+            {
+                return;
+            }
+
             var current = pump is { Run: not null } running ? running : PumpForNewRun(states, signal);
             current.Answer(states, signal, arrival);
             if (current.Run is null)
@@ -77,10 +84,10 @@ internal sealed class FilterHost(
         }
     }
 
-    private BlockPump? Prepare(in Message properties, Connection application, bool autoConfig)
+    private BlockPump? Prepare(in Message properties, Connection next, bool autoConfig)
     {
-        var (preflight, overruled) = settings.Gather(properties.ToProperties());
-        var filter = processor.Configure(preflight, outbox);
+        var (preflight, overruled) = settings.Gather(properties.ToProperties(), autoConfig);
+        var prepared = module.Configure(preflight, next, outbox);
         foreach (string warning in preflight.Warnings)
         {
             outbox.Warn(warning);
@@ -88,22 +95,22 @@ internal sealed class FilterHost(
 
         if (overruled.Length > 0)
         {
-            outbox.Log($"{name}: the command line outranks the loaded value of {string.Join(", ", overruled.Select(p => p.Name))}.");
+            outbox.Log($"{module.Name}: the command line outranks the loaded value of {string.Join(", ", overruled.Select(p => p.Name))}.");
         }
 
-        if (filter is null)
+        if (prepared is null)
         {
             outbox.SendStatus(StatusCode.BadSettings, string.Join('\n', preflight.Errors));
             return null;
         }
 
-        // The Operator passes these on, so that the recording names the values that were really used.
-        if (autoConfig && overruled.Length > 0)
+        // The Operator passes these on, so that the later modules use them and the recording names the values that were used.
+        if (autoConfig && new ParameterSet([.. overruled, .. preflight.Resolved]) is { Count: > 0 } changed)
         {
-            outbox.Send(output => output.WriteParameters(overruled));
+            outbox.Send(output => output.WriteParameters(changed));
         }
 
-        return new BlockPump(name, filter, preflight, application, outbox);
+        return prepared;
     }
 
     // A run's first block may overtake its Set Config. That shows in settings without properties yet, or in a block of a new shape.

@@ -6,12 +6,10 @@ namespace BciModule.Bci2000.Modules;
 /// <summary>How a module was started.</summary>
 public sealed record ModuleOptions
 {
-    private const int DefaultPort = 4001;
+    /// <summary>Where the Operator listens for this module.</summary>
+    public DnsEndPoint Operator { get; init; } = new("127.0.0.1", RingPlace.Of(ModuleRole.SignalProcessing).OperatorPort);
 
-    /// <summary>Where the Operator listens for the signal-processing module.</summary>
-    public DnsEndPoint Operator { get; init; } = new("127.0.0.1", DefaultPort);
-
-    /// <summary>Where to listen for the source. Null takes the address through which the Operator was reached.</summary>
+    /// <summary>Where to listen for the module before this one. Null takes the address through which the Operator was reached.</summary>
     public IPAddress? ListeningAddress { get; init; }
 
     /// <summary>Parameter values from the command line, which outrank those of any file.</summary>
@@ -23,9 +21,13 @@ public sealed record ModuleOptions
     /// <summary>How far one link may lag behind another: 1.5 s by default.</summary>
     internal TimeSpan Grace => Patience * 0.075;
 
-    /// <summary>Reads a BCI2000 module's command line: <c>[host[:port]] [--local] [--Name=Value ...]</c>.</summary>
+    /// <summary>Reads a signal-processing module's command line: <c>[host[:port]] [--local] [--Name=Value ...]</c>.</summary>
     /// <exception cref="BadInputException">An address is malformed, or there are two.</exception>
-    public static ModuleOptions Parse(IEnumerable<string> arguments)
+    public static ModuleOptions Parse(IEnumerable<string> arguments) => Parse(arguments, ModuleRole.SignalProcessing);
+
+    /// <summary>Reads the command line of a module in any role, which gives the Operator's port where the line does not.</summary>
+    /// <exception cref="BadInputException">An address is malformed, or there are two.</exception>
+    public static ModuleOptions Parse(IEnumerable<string> arguments, ModuleRole role)
     {
         var options = new ModuleOptions();
         var overrides = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
@@ -47,7 +49,7 @@ public sealed record ModuleOptions
         // Nothing here limits the number of modules on a machine, so there is no limit to lift.
         overrides.Remove("AllowMultipleInstances");
         address = overrides.Remove("OperatorIP", out string? named) ? named : address;
-        if (overrides.Remove("ListeningAddress", out string? listening) || overrides.Remove("SignalProcessingIP", out listening))
+        if (overrides.Remove("ListeningAddress", out string? listening) || overrides.Remove($"{role}IP", out listening))
         {
             options = options with
             {
@@ -58,7 +60,7 @@ public sealed record ModuleOptions
 
         return options with
         {
-            Operator = address is null ? options.Operator : ParseAddress(address),
+            Operator = ParseAddress(address ?? options.Operator.Host, RingPlace.Of(role).OperatorPort),
             ListeningAddress = overrides.Remove("local") ? IPAddress.Loopback : options.ListeningAddress,
             Overrides = overrides,
         };
@@ -78,11 +80,10 @@ public sealed record ModuleOptions
         return end < 0 ? (argument[2..], "1") : (argument[2..end], argument[(end + 1)..]);
     }
 
-    internal static DnsEndPoint ParseAddress(string address)
+    internal static DnsEndPoint ParseAddress(string address, ushort port = 0)
     {
         int colon = address.EndsWith(']') ? -1 : address.LastIndexOf(':');
         string host = (colon < 0 ? address : address[..colon]).Trim('[', ']');
-        ushort port = DefaultPort;
         return Uri.CheckHostName(host) != UriHostNameType.Unknown && !host.StartsWith('-')
             && (colon < 0 || ushort.TryParse(address.AsSpan(colon + 1), CultureInfo.InvariantCulture, out port)) && port > 0
             ? new DnsEndPoint(host, port)

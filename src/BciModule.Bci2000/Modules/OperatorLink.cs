@@ -43,7 +43,7 @@ internal sealed class OperatorLink(Connection connection, SystemSettings setting
                     settings.Store(message.ToState());
                     break;
                 case MessageKind.SignalProperties when message.IsForRing:
-                    host.Configure(message, ring.Application, autoConfig: true);
+                    host.Configure(message, ring.Next, autoConfig: true);
                     break;
                 case MessageKind.Command when message.Text == MessageWriter.EndOfParameter:
                     host.ExpectSetConfig();

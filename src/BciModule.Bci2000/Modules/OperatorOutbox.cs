@@ -1,6 +1,8 @@
 using System.Buffers;
 using System.Collections.Concurrent;
+using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
+using BciModule.Bci2000.States;
 using BciModule.Bci2000.Wire;
 
 namespace BciModule.Bci2000.Modules;
@@ -8,36 +10,67 @@ namespace BciModule.Bci2000.Modules;
 /// <summary>Sends to the Operator from a thread of its own, so that a slow Operator never holds up a block.</summary>
 internal sealed class OperatorOutbox : IOperator, IDisposable
 {
-    private const int MostWaitingLines = 1000;
+    private const int MostWaitingBytes = 1 << 20;
     private const int MostSkippedKinds = 8;
     private const byte VisibleSetting = 27;
     private const byte AutoScaleSetting = 33;
     private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(2);
 
-    private readonly ConcurrentQueue<Action<IBufferWriter<byte>>> queue = new();
-    private readonly ConcurrentDictionary<string, Display> displays = new();
+    private readonly Lock gate = new();
+    private readonly ArrayBufferWriter<byte> waiting = new(1 << 16);
+    private readonly OrderedDictionary<string, Display> displays = [];
     private readonly ConcurrentDictionary<MessageKind, bool> skipped = new();
     private readonly SemaphoreSlim work = new(0);
-    private readonly Func<string, string> lookUp;
+    private readonly SystemSettings settings;
     private readonly Thread thread;
     private volatile bool closing;
 
-    public OperatorOutbox(Connection connection, Func<string, string> lookUp, Action<string, Exception> lost)
+    public OperatorOutbox(Connection connection, SystemSettings settings, Action<string, Exception> lost)
     {
-        this.lookUp = lookUp;
+        this.settings = settings;
         thread = new Thread(() => Pump(connection, lost)) { IsBackground = true, Name = "Operator outbox" };
         thread.Start();
     }
 
+    private bool HasRoom => waiting.WrittenCount < MostWaitingBytes;
+
     public void Send(Action<IBufferWriter<byte>> write)
     {
-        queue.Enqueue(write);
+        lock (gate)
+        {
+            write(waiting);
+        }
+
         work.Release();
+    }
+
+    /// <summary>Copies a block to the Operator, unless it has fallen far behind. Allocates nothing while it keeps up.</summary>
+    public void SendBlock(StateBlock states, Signal signal)
+    {
+        if (HasRoom)
+        {
+            lock (gate)
+            {
+                waiting.WriteBlock(states, signal);
+            }
+
+            work.Release();
+        }
+    }
+
+    /// <summary>Stores the values that a run left in parameters, and sends them to the Operator, which keeps them.</summary>
+    public void SendChanges(IReadOnlyDictionary<string, string> values)
+    {
+        Parameter[] changed = [.. values.Select(value => settings.Change(value.Key, value.Value)).OfType<Parameter>()];
+        if (changed.Length > 0)
+        {
+            Send(output => output.WriteParameters(changed));
+        }
     }
 
     public void SendStatus(int code, string text) => Send(output => output.WriteStatus(code, text));
 
-    public string CurrentValue(string parameter) => lookUp(parameter);
+    public string CurrentValue(string parameter) => settings.CurrentValue(parameter);
 
     public void Log(string text) => SendLine(StatusCode.Log, text);
 
@@ -78,7 +111,7 @@ internal sealed class OperatorOutbox : IOperator, IDisposable
 
     private void SendLine(int code, string text)
     {
-        if (queue.Count < MostWaitingLines)
+        if (HasRoom)
         {
             SendStatus(code, text);
         }
@@ -92,14 +125,16 @@ internal sealed class OperatorOutbox : IOperator, IDisposable
             {
                 work.Wait();
                 last = closing;
-                while (queue.TryDequeue(out var write))
+                lock (gate)
                 {
-                    write(connection.Outgoing);
-                }
+                    // After a display's properties, which are waiting or sent by the time that it is listed.
+                    for (int i = 0; i < displays.Count; i++)
+                    {
+                        displays.GetAt(i).Value.WriteIfChanged(waiting);
+                    }
 
-                foreach (var (_, display) in displays)
-                {
-                    display.WriteIfChanged(connection.Outgoing);
+                    connection.Outgoing.Write(waiting.WrittenSpan);
+                    waiting.ResetWrittenCount();
                 }
             }
         }

@@ -16,10 +16,10 @@ internal static class Precompiler
     {
         Type[] types =
         [
-            typeof(FilterHost), typeof(BlockPump), typeof(BlockTiming), typeof(Message), typeof(MessageWriter),
-            typeof(Signal), typeof(StateBlock), typeof(StateField),
+            typeof(FilterHost), typeof(BlockPump), typeof(FilterPump), typeof(TaskPump), typeof(BlockTiming), typeof(OperatorOutbox),
+            typeof(Message), typeof(MessageWriter), typeof(Signal), typeof(StateBlock), typeof(StateField),
         ];
-        foreach (var method in types.SelectMany(type => type.GetMethods(Declared)))
+        foreach (var method in types.SelectMany(type => type.GetMethods(Declared)).Where(method => !method.IsAbstract))
         {
             RuntimeHelpers.PrepareMethod(method.MethodHandle);
         }

@@ -12,6 +12,8 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
 {
     private readonly List<string> errors = [];
     private readonly List<string> warnings = [];
+    private readonly ParameterSet resolved = [];
+    private readonly double? statedRate = Quantity.Parse(parameters.Text("SamplingRate"))?.In("Hz", 1);
     private readonly HashSet<string> faulty = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The parameters of all modules.</summary>
@@ -23,17 +25,45 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
     /// <summary>The signal that will arrive.</summary>
     public SignalProperties Input => input;
 
-    /// <summary>Samples a second, from the signal's own unit; NaN if neither it nor <c>SamplingRate</c> tells.</summary>
-    public double SamplingRate { get; } = RateOf(input.ElementUnit, Quantity.Parse(parameters.Text("SamplingRate"))?.In("Hz", 1));
+    /// <summary>The module whose Set Config this is.</summary>
+    public ModuleRole Role { get; init; }
+
+    /// <summary>Whether <see cref="Resolved"/> values reach the later modules and the recording.</summary>
+    public bool AutoConfig { get; init; } = true;
+
+    /// <summary>The EEG's samples a second, from the signal's own unit if it is EEG; NaN if neither it nor <c>SamplingRate</c> tells.</summary>
+    public double SamplingRate => Role == ModuleRole.Application ? statedRate ?? double.NaN : RateOf(input.ElementUnit, statedRate);
 
     /// <summary>The duration of a block in seconds.</summary>
-    public double BlockSeconds => input.Elements.Count / SamplingRate;
+    public double BlockSeconds =>
+        (Role == ModuleRole.Application ? Quantity.ParseNumber(parameters.Text("SampleBlockSize")) ?? double.NaN : input.Elements.Count)
+        / SamplingRate;
+
+    /// <summary>The parameters that <see cref="Resolve"/> has set.</summary>
+    public IReadOnlyCollection<Parameter> Resolved => resolved;
 
     /// <summary>The faults that fail Set Config, one line each.</summary>
     public IReadOnlyList<string> Errors => errors;
 
     /// <summary>What the operator should know, although the run can go ahead.</summary>
     public IReadOnlyList<string> Warnings => warnings;
+
+    /// <summary>An application's Set Config. Its input is no EEG, so the parameters alone give the rate and the block's duration.</summary>
+    public static Preflight ForApplication(ParameterSet parameters, StateLayout states, SignalProperties input) =>
+        new(parameters, states, input) { Role = ModuleRole.Application };
+
+    /// <summary>
+    /// Sets a parameter of any module, as <c>--Name=Value</c> would, for this Set Config only: the Operator keeps the value that was
+    /// loaded. A parameter that does not exist is left so.
+    /// </summary>
+    public void Resolve(string parameter, string text)
+    {
+        if (parameters[parameter]?.WithText(text) is { } changed)
+        {
+            parameters.Add(changed);
+            resolved.Add(changed);
+        }
+    }
 
     /// <summary>Reports a fault that is no single parameter's.</summary>
     public void Fail(string message) => errors.Add(message);
@@ -55,7 +85,9 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
     {
         if (!states[name].Exists && faulty.Add($"state {name}"))
         {
-            Fail($"The state {name} is missing. Use P3Speller or StimulusPresentation as the application module.");
+            Fail(Role == ModuleRole.Application
+                ? $"The state {name} is missing. Check that the other modules are the ones that this application needs."
+                : $"The state {name} is missing. Use P3Speller or StimulusPresentation as the application module.");
         }
 
         return states[name];

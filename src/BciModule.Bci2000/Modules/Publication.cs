@@ -4,30 +4,30 @@ using BciModule.Bci2000.Wire;
 
 namespace BciModule.Bci2000.Modules;
 
-/// <summary>The parameters that a module publishes: the processor's, the command line's, and those that describe the module.</summary>
+/// <summary>The parameters that a module publishes: its own, the command line's, and those that describe the module.</summary>
 internal static class Publication
 {
-    public static ParameterSet Of(ISignalProcessor processor, string name, ModuleOptions options, IPEndPoint listening)
+    public static ParameterSet Of(ModuleDescription module, ModuleOptions options, IPEndPoint listening)
     {
-        var parameters = new ParameterSet(processor.Parameters);
+        var parameters = new ParameterSet(module.Parameters);
         foreach (var (option, value) in options.Overrides)
         {
             parameters.Add(parameters[option]?.WithText(value) ?? Parameter.Scalar("System:Command Line Arguments", $"/{option}", value));
         }
 
         const string connections = "System:Core Connections", configuration = "System:Configuration";
-        string version = processor.GetType().Assembly.GetName().Version?.ToString(3) ?? "";
+        string name = module.Name, role = $"{module.Place.Role}", version = module.Version?.ToString(3) ?? "";
         Parameter[] system =
         [
-            Parameter.Scalar("System", "/ModuleName", "SignalProcessing"),
+            Parameter.Scalar("System", "/ModuleName", role),
             Parameter.Scalar("System", "/ListeningAddress", $"{listening}"),
             Parameter.Scalar(connections, "/OperatorAddress", $"{options.Operator.Host}:{options.Operator.Port}"),
             Parameter.Scalar(connections, "/OperatorIP", options.Operator.Host),
-            Parameter.Scalar(connections, "/SignalProcessingIP", $"{listening.Address}"),
-            Parameter.Scalar(connections, "/SignalProcessingPort", $"{listening.Port}"),
-            Parameter.Matrix("System:Version", "/SignalProcessingVersion", new(1), [name, version, MessageWriter.ProtocolVersion])
+            Parameter.Scalar(connections, $"/{role}IP", $"{listening.Address}"),
+            Parameter.Scalar(connections, $"/{role}Port", $"{listening.Port}"),
+            Parameter.Matrix("System:Version", $"/{role}Version", new(1), [name, version, MessageWriter.ProtocolVersion])
                 with { Rows = new(["Framework", "Revision", "Protocol"]) },
-            Parameter.Matrix(configuration, "/SignalProcessingFilterChain", new(["Filter Name", "Position String"]), [name, "2.A"]),
+            Parameter.Matrix(configuration, $"/{role}FilterChain", new(["Filter Name", "Position String"]), [name, module.Place.Position]),
             Parameter.Matrix(configuration, "/Filters", new(1), [$"/{name}"]),
         ];
         return new ParameterSet([.. parameters, .. system.Select(parameter => parameter with { Comment = "(readonly)" })]);

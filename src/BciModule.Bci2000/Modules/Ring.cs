@@ -6,27 +6,26 @@ using BciModule.Bci2000.Wire;
 
 namespace BciModule.Bci2000.Modules;
 
-/// <summary>The module's two links in the ring of blocks: from the source, and to the application.</summary>
+/// <summary>The module's two links in the ring of blocks: from the module before it, and to the next.</summary>
 internal sealed class Ring : IDisposable
 {
-    private const string Peer = "the source";
-
     private readonly Socket listener;
+    private readonly RingPlace place;
     private readonly FilterHost host;
     private readonly OperatorOutbox outbox;
     private readonly ModuleOptions options;
     private readonly Lock gate = new();
-    private Connection? source;
-    private volatile Connection? application;
+    private Connection? previous;
+    private volatile Connection? next;
     private bool closed;
     private volatile bool ended;
     private volatile bool handling;
     private long lastMessage;
     private long reportedStall;
 
-    public Ring(IPAddress address, FilterHost host, OperatorOutbox outbox, ModuleOptions options)
+    public Ring(IPAddress address, RingPlace place, FilterHost host, OperatorOutbox outbox, ModuleOptions options)
     {
-        (this.host, this.outbox, this.options) = (host, outbox, options);
+        (this.place, this.host, this.outbox, this.options) = (place, host, outbox, options);
         listener = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         try
         {
@@ -44,31 +43,31 @@ internal sealed class Ring : IDisposable
 
     public IPEndPoint Listening { get; }
 
-    public Connection Application => application ?? throw new BadInputException("signal properties came before the states");
+    public Connection Next => next ?? throw new BadInputException("signal properties came before the states");
 
-    /// <summary>Connects to the application and starts to serve the source, unless that has been done.</summary>
-    /// <param name="next">The application's address.</param>
-    /// <param name="supervisor">Runs the source's thread.</param>
+    /// <summary>Connects to the next module and starts to serve the one before, unless that has been done.</summary>
+    /// <param name="address">The next module's address.</param>
+    /// <param name="supervisor">Runs the blocks' thread.</param>
     /// <param name="catchUp">Returns once all that the Operator has sent so far has been acted on.</param>
     /// <param name="cancellation">Ends the attempt to connect.</param>
-    public void Join(string next, Supervisor supervisor, Action catchUp, CancellationToken cancellation)
+    public void Join(string address, Supervisor supervisor, Action catchUp, CancellationToken cancellation)
     {
-        if (application is null)
+        if (next is null)
         {
-            Keep(Connection.Open(ModuleOptions.ParseAddress(next), options.Patience, cancellation), link => application = link);
-            supervisor.Start(Peer, () => Serve(catchUp));
+            Keep(Connection.Open(ModuleOptions.ParseAddress(address), options.Patience, cancellation), link => next = link);
+            supervisor.Start(place.Previous, () => Serve(catchUp));
         }
     }
 
     /// <summary>Warns, once, when the blocks of a run stop coming.</summary>
-    /// <exception cref="IOException">They stopped because the application has gone.</exception>
+    /// <exception cref="IOException">They stopped because the next module has gone.</exception>
     public void CheckFlow()
     {
         long last = Volatile.Read(ref lastMessage);
         var overdue = Stopwatch.GetElapsedTime(last) - host.RunningBlockDuration;
-        if (overdue > options.Grace && Application.HasClosed)
+        if (overdue > options.Grace && Next.HasClosed)
         {
-            throw new IOException("the application module closed its connection");
+            throw new IOException($"{place.Next} closed its connection");
         }
 
         if (overdue > options.Patience / 4 && last != reportedStall)
@@ -83,7 +82,7 @@ internal sealed class Ring : IDisposable
     {
         long start = Stopwatch.GetTimestamp();
         bool IsQuiet() => !handling && Stopwatch.GetElapsedTime(Math.Max(start, Volatile.Read(ref lastMessage))) > options.Grace / 6;
-        SpinWait.SpinUntil(() => application is null || ended || IsQuiet(), 2 * options.Grace);
+        SpinWait.SpinUntil(() => next is null || ended || IsQuiet(), 2 * options.Grace);
     }
 
     public void Dispose()
@@ -92,8 +91,8 @@ internal sealed class Ring : IDisposable
         {
             closed = true;
             listener.Dispose();
-            source?.Dispose();
-            application?.Dispose();
+            previous?.Dispose();
+            next?.Dispose();
         }
     }
 
@@ -115,13 +114,13 @@ internal sealed class Ring : IDisposable
         {
             if (!listener.Poll(options.Patience, SelectMode.SelectRead))
             {
-                throw new IOException($"the source module did not connect within {options.Patience.TotalSeconds:0.#} s");
+                throw new IOException($"{place.Previous} did not connect within {options.Patience.TotalSeconds:0.#} s");
             }
 
-            Keep(new Connection(listener.Accept(), options.Patience), link => source = link);
+            Keep(new Connection(listener.Accept(), options.Patience), link => previous = link);
             listener.Dispose();
-            Read(source!.Reader, catchUp);
-            throw new IOException("the source module closed its connection");
+            Read(previous!.Reader, catchUp);
+            throw new IOException($"{place.Previous} closed its connection");
         }
         finally
         {
@@ -152,10 +151,10 @@ internal sealed class Ring : IDisposable
                     host.Answer(states ?? throw new BadInputException("a signal came before its state vectors"), message);
                     break;
                 case MessageKind.SignalProperties when message.IsForRing:
-                    host.Configure(message, Application, autoConfig: false);
+                    host.Configure(message, Next, autoConfig: false);
                     break;
                 default:
-                    outbox.NoteSkipped(message.Kind, Peer);
+                    outbox.NoteSkipped(message.Kind, place.Previous);
                     break;
             }
         }

@@ -1,6 +1,6 @@
 namespace BciModule.Bci2000.Modules;
 
-/// <summary>The codes of a signal-processing module's status messages.</summary>
+/// <summary>The codes of a signal-processing module's status messages. An application says 202, 207 and 208 for its three states.</summary>
 public static class StatusCode
 {
     /// <summary>A line for the log.</summary>

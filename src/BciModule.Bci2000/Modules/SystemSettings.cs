@@ -11,10 +11,12 @@ internal sealed class SystemSettings
     private readonly ParameterSet parameters;
     private readonly ParameterSet commandLine = [];
     private readonly Dictionary<string, StateDefinition> arriving = new(StringComparer.OrdinalIgnoreCase);
+    private readonly RingPlace place;
     private StateLayout layout = new([]);
 
-    public SystemSettings(IEnumerable<Parameter> own, IReadOnlyDictionary<string, string> overrides)
+    public SystemSettings(IEnumerable<Parameter> own, IReadOnlyDictionary<string, string> overrides, RingPlace place)
     {
+        this.place = place;
         parameters = new ParameterSet(own);
         foreach (var (option, value) in overrides)
         {
@@ -25,10 +27,10 @@ internal sealed class SystemSettings
         }
     }
 
-    /// <summary>Where the application listens. Older Operators give it in two parts.</summary>
+    /// <summary>Where the next module listens. Older Operators give it in two parts.</summary>
     public string NextModuleAddress => CurrentValue("NextModuleAddress") is { Length: > 0 } given
         ? given
-        : $"{CurrentValue("ApplicationIP")}:{CurrentValue("ApplicationPort")}";
+        : $"{CurrentValue($"{place.NextPrefix}IP")}:{CurrentValue($"{place.NextPrefix}Port")}";
 
     public string CurrentValue(string parameter)
     {
@@ -43,6 +45,30 @@ internal sealed class SystemSettings
         lock (gate)
         {
             parameters.Add(parameter);
+        }
+    }
+
+    /// <summary>Gives a parameter the value that a run left in it, and returns it; null if there is no such parameter.</summary>
+    public Parameter? Change(string name, string value)
+    {
+        lock (gate)
+        {
+            var changed = parameters[name]?.WithValuesOf(Parameter.Scalar("", name, value));
+            if (changed is not null)
+            {
+                parameters.Add(changed);
+            }
+
+            return changed;
+        }
+    }
+
+    /// <summary>False only for a block that surely has <c>Running</c> cleared.</summary>
+    public bool IsRunning(StateBlock states)
+    {
+        lock (gate)
+        {
+            return layout["Running"] is not { Exists: true } running || states.VectorLength < layout.UsedBytes || states.Get(running) != 0;
         }
     }
 
@@ -67,7 +93,7 @@ internal sealed class SystemSettings
     }
 
     /// <summary>The settings for one Set Config, and those of them in which the command line has overruled the Operator.</summary>
-    public (Preflight Preflight, Parameter[] Overruled) Gather(SignalProperties input)
+    public (Preflight Preflight, Parameter[] Overruled) Gather(SignalProperties input, bool autoConfig)
     {
         lock (gate)
         {
@@ -76,7 +102,8 @@ internal sealed class SystemSettings
                 .. commandLine.Select(given => parameters[given.Name]!.WithValuesOf(given))
                     .Where(wanted => wanted.ToString() != parameters[wanted.Name]!.ToString()),
             ];
-            return (new Preflight(new ParameterSet([.. parameters, .. overruled]), layout, input), overruled);
+            var all = new ParameterSet([.. parameters, .. overruled]);
+            return (new Preflight(all, layout, input) { Role = place.Role, AutoConfig = autoConfig }, overruled);
         }
     }
 }

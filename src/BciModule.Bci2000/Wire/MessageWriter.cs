@@ -64,11 +64,17 @@ public static class MessageWriter
     /// <summary>Writes a block: its state vectors, then its signal.</summary>
     public static void WriteBlock(this IBufferWriter<byte> output, StateBlock states, Signal signal)
     {
+        output.WriteStateVectors(states);
+        output.WriteSignal(signal, "");
+    }
+
+    /// <summary>Writes a block's state vectors alone, which is all that an application sends to the source.</summary>
+    public static void WriteStateVectors(this IBufferWriter<byte> output, StateBlock states)
+    {
         output.WriteHead(MessageKind.StateVectors, DecimalSize(states.VectorLength) + DecimalSize(states.Samples) + states.Bytes.Length);
         output.WriteDecimal(states.VectorLength);
         output.WriteDecimal(states.Samples);
         output.Write(states.Bytes);
-        output.WriteSignal(signal, "");
     }
 
     internal static void WriteSignal(this IBufferWriter<byte> output, Signal signal, string display)

@@ -22,11 +22,11 @@ public static partial class DataPaths
     }
 
     /// <summary>As in BCI2000, a relative <c>DataDirectory</c> starts at the executable's folder.</summary>
-    internal static string? Directory(string dataDirectory) =>
+    public static string? Directory(string dataDirectory) =>
         dataDirectory == "" || dataDirectory.Contains('\0') ? null : Path.GetFullPath(Portable(dataDirectory), AppContext.BaseDirectory);
 
     /// <summary>A file that a parameter names: from the working directory, unless it exists only from the executable's folder.</summary>
-    internal static string Resolve(string path)
+    public static string Resolve(string path)
     {
         if (path.Contains('\0'))
         {
@@ -38,7 +38,7 @@ public static partial class DataPaths
     }
 
     /// <summary>Any text as a name that every system allows. Different texts give different names.</summary>
-    internal static string FileName(string text)
+    public static string FileName(string text)
     {
         string name = Unsafe().Replace(text, match => string.Concat(Encoding.UTF8.GetBytes(match.Value).Select(b => $"%{b:X2}")));
         return name == "" ? "%"
