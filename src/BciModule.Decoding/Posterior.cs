@@ -25,6 +25,23 @@ public static class Posterior
         TensorPrimitives.MultiplyAdd(other, share, logLikelihood, logLikelihood);
     }
 
+    /// <summary>
+    /// The log prior under which a symbol has a given posterior, if all others were equally likely. A posterior near 1 says little
+    /// about the prior, so the symbol gets at least an even share, and at most 95%.
+    /// </summary>
+    public static void InferPrior(ReadOnlySpan<double> logLikelihood, int symbol, double posterior, Span<double> logPrior)
+    {
+        double others = 0, rest = logLikelihood.Length - 1;
+        for (int s = 0; s < logLikelihood.Length; s++)
+        {
+            others += s == symbol ? 0 : Math.Exp(Math.Min(logLikelihood[s] - logLikelihood[symbol], 100));
+        }
+
+        double favour = Math.Max(1, Math.Min(others * posterior / Math.Max(1 - posterior, 1e-4), 19 * rest));
+        logPrior.Fill(-Math.Log(favour + rest));
+        logPrior[symbol] += Math.Log(favour);
+    }
+
     /// <summary>The log prior that favours no symbol.</summary>
     public static double[] Uniform(int symbols) => [.. Enumerable.Repeat(-Math.Log(symbols), symbols)];
 

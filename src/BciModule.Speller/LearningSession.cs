@@ -1,6 +1,7 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Speller.Blocks;
 using BciModule.Speller.Deciding;
+using BciModule.Speller.Evidence;
 using BciModule.Speller.Learning;
 using BciModule.Speller.Profiles;
 using BciModule.Speller.Results;
@@ -23,10 +24,12 @@ internal sealed class LearningSession : IDisposable
         {
             GivenMargin = settings.Paradigm.MinimumEvidence + 1,
         };
-        Filter = new P3SpellerFilter(settings, cutter, decoder, step.StopRun);
+        Filter = settings.Paradigm.Evidence is { } application
+            ? new EvidenceFilter(settings, application, cutter, decoder, step.StopRun)
+            : new P3SpellerFilter(settings, cutter, decoder, step.StopRun);
     }
 
-    public P3SpellerFilter Filter { get; }
+    public ISignalFilter Filter { get; }
 
     public void Dispose() => learning.Dispose();
 }

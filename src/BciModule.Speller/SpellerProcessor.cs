@@ -4,6 +4,7 @@ using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.States;
 using BciModule.Decoding.Adaptive;
 using BciModule.Speller.Blocks;
+using BciModule.Speller.Evidence;
 using BciModule.Speller.Learning;
 using BciModule.Speller.Profiles;
 using BciModule.Speller.Results;
@@ -88,7 +89,11 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         int faults = preflight.Errors.Count, decoder = preflight.Whole("Decoder", 0, 2);
         if (decoder == 0 && preflight.Errors.Count == faults)
         {
-            if (preflight.Whole("DynamicStopping", 0, 1) == 1)
+            if (EvidenceStates.AreIn(preflight))
+            {
+                preflight.Fail("Decoder", "the stock chain cannot give AdaptiveSpeller the evidence for each cell", "Set it to 1 or 2");
+            }
+            else if (preflight.Whole("DynamicStopping", 0, 1) == 1)
             {
                 preflight.Fail("DynamicStopping", "the stock chain cannot stop by itself", "Set it to 0, or set Decoder to 1 or 2");
             }

@@ -65,7 +65,7 @@ internal sealed class TrialCutter
     public void Begin(TrialBuffer buffer, StateBlock states)
     {
         uint menu = states.Get(paradigm.States.Menu);
-        buffer.Begin(menu >= 1 && menu <= paradigm.Menus.Length ? (int)menu - 1 : paradigm.FirstMenu);
+        buffer.Begin(menu >= 1 && menu <= paradigm.Menus.Length ? (int)menu - 1 : paradigm.FirstMenu, paradigm.Evidence?.Grid(states));
         framesLeftOut = int.MaxValue;
     }
 
@@ -85,7 +85,7 @@ internal sealed class TrialCutter
         // Where states name the cells, codes only count flashes.
         flash = paradigm.LitCells is { } groups
             ? new Flash(flash.Time, groups.Read(states, onset))
-            : flash with { Cells = buffer.Menu.Layout.CellsOf(flash) };
+            : flash with { Cells = buffer.Layout.CellsOf(flash) };
         return buffer.Add(flash, states.Get(paradigm.States.Type, onset) != 0);
     }
 

@@ -19,7 +19,7 @@ internal sealed class WarmUp : IOperator
 
     public static void Run(LearningSettings real, Preflight preflight)
     {
-        int bit = 1 << ((real.Paper is null ? 0 : 1) + (real.Paradigm.Stopping is null ? 0 : 2));
+        int bit = 1 << ((real.Paper is null ? 0 : 1) + (real.Paradigm.Evidence is not null ? 4 : real.Paradigm.Stopping is null ? 0 : 2));
         if ((Interlocked.Or(ref done, bit) & bit) != 0)
         {
             return;
@@ -29,7 +29,7 @@ internal sealed class WarmUp : IOperator
         {
             Mode = SpellingMode.Copy,
             Sequences = Passes,
-            LitCells = null,
+            LitCells = real.Paradigm.Evidence is null ? null : real.Paradigm.LitCells,
             Stopping = real.Paradigm.Stopping is { } rule ? rule with { MaxSequences = Passes } : null,
         };
         var settings = real with { Paradigm = paradigm, LabelledCharacters = Characters - 1, Calibration = [], Prior = null };
@@ -50,7 +50,7 @@ internal sealed class WarmUp : IOperator
 
     public Display OpenDisplay(string id, SignalProperties properties) => new(id, properties);
 
-    private static void Play(P3SpellerFilter filter, Paradigm paradigm, Preflight preflight)
+    private static void Play(ISignalFilter filter, Paradigm paradigm, Preflight preflight)
     {
         var (input, output) = (preflight.Input.CreateSignal(), filter.Output.CreateSignal());
         var menu = paradigm.Menus[paradigm.FirstMenu];
@@ -69,6 +69,7 @@ internal sealed class WarmUp : IOperator
             states.Set(paradigm.States.Type, code > 0 && menu.Layout.Lights(code, 0) ? 1u : 0);
             states.Set(paradigm.States.Pause, 0);
             states.Set(preflight.States["StimulusBegin"], code > 0 ? 1u : 0);
+            paradigm.Evidence?.Rehearse(states, code);
             foreach (ref float value in input.Values)
             {
                 value = random.NextSingle();

@@ -1,4 +1,6 @@
+using System.Text;
 using BciModule.Decoding;
+using BciModule.Speller.Evidence;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Deciding;
@@ -9,6 +11,9 @@ namespace BciModule.Speller.Deciding;
 /// </summary>
 internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerMenu[] menus, int mostPasses)
 {
+    private const int MostTyped = 256;
+
+    private readonly List<Rune> typed = new(MostTyped);
     private readonly float[] frames = new float[capacity.Frames * channels];
     private readonly Flash[] flashes = new Flash[capacity.Flashes];
     private readonly bool[] isTarget = new bool[capacity.Flashes];
@@ -20,21 +25,27 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerM
 
     public SpellerMenu Menu => menus[MenuIndex];
 
+    /// <summary>That of the menu, unless the application names another for each trial.</summary>
+    public Layout Layout { get; private set; }
+
+    /// <summary>The flashes that make one pass, which without a menu of known size is one for each row and column.</summary>
+    public int FlashesInPass => Layout == Menu.Layout ? Menu.FlashesInPass : Layout.Codes;
+
     public int Length { get; private set; }
 
     public int FlashCount { get; private set; }
 
-    public Trial Trial => new(Menu.Layout, channels, frames.AsMemory(0, Length * channels), flashes.AsMemory(0, FlashCount));
+    public Trial Trial => new(Layout, channels, frames.AsMemory(0, Length * channels), flashes.AsMemory(0, FlashCount));
 
     /// <summary>The lab's classifier's score for each flash; NaN until its epoch is complete.</summary>
     public float[] ClassifierScores { get; } = new float[capacity.Flashes];
 
-    public Span<double> LogPrior => logPrior.AsSpan(0, Menu.Layout.Symbols);
+    public Span<double> LogPrior => logPrior.AsSpan(0, Layout.Symbols);
 
-    public Span<double> LogLikelihood => logLikelihood.AsSpan(0, Menu.Layout.Symbols);
+    public Span<double> LogLikelihood => logLikelihood.AsSpan(0, Layout.Symbols);
 
     /// <summary>The part of the evidence that came from the lab's classifier, if <see cref="HasHint"/>.</summary>
-    public Span<double> Hint => hint.AsSpan(0, Menu.Layout.Symbols);
+    public Span<double> Hint => hint.AsSpan(0, Layout.Symbols);
 
     public bool HasHint { get; set; }
 
@@ -44,10 +55,32 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerM
     /// <summary>The outcome; null while the flashing goes on, and for a trial that was broken off.</summary>
     public TrialResult? Result { get; set; }
 
-    public void Begin(int menu)
+    public void Begin(int menu, Layout? layout = null)
     {
-        (MenuIndex, Length, FlashCount, HasHint, Result) = (menu, 0, 0, false, null);
+        (MenuIndex, Layout, Length, FlashCount, HasHint, Result) = (menu, layout ?? menus[menu].Layout, 0, 0, false, null);
         BestAfterPass.Clear();
+        typed.Clear();
+    }
+
+    /// <summary>Notes a character that the application typed for its selection.</summary>
+    public void Type(uint codePoint)
+    {
+        if (typed.Count < MostTyped && Rune.TryCreate(codePoint, out var character))
+        {
+            typed.Add(character);
+        }
+    }
+
+    /// <summary>What a symbol enters. This alone allocates, and is for the learner's thread.</summary>
+    public string EntryOf(int symbol) => symbol == Result?.Typed && typed.Count > 0
+        ? string.Concat(typed.Select(character => character.Value == EvidenceContract.Backspace ? "<BS>" : $"{character}"))
+        : Menu.Entries[symbol];
+
+    /// <summary>Moves a flash that reached the screen late, but never past the next one or the EEG so far.</summary>
+    public void Delay(int flash, double delayFrames)
+    {
+        double time = flashes[flash].Time, latest = flash + 1 < FlashCount ? flashes[flash + 1].Time - 0.01 : Length;
+        flashes[flash] = flashes[flash] with { Time = Math.Max(time, Math.Min(time + delayFrames, latest)) };
     }
 
     /// <summary>Adds a frame, if there is room.</summary>
@@ -62,7 +95,7 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerM
     /// <summary>Adds a flash; false if there is no room for it, or the menu has no such cells.</summary>
     public bool Add(Flash flash, bool target)
     {
-        if (FlashCount == capacity.Flashes || flash.Time >= capacity.Frames || !Menu.Layout.Holds(flash))
+        if (FlashCount == capacity.Flashes || flash.Time >= capacity.Frames || !Layout.Holds(flash))
         {
             return false;
         }
@@ -88,10 +121,10 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerM
     public int? MarkedSymbol()
     {
         int? marked = null;
-        for (int symbol = 0; symbol < Menu.Layout.Symbols && isTarget.AsSpan(0, FlashCount).Contains(true); symbol++)
+        for (int symbol = 0; symbol < Layout.Symbols && isTarget.AsSpan(0, FlashCount).Contains(true); symbol++)
         {
             int f = 0;
-            while (f < FlashCount && Menu.Layout.Lights(flashes[f], symbol) == isTarget[f])
+            while (f < FlashCount && Layout.Lights(flashes[f], symbol) == isTarget[f])
             {
                 f++;
             }

@@ -26,6 +26,9 @@ internal sealed class TrialDecoder(Subject subject, LearningThread learning, Tri
     /// <summary>The margin by which a calibration letter must lead for the application to take it.</summary>
     public double GivenMargin { get; init; } = 1;
 
+    /// <summary>Whether the decoder has shown that it decodes, by all that has been learned so far.</summary>
+    public bool IsReady => learning.Fitted(StreamSeconds).IsTrusted;
+
     private TrialBuffer Current => Buffer ?? throw new InvalidOperationException("No trial has begun.");
 
     private TrialRole Role => subject.RoleOf(Current.MenuIndex);
@@ -67,9 +70,8 @@ internal sealed class TrialDecoder(Subject subject, LearningThread learning, Tri
         }
     }
 
-    /// <summary>Brings <see cref="Decider"/> up to date with the EEG so far. It never looks at labels.</summary>
-    /// <param name="usePrior">False where the application holds scores with the prior in them already.</param>
-    public void Assess(bool usePrior = true)
+    /// <summary>Brings the trial's likelihoods up to date with the EEG so far. It never looks at labels.</summary>
+    public void Score()
     {
         var (buffer, trial) = (Current, Current.Trial);
         buffer.LogLikelihood.Clear();
@@ -81,11 +83,18 @@ internal sealed class TrialDecoder(Subject subject, LearningThread learning, Tri
             classifier.LogLikelihood(trial, buffer.ClassifierScores, asSums: Fitted.Scorer is null, buffer.Hint);
             Posterior.Blend(buffer.LogLikelihood, buffer.Hint, Fitted.HintShare);
         }
+    }
 
+    /// <summary>Scores, and brings <see cref="Decider"/> up to date.</summary>
+    /// <param name="usePrior">False where the application holds scores with the prior in them already.</param>
+    public void Assess(bool usePrior = true)
+    {
+        Score();
+        var buffer = Current;
         Fitted.LogPriors[buffer.MenuIndex].CopyTo(buffer.LogPrior);
         if (!usePrior)
         {
-            buffer.LogPrior.Fill(-Math.Log(trial.Layout.Symbols));
+            buffer.LogPrior.Fill(-Math.Log(buffer.Layout.Symbols));
         }
 
         Decider.Weigh(buffer.LogPrior, buffer.LogLikelihood);
@@ -122,6 +131,27 @@ internal sealed class TrialDecoder(Subject subject, LearningThread learning, Tri
         {
             subject.UseLabel(role);
         }
+    }
+
+    /// <summary>Ends the flashing of a trial that the application has decided by itself.</summary>
+    /// <param name="selected">Null if it was dropped.</param>
+    /// <param name="confidence">The application's, with its language in it.</param>
+    /// <param name="cue">The symbol that the person was asked to look at, which is a label.</param>
+    /// <param name="wanted">The symbol that a copied text asks for, which is only reported.</param>
+    public void Accept(int? selected, double confidence, int? cue, int? wanted)
+    {
+        Score();
+        var buffer = Current;
+        buffer.LogPrior.Fill(-Math.Log(buffer.Layout.Symbols));
+        if (cue is null && selected is { } symbol)
+        {
+            Posterior.InferPrior(buffer.LogLikelihood, symbol, confidence, buffer.LogPrior);
+        }
+
+        Decider.Weigh(buffer.LogPrior, buffer.LogLikelihood);
+        bool isCued = cue is not null && selected is not null;
+        buffer.Result = new TrialResult(
+            selected ?? Decider.Best, selected is null ? Decider.Confidence : confidence, selected is null, selected, cue ?? wanted, isCued, isCued);
     }
 
     /// <summary>Hands the trial, if there is one, to the learning thread. One that was not concluded teaches nothing.</summary>

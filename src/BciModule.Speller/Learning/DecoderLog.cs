@@ -27,6 +27,11 @@ internal sealed class DecoderLog(LearningSettings settings, Subject subject, IOp
             return $"Starting from {known}.";
         }
 
+        if (settings.Paradigm.Evidence is not null && settings.Prior is null)
+        {
+            return "Starting with a calibration. AdaptiveSpeller marks the cells to look at until the decoder is ready.";
+        }
+
         string calibration = BadInputException.Quote(preflight.Parameters.Text("CalibrationText"));
         bool copies = settings.Paradigm.Mode == SpellingMode.Copy && settings.LabelledCharacters > 0;
         string labels = settings.Calibration.Length > 0

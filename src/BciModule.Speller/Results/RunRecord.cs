@@ -48,20 +48,19 @@ internal sealed class RunRecord
 
     public Verdict Add(TrialBuffer buffer, TrialResult result, Trial trial)
     {
-        string[] entries = buffer.Menu.Entries;
         var flashes = trial.Flashes.Span;
         double interval = flashes.Length > 1
             ? (flashes[^1].Time - flashes[0].Time) / (flashes.Length - 1) / Trial.FrameRate
             : settings.Paradigm.Interval.Shortest * settings.Input.BlockSeconds;
         var verdict = new Verdict(
-            result.Typed is { } typed ? entries[typed] : null,
-            result.Wanted is { } wanted ? entries[wanted] : null,
+            result.Typed is { } typed ? buffer.EntryOf(typed) : null,
+            result.Wanted is { } wanted ? buffer.EntryOf(wanted) : null,
             result.IsCalibration,
             result.Teaches,
             result.Confidence,
-            (double)flashes.Length / buffer.Menu.FlashesInPass,
+            (double)flashes.Length / buffer.FlashesInPass,
             flashes.Length * interval,
-            [.. buffer.BestAfterPass.Select(symbol => entries[symbol])]);
+            [.. buffer.BestAfterPass.Select(buffer.EntryOf)]);
         verdicts.Enqueue(verdict);
         if (verdicts.Count > MostVerdicts)
         {

@@ -76,10 +76,10 @@ internal sealed record LearningSettings
                     q is { Symbol: "", Value: >= 0 } && double.IsInteger(q.Value) ? q.Value : null)
                 ?? int.MaxValue),
             Calibration = ReadCalibration(preflight, paradigm),
-            Language =
+            Language = paradigm.Evidence is not null ? null :
                 ReadFile(preflight, "LanguageModel", "Set it to none, english, or a text file", name => ReadLanguage(name, paradigm)),
             Prior = ReadPrior(preflight, signal, usePaper),
-            Classifier = ReadClassifier(preflight),
+            Classifier = paradigm.Evidence is null ? ReadClassifier(preflight) : null,
             ClassifierIsExample = preflight.Parameters["Classifier"]?.Values.SequenceEqual(example.Values) ?? true,
             ShownChannel = ReadShownChannel(preflight),
             TextResult = preflight.Parameters.Text("TextResult"),

@@ -1,6 +1,7 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.States;
 using BciModule.Decoding;
+using BciModule.Speller.Evidence;
 using BciModule.Speller.Stock;
 
 namespace BciModule.Speller.Settings;
@@ -52,8 +53,16 @@ internal sealed record Paradigm
 
     public required SpellerStates States { get; init; }
 
+    /// <summary>Null unless the application is AdaptiveSpeller, which takes evidence for each cell and decides by itself.</summary>
+    public EvidenceStates? Evidence { get; init; }
+
     public static Paradigm Read(Preflight preflight)
     {
+        if (EvidenceStates.AreIn(preflight))
+        {
+            return EvidenceParadigm.Read(preflight);
+        }
+
         var (menus, litCells) = ReadFlashes(preflight);
         bool dynamic = preflight.Whole("DynamicStopping", 0, 1) == 1;
         var rule = new StoppingRule(preflight.Number("StopProbability", 0, 1), preflight.Whole("MaxSequences", 1, 100));
