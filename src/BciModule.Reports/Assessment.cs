@@ -14,11 +14,10 @@ internal static class Assessment
             : person.Scored.Count == 0 ? Unlabelled(person) : Labelled(person);
         (double Value, string Text, string Name)[] figures =
         [
+            .. person.Rates.Select(rate => (rate.Value, Shown.Number(rate.Value), rate.Measure)),
             (person.Accuracy, Shown.Percent(person.Accuracy), "accuracy"),
             (person.Confidence, Shown.Percent(person.Confidence), "mean confidence"),
-            (person.LettersPerMinute, Shown.Number(person.LettersPerMinute), "letters a minute"),
             (person.Sequences, Shown.Number(person.Sequences), "sequences a letter"),
-            (person.BitsPerMinute, Shown.Number(person.BitsPerMinute), "bit/min"),
         ];
         return new Conclusion(
             headline,

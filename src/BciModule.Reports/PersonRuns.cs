@@ -67,10 +67,27 @@ internal sealed class PersonRuns
     /// <summary>The mean over selections; NaN if there were none.</summary>
     public double Confidence => Score.Mean(Written.Where(verdict => verdict.Typed is not null).Select(verdict => verdict.Confidence));
 
-    public double LettersPerMinute => 60 / Seconds(Written) * Written.Count(verdict => verdict.Typed is not null) / Written.Count;
+    /// <summary>Each rate that could be measured, with the name of its measure. The one that a writer feels comes first.</summary>
+    public IEnumerable<(double Value, string Measure)> Rates
+    {
+        get
+        {
+            if (Scored.Count == 0 || Symbols < 2 || !(Seconds(Scored) > 0))
+            {
+                int typed = Written.Count(verdict => verdict.Typed is not null);
+                return [(60 / Seconds(Written) * typed / Written.Count, "selections a minute")];
+            }
 
-    public double BitsPerMinute =>
-        Scored.Count > 0 && Symbols > 1 && Seconds(Scored) > 0 ? Throughput.BitsPerMinute(Symbols, Accuracy, Seconds(Scored)) : double.NaN;
+            double seconds = Seconds(Scored);
+            int wrong = Scored.Count(verdict => verdict.Typed is not null) - Right;
+            return
+            [
+                (Throughput.CharactersPerMinute(Right, wrong, Scored.Count * seconds), "characters a minute"),
+                (Throughput.UtilityPerMinute(Symbols, Accuracy, seconds), "bit/min of utility"),
+                (Throughput.BitsPerMinute(Symbols, Accuracy, seconds), "bit/min of ITR"),
+            ];
+        }
+    }
 
     public static bool IsRight(Verdict verdict) => verdict.Typed == verdict.Wanted;
 

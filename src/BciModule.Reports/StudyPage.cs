@@ -8,7 +8,7 @@ namespace BciModule.Reports;
 /// <summary>The report on a study: decoders side by side, and a curve for each person.</summary>
 internal static class StudyPage
 {
-    private static readonly string[] Measures = ["Accuracy", "Sequences", "ITR (bit/min)", "Utility (bit/min)"];
+    private static readonly string[] Measures = ["Characters a minute", "Utility (bit/min)", "ITR (bit/min)", "Accuracy", "Sequences"];
 
     public static Html Of(StudyReport study) => Html.Join(
     [
@@ -39,7 +39,7 @@ internal static class StudyPage
             $"{Usable(best)} people can use the speller with the decoder {best.Name}.",
             $"That is, they reach {Score.UsableAccuracy:0%} accuracy. "
                 + (study.Decoders.Count > 1 ? "No decoder here has a higher mean utility. " : "") + study.Method,
-            [.. Row(best.People).Zip(["mean accuracy", "sequences a letter", "bit/min", "bit/min of utility"])],
+            [.. Row(best.People).Zip(["characters a minute", "bit/min of utility", "bit/min of ITR", "mean accuracy", "sequences a letter"])],
             behind.Length == 0 ? [] : [$"Replay {string.Join(", ", behind)} alone with --report, to see what holds them back."]);
     }
 
@@ -48,10 +48,11 @@ internal static class StudyPage
 
     private static string[] Row(IReadOnlyList<ReportedPerson> people) =>
     [
+        Shown.Number(Score.Mean(people.Select(person => person.CharactersPerMinute))),
+        Shown.Number(Score.Mean(people.Select(person => person.Utility))),
+        Shown.Number(Score.Mean(people.Select(person => person.BitsPerMinute))),
         Shown.Percent(Score.Mean(people.Select(person => person.Accuracy))),
         Shown.Number(Score.Mean(people.Select(person => person.Sequences))),
-        Shown.Number(Score.Mean(people.Select(person => person.BitsPerMinute))),
-        Shown.Number(Score.Mean(people.Select(person => person.Utility))),
     ];
 
     private static Html Summary(IReadOnlyList<ReportedDecoder> decoders) => Html.Table(
@@ -60,9 +61,10 @@ internal static class StudyPage
 
     private static IEnumerable<Html> Comparisons(IReadOnlyList<ReportedDecoder> decoders)
     {
+        yield return Compare("Writing speed", Chart.Counting("Characters a minute"), person => person.CharactersPerMinute);
+        yield return Compare("BCI utility", Chart.Counting("Utility (bit/min)"), person => person.Utility);
+        yield return Compare("Information transfer rate", Chart.Counting("ITR (bit/min)"), person => person.BitsPerMinute);
         yield return Compare("Accuracy", Chart.Percent("Accuracy"), person => 100 * person.Accuracy);
-        yield return Compare("Information transfer rate", Chart.Counting("bit/min"), person => person.BitsPerMinute);
-        yield return Compare("BCI utility", Chart.Counting("bit/min"), person => person.Utility);
         yield return Compare("Letters learned from to reach 70%", Chart.Counting("Letters"), person => person.CharactersTo70 ?? double.NaN);
 
         Html Compare(string caption, Axis measure, Func<ReportedPerson, double> value)

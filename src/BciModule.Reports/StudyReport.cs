@@ -31,6 +31,9 @@ internal sealed record ReportedPerson(
     /// <summary>A replay's curve shows the accuracy over this many of the latest characters.</summary>
     public const int CurveWindow = 10;
 
+    /// <summary>Characters of finished text a minute.</summary>
+    public double CharactersPerMinute { get; init; } = double.NaN;
+
     public static ReportedPerson Of(PersonResult person)
     {
         Outcome[] known = [.. person.Counted.Where(character => character.Wanted is not null)];
@@ -46,5 +49,8 @@ internal sealed record ReportedPerson(
     }
 
     private static ReportedPerson Of(string name, Score score, IEnumerable<(double, double)> curve) =>
-        new(name, score.Accuracy, score.Sequences, score.BitsPerMinute, score.Utility, [.. curve]);
+        new(name, score.Accuracy, score.Sequences, score.BitsPerMinute, score.Utility, [.. curve])
+        {
+            CharactersPerMinute = score.CharactersPerMinute,
+        };
 }

@@ -27,7 +27,9 @@ public class ReportTests
     {
         // 6 s of flashes and 4 s of rest: 6 letters a minute, of log2(36) bits each.
         var figures = Assess(Enumerable.Repeat(Samples.Letter("A", "A"), 10)).Figures;
-        Assert.That(figures, Does.Contain(("6.0", "letters a minute")).And.Contain(("31.0", "bit/min")).And.Contain(("100%", "accuracy")));
+        Assert.That(
+            figures.Take(4),
+            Is.EqualTo([("6.0", "characters a minute"), ("30.8", "bit/min of utility"), ("31.0", "bit/min of ITR"), ("100%", "accuracy")]));
     }
 
     [Test]

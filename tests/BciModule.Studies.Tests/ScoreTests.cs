@@ -15,6 +15,16 @@ public class ScoreTests
     }
 
     [Test]
+    public void AMistakeCostsACharacterAndAnEmptyAttemptOnlyItsTime()
+    {
+        // Eight attempts of 7.5 s are a minute: six are right, one of which goes to delete the mistake.
+        var score = Score.Of([.. Enumerable.Repeat(Letter("A", 1), 6), Letter("B", 1), Letter("A", 1) with { Spelled = null }]);
+        Assert.That((score.CharactersPerMinute, score.SelectionsPerMinute), Is.EqualTo((5.0, 7.0)));
+        Assert.That(Score.Of([Letter("A", 1), Letter("B", 1), Letter("B", 1)]).CharactersPerMinute, Is.Zero);
+        Assert.That(Score.Of([Letter("A", 1) with { Wanted = null }]).CharactersPerMinute, Is.NaN);
+    }
+
+    [Test]
     public void EachPersonWithLabelsWeighsTheSame()
     {
         Outcome right = Letter("A", 1), wrong = Letter("B", 1);

@@ -8,6 +8,11 @@ namespace AdaptiveP3.Replaying;
 /// <summary>Shows what people spelled: as tables or as JSON.</summary>
 internal static class ResultOutput
 {
+    /// <summary>The headings of <see cref="Rates"/>.</summary>
+    public static string[] RateHeadings => ["Characters a minute", "Utility (bit/min)", "ITR (bit/min)"];
+
+    public static string[] Rates(Score score) => [Figure(score.CharactersPerMinute), Figure(score.Utility), Figure(score.BitsPerMinute)];
+
     public static void PrintTexts(IReadOnlyList<PersonResult> people, Terminal terminal)
     {
         foreach (var person in people)
@@ -30,13 +35,16 @@ internal static class ResultOutput
             rows.Add(("Mean", Score.Over([.. rows.Select(row => row.Score)])));
         }
 
+        // Without labels nobody knows which selections were right, so only their rate can be given.
+        bool isLabelled = rows.Exists(row => row.Score.Scored > 0);
         terminal.Table(
-            ["Person", "Correct", "Accuracy", "Confidence", "Sequences", "ITR (bit/min)", "Utility (bit/min)"],
-            rows.Select(row => new[]
-            {
-                row.Name, row.Score.Scored > 0 ? $"{row.Score.Correct}/{row.Score.Scored}" : "-", Percent(row.Score.Accuracy),
-                Percent(row.Score.Confidence), Figure(row.Score.Sequences), Figure(row.Score.BitsPerMinute), Figure(row.Score.Utility),
-            }));
+            ["Person", .. isLabelled ? RateHeadings : ["Selections a minute"], "Correct", "Accuracy", "Confidence", "Sequences"],
+            rows.Select(row => (string[])
+            [
+                row.Name, .. isLabelled ? Rates(row.Score) : [Figure(row.Score.SelectionsPerMinute)],
+                row.Score.Scored > 0 ? $"{row.Score.Correct}/{row.Score.Scored}" : "-", Percent(row.Score.Accuracy),
+                Percent(row.Score.Confidence), Figure(row.Score.Sequences),
+            ]));
     }
 
     public static void PrintCalibration(IReadOnlyList<PersonResult> people, Terminal terminal)

@@ -9,7 +9,7 @@ namespace AdaptiveP3.Studies;
 internal static class ComparisonOutput
 {
     private static readonly string[] ScoreHeadings =
-        ["Accuracy", "Confidence", "Sequences", "ITR bit/min", "Utility bit/min", "Without stopping"];
+        [.. ResultOutput.RateHeadings, "Accuracy", "Confidence", "Sequences", "Without stopping"];
 
     public static void Print(Comparison result, Terminal terminal)
     {
@@ -33,7 +33,7 @@ internal static class ComparisonOutput
         path,
         [
             "person", "decoder", "training_characters", "training_sequences", "scored", "accuracy", "confidence", "sequences",
-            "bits_per_minute", "utility", "accuracy_without_stopping",
+            "bits_per_minute", "utility", "accuracy_without_stopping", "characters_per_minute",
         ],
         from decoder in result.Decoders
         from person in decoder.People
@@ -42,7 +42,7 @@ internal static class ComparisonOutput
         select new object?[]
         {
             person.Name, decoder.Name, point.TrainingCharacters, point.TrainingSequences, score.Scored, score.Accuracy, score.Confidence,
-            score.Sequences, score.BitsPerMinute, score.Utility, point.AccuracyWithoutStopping,
+            score.Sequences, score.BitsPerMinute, score.Utility, point.AccuracyWithoutStopping, score.CharactersPerMinute,
         });
 
     private static string[] Row(DecoderCurves decoder, PersonCurve person) =>
@@ -53,7 +53,7 @@ internal static class ComparisonOutput
 
     private static string[] Cells(Score score, double withoutStopping) =>
     [
-        ResultOutput.Percent(score.Accuracy), ResultOutput.Percent(score.Confidence), ResultOutput.Figure(score.Sequences),
-        ResultOutput.Figure(score.BitsPerMinute), ResultOutput.Figure(score.Utility), ResultOutput.Percent(withoutStopping),
+        .. ResultOutput.Rates(score), ResultOutput.Percent(score.Accuracy), ResultOutput.Percent(score.Confidence),
+        ResultOutput.Figure(score.Sequences), ResultOutput.Percent(withoutStopping),
     ];
 }

@@ -25,5 +25,11 @@ public static class Throughput
     public static double UtilityPerMinute(int symbols, double accuracy, double secondsPerCharacter) =>
         symbols >= 2 && accuracy > 0.5 ? PerMinute((2 * accuracy - 1) * Math.Log2(symbols - 1), secondsPerCharacter) : 0;
 
-    private static double PerMinute(double bits, double seconds) => seconds > 0 ? bits * 60 / seconds : 0;
+    /// <summary>
+    /// Characters of finished text a minute: (right − wrong) / time, since each wrong selection costs one more to delete it. An attempt
+    /// that selects nothing costs only its time. It is 0 where a text is never finished.
+    /// </summary>
+    public static double CharactersPerMinute(int right, int wrong, double seconds) => PerMinute(Math.Max(0, right - wrong), seconds);
+
+    private static double PerMinute(double amount, double seconds) => seconds > 0 ? amount * 60 / seconds : 0;
 }

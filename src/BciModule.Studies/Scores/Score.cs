@@ -12,6 +12,8 @@ namespace BciModule.Studies.Scores;
 /// <param name="SecondsPerCharacter">The mean time of the flashes, plus the pause.</param>
 /// <param name="BitsPerMinute">The information transfer rate.</param>
 /// <param name="Utility">BCI utility, in bits a minute.</param>
+/// <param name="CharactersPerMinute">Characters of finished text a minute, when each mistake has to be deleted.</param>
+/// <param name="SelectionsPerMinute">Symbols typed a minute, right or wrong. It needs no labels.</param>
 public sealed record Score(
     int Scored,
     int Correct,
@@ -20,7 +22,9 @@ public sealed record Score(
     double Sequences,
     double SecondsPerCharacter,
     double BitsPerMinute,
-    double Utility)
+    double Utility,
+    double CharactersPerMinute,
+    double SelectionsPerMinute)
 {
     /// <summary>The pause between characters that published figures assume.</summary>
     public const double UsualPauseSeconds = 3.5;
@@ -33,6 +37,7 @@ public sealed record Score(
         int scored = characters.Count(c => c.Wanted is not null), correct = characters.Count(c => c.IsCorrect);
         double accuracy = (double)correct / scored, seconds = Mean(characters.Select(c => c.FlashSeconds)) + pauseSeconds;
         int symbols = (int)Math.Round(Mean(characters.Select(c => (double)c.Symbols)));
+        int mistakes = characters.Count(c => c is { Wanted: not null, Spelled: not null, IsCorrect: false });
         return new(
             scored,
             correct,
@@ -41,7 +46,9 @@ public sealed record Score(
             Mean(characters.Select(c => (double)c.Sequences)),
             seconds,
             scored > 0 ? Throughput.BitsPerMinute(symbols, accuracy, seconds) : double.NaN,
-            scored > 0 ? Throughput.UtilityPerMinute(symbols, accuracy, seconds) : double.NaN);
+            scored > 0 ? Throughput.UtilityPerMinute(symbols, accuracy, seconds) : double.NaN,
+            scored > 0 ? Throughput.CharactersPerMinute(correct, mistakes, scored * seconds) : double.NaN,
+            60 * Mean(characters.Select(c => c.Spelled is null ? 0.0 : 1)) / seconds);
     }
 
     /// <summary>
@@ -55,7 +62,9 @@ public sealed record Score(
         Mean(people.Select(score => score.Sequences)),
         Mean(people.Select(score => score.SecondsPerCharacter)),
         Mean(people.Select(score => score.BitsPerMinute)),
-        Mean(people.Select(score => score.Utility)));
+        Mean(people.Select(score => score.Utility)),
+        Mean(people.Select(score => score.CharactersPerMinute)),
+        Mean(people.Select(score => score.SelectionsPerMinute)));
 
     /// <summary>The mean of the values that could be measured, which are the finite ones; NaN if there are none.</summary>
     public static double Mean(IEnumerable<double> values) => values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
