@@ -8,6 +8,7 @@ using BciModule.Rig.Simulation;
 using BciModule.Rig.Spelling;
 using BciModule.Speller;
 using BciModule.Speller.Results;
+using BciModule.Studies.People;
 using BciModule.Studies.Scores;
 
 namespace AdaptiveP3.Replaying;
@@ -23,10 +24,17 @@ internal sealed class DemoVerb : Verb
 
     private readonly Option<int> seed = new("--seed")
     {
-        Description = "Which simulated person.",
+        Description = "Which simulated person, or which day of a stand-in.",
         HelpName = "N",
         DefaultValueFactory = _ => 1,
     };
+
+    private readonly Option<string> person = new("--person")
+    {
+        Description = "Write with a stand-in of the person whose copy-spelling runs are here.",
+        HelpName = "FOLDER",
+    };
+
     private readonly NoiseOption noise = new();
     private readonly Option<bool> realTime = new("--real-time") { Description = "Send the blocks at an amplifier's pace." };
     private readonly Option<bool> audioClock = new("--audio-clock") { Description = "Keep real time by the sound card's clock." };
@@ -40,15 +48,21 @@ internal sealed class DemoVerb : Verb
             "Run a whole lab on loopback TCP, in which a simulated person spells GO and then a sentence.",
             "demo",
             "demo --real-time --text \"good morning\"",
+            "demo --person data/Ann001 --noise 2",
             "demo --DynamicStopping=0 --NumberOfSequences=5 --report demo.html")
     {
-        Array.ForEach<Option>([text, seed, noise, realTime, audioClock, json, report], Add);
+        Array.ForEach<Option>([text, seed, person, noise, realTime, audioClock, json, report], Add);
         settingsOptions = new(this);
     }
 
     public override int Run(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var parameters = SetUp(settingsOptions.Read(arguments));
+        var settings = settingsOptions.Read(arguments);
+        (int day, double factor) = (arguments.GetValue(seed), noise.Read(arguments));
+        var recorded = arguments.GetValue(person) is { } folder ? PersonFiles.FindAll([folder]) : null;
+        var model = recorded is null ? null : Fit(recorded, terminal, cancellation);
+        var parameters = SetUp(settings, model);
+        string who = recorded is null ? "A simulated person" : $"A stand-in for {recorded[0].Name}";
         string calibration = LabParameters.CalibrationText(parameters);
         string wanted = $"{calibration} {new TestText(arguments.GetRequiredValue(text)).For(0)}".TrimStart();
         OutputFile.Require(arguments.GetValue(report));
@@ -59,14 +73,16 @@ internal sealed class DemoVerb : Verb
         processor.RunEnded += runs.Add;
         using var link = new TcpLink(processor, Program.Name);
         using IClock? clock = arguments.GetValue(audioClock) ? new AudioClock() : arguments.GetValue(realTime) ? new SystemClock() : null;
-        var person = new SimulatedPerson(arguments.GetValue(seed)) { Noise = noise.Read(arguments) };
-        var lab = new SimulatedLab(link, person, arguments.GetValue(seed)) { Parameters = parameters };
+        var lab = model is null
+            ? new SimulatedLab(link, new(day) { Noise = factor }, day)
+            : SimulatedLab.For(link, new(model, day) { Noise = factor }, day);
+        lab.Parameters = parameters;
         lab.SetConfig();
         wanted = string.Concat(lab.Cells(wanted));
         if (isLive)
         {
             string pace = clock is null ? "faster than real time" : $"in real time ({clock.Description})";
-            terminal.Line($"A simulated person spells over TCP, {pace}.");
+            terminal.Line($"{who} spells over TCP, {pace}.");
             terminal.Line(calibration == "" ? "There is no calibration." : $"The decoder is told {calibration}, and nothing after that.");
             terminal.Line();
             terminal.Line($"  wanted   {wanted}");
@@ -87,15 +103,27 @@ internal sealed class DemoVerb : Verb
         Show(result, isLive, terminal);
         if (arguments.GetValue(report) is { } path)
         {
-            OutputFile.Write(path, Report.OfPeople("A simulated person", "", [result]));
+            OutputFile.Write(path, Report.OfPeople(who, "", [result]));
         }
 
         return ExitCode.Done;
     }
 
-    private static ParameterSet SetUp(Settings settings)
+    private static PersonModel Fit(IReadOnlyList<PersonFiles> folders, Terminal terminal, CancellationToken cancellation)
+    {
+        var recordings = ScannedPerson.Join([.. folders.Select(folder => folder.Scan(new() { Cancellation = cancellation }))]).Recordings;
+        foreach (string note in recordings.SelectMany(recording => recording.Notes))
+        {
+            terminal.Warn(note);
+        }
+
+        return PersonModel.Fit(recordings, cancellation);
+    }
+
+    private static ParameterSet SetUp(Settings settings, PersonModel? model)
     {
         var lab = LabParameters.Paper();
+        lab.Load(model is null ? [] : [.. model.Source, .. model.Timing]);
         var chosen = settings.Over([]);
         lab.Set("InterpretMode", "1");
         lab.Set("CalibrationText", "GO");

@@ -47,7 +47,7 @@ internal sealed class BackwardsEeg
     {
         var (recording, character) = characters[next];
         next = (next + 1) % characters.Length;
-        var span = FlashedEeg.Stretch(recording, character, tail: recording.Timing.Shortest * recording.BlockSamples);
+        var span = FlashedEeg.Stretch(recording, character);
         stretch = InputFile.Guard(recording.Path, () => FlashedEeg.Read(recording, FlashedEeg.Source(recording, overrides), span));
         left = span.Length;
 

@@ -4,7 +4,7 @@ using BciModule.Bci2000.Signals;
 namespace BciModule.Rig.Recordings;
 
 /// <summary>A file's EEG, block after block, as its source module sent it.</summary>
-internal sealed class BlockFeed(DatReader reader, SourceStage source, ReplayOptions options, BackwardsEeg? noise)
+internal sealed class BlockFeed(DatReader reader, SourceStage source, ReplayOptions options, BackwardsEeg? noise, StandInFeed? standIn)
 {
     private const int BlocksPerReport = 1024;
 
@@ -24,6 +24,7 @@ internal sealed class BlockFeed(DatReader reader, SourceStage source, ReplayOpti
         }
 
         recorded.Values.CopyTo(block.Values);
+        standIn?.Fill(block, Block * block.Elements);
         noise?.AddTo(block);
 
         if (++Block % BlocksPerReport == 0)

@@ -8,9 +8,10 @@ namespace BciModule.Rig.Recordings;
 /// <summary>Reads the EEG of a recording's characters into memory, as the source would send it.</summary>
 internal static class FlashedEeg
 {
-    /// <summary>From a character's first onset until <paramref name="tail"/> samples after its last, or the end of the file.</summary>
-    public static (long Start, int Length) Stretch(Recording recording, RecordedCharacter character, int tail)
+    /// <summary>From a character's first onset until one more would have followed its last.</summary>
+    public static (long Start, int Length) Stretch(Recording recording, RecordedCharacter character)
     {
+        long tail = (long)recording.Timing.Shortest * recording.BlockSamples;
         long start = character.Flashes[0].Onset, end = Math.Min(recording.Samples, character.Flashes[^1].Onset + tail);
         return (start, Limits.Require("the number of samples in one character", end - start, 1, int.MaxValue));
     }

@@ -2,6 +2,7 @@ using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
+using BciModule.Rig.Simulation;
 using BciModule.Rig.Spelling;
 
 namespace BciModule.Rig.Recordings;
@@ -14,7 +15,7 @@ public sealed class Recording
     private Recording(string path, IReadOnlyList<Parameter> overrides, CancellationToken cancellation)
     {
         using var reader = new DatReader(InputFile.Open(path));
-        (Path, Samples, Channels) = (path, reader.Samples, reader.Header.Channels);
+        (Path, Samples, Channels, Overrides) = (path, reader.Samples, reader.Header.Channels, overrides);
         Parameters = OldNames.Translate(reader.Header);
         var settings = new ParameterSet(Parameters);
         settings.Load(overrides);
@@ -72,6 +73,9 @@ public sealed class Recording
     /// <summary>The mean time from one flash to the next.</summary>
     public double FlashSeconds { get; private set; }
 
+    /// <summary>The parameters that it was scanned with, on top of its own.</summary>
+    internal IReadOnlyList<Parameter> Overrides { get; }
+
     /// <summary>The length of a flash, and the shortest and longest time from one to the next, in blocks.</summary>
     internal (int Stimulus, int Shortest, int Longest) Timing { get; private set; }
 
@@ -83,6 +87,13 @@ public sealed class Recording
     internal long BlockOf(RecordedFlash flash) => flash.Onset / BlockSamples;
 
     internal int PassOf(RecordedCharacter character) => Menus[character.Menu].Pass.Count;
+
+    /// <summary>What a flash was to the person, by the character's label.</summary>
+    internal Sight SightOf(RecordedCharacter character, RecordedFlash flash)
+    {
+        var menu = Menus[character.Menu];
+        return Viewer.Of(cell => menu.Lights(flash, cell), character.Wanted, menu.Rows, menu.Columns);
+    }
 
     private static int? FlashesPerSequence(Preflight settings)
     {

@@ -21,6 +21,7 @@ public sealed class Replay
     private readonly List<Outcome> outcomes = [];
     private readonly IReadOnlyList<Recording> recordings;
     private readonly Dictionary<string, BackwardsEeg> noises = [];
+    private readonly Viewer viewer = new(new(1));
     private string calibrationText;
     private int labelsLeft;
     private int passedOver;
@@ -78,7 +79,9 @@ public sealed class Replay
         var waiting = recording.Characters.Skip(skipped).Take(options.Take - outcomes.Count).ToList();
         using var reader = new DatReader(InputFile.Open(recording.Path));
         var source = new SourceStage(recording.Channels, ParametersOf(recording));
-        var feed = new BlockFeed(reader, source, options, options.Noise > 1 ? NoiseFor(source) : null);
+        options.Person?.Connect(source.Output.Channels, source.SamplingRate);
+        var standIn = options.Person is { } person ? new StandInFeed(recording, person, viewer) : null;
+        var feed = new BlockFeed(reader, source, options, options.Noise > 1 ? NoiseFor(source) : null, standIn);
         text = dictation is null ? ParametersOf(recording).Text("TextResult") : text;
         while (waiting.Count > 0)
         {

@@ -28,6 +28,9 @@ public sealed record ReplayOptions
     /// <exception cref="Bci2000.BadInputException">It is below 1, or absurd.</exception>
     public double Noise { get => noise; init => noise = Simulation.Noise.Require(value); }
 
+    /// <summary>Someone who sees the recorded flashes, and whose EEG takes the place of the recorded one.</summary>
+    public Simulation.IPerson? Person { get; init; }
+
     /// <summary>Hears how many more samples have been played or passed over.</summary>
     public Action<long>? Progress { get; init; }
 

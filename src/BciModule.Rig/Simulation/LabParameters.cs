@@ -1,3 +1,5 @@
+using BciModule.Bci2000;
+using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
 
 namespace BciModule.Rig.Simulation;
@@ -12,9 +14,8 @@ public static class LabParameters
     /// </summary>
     public static ParameterSet Paper() =>
     [
-        Parameter.List("Source", "ChannelNames", "F3 Fz F4 T7 C3 Cz C4 T8 CP3 CP4 P3 Pz P4 PO7 PO8 Oz".Split(' ')),
-        .. Scalars("Source", "SamplingRate=256Hz SampleBlockSize=8"),
-        .. Scalars("Storage", "SubjectName=Simulated SubjectSession=001 SubjectRun=01 ProfileFile= SaveRunReport=0"),
+        .. PaperSource(),
+        .. Storage(),
         .. Scalars("Filtering", "EpochLength=800ms"),
         .. Scalars(Application, "PreRunDuration=1s PostRunDuration=1s PreSequenceDuration=2s PostSequenceDuration=1.5s"),
         .. Scalars(Application, "StimulusDuration=31.25ms ISIMinDuration=125ms ISIMaxDuration=125ms NumberOfSequences=15"),
@@ -56,6 +57,24 @@ public static class LabParameters
     /// <summary>The letters that the person is asked to spell first; empty for none.</summary>
     public static string CalibrationText(ParameterSet lab) =>
         lab.Text("CalibrationText") is var text && !text.Equals("none", StringComparison.OrdinalIgnoreCase) ? text : "";
+
+    internal static IEnumerable<Parameter> PaperSource() =>
+    [
+        Parameter.List("Source", "ChannelNames", "F3 Fz F4 T7 C3 Cz C4 T8 CP3 CP4 P3 Pz P4 PO7 PO8 Oz".Split(' ')),
+        .. Scalars("Source", "SamplingRate=256Hz SampleBlockSize=8"),
+    ];
+
+    /// <summary>A person of whom nothing is kept.</summary>
+    internal static IEnumerable<Parameter> Storage() =>
+        Scalars("Storage", "SubjectName=Simulated SubjectSession=001 SubjectRun=01 ProfileFile= SaveRunReport=0");
+
+    /// <summary>A source with <c>SourceCh</c> channels, else one for each of <c>ChannelNames</c>.</summary>
+    /// <exception cref="BadInputException">Its parameters are unusable.</exception>
+    internal static SourceStage SourceOf(ParameterSet lab)
+    {
+        double channels = Quantity.ParseNumber(lab.Text("SourceCh")) ?? lab["ChannelNames"]?.Cells.Count ?? 0;
+        return new(Limits.Require("SourceCh", (long)channels, 1, Limits.Channels), lab);
+    }
 
     private static IEnumerable<Parameter> Scalars(string section, string settings) =>
         settings.Split(' ').Select(setting => setting.Split('=')).Select(pair => Parameter.Scalar(section, pair[0], pair[1]));

@@ -18,6 +18,11 @@ public sealed record RunOptions
     /// <summary>The operator also stops it after this many passes without a selection.</summary>
     public int MostPasses { get; init; } = 150;
 
+    /// <summary>
+    /// Asked before each block whether the person is looking away. What is selected meanwhile was not wanted, and their text waits.
+    /// </summary>
+    public Func<SimulatedBlock, bool>? LooksAway { get; init; }
+
     /// <summary>Paces the blocks as an amplifier would; null sends them as fast as they are answered.</summary>
     public IClock? Clock { get; init; }
 
@@ -49,13 +54,25 @@ public readonly record struct SimulatedBlock(Signal Signal, StateBlock States, S
 }
 
 /// <summary>A source and a speller around a module, with a simulated person in front of the screen.</summary>
-public sealed class SimulatedLab(ModuleLink link, SimulatedPerson person, int seed = 1)
+public sealed class SimulatedLab
 {
     private const double LongestPauseSeconds = 3600;
 
-    private readonly Random random = new(seed);
+    private readonly ModuleLink link;
+    private readonly IPerson person;
+    private readonly Viewer? viewer;
+    private readonly Random random;
     private Circuit? circuit;
     private string startingText = "";
+
+    /// <summary>A lab in which the person answers every target alike, and no other flash.</summary>
+    public SimulatedLab(ModuleLink link, SimulatedPerson person, int seed = 1)
+        : this(link, person, null, seed)
+    {
+    }
+
+    private SimulatedLab(ModuleLink link, IPerson person, Viewer? viewer, int seed) =>
+        (this.link, this.person, this.viewer, random) = (link, person, viewer, new(seed));
 
     /// <summary>What the Operator's dialog holds. Changes count from the next <see cref="SetConfig"/>.</summary>
     public ParameterSet Parameters { get; set; } = LabParameters.Paper();
@@ -64,14 +81,24 @@ public sealed class SimulatedLab(ModuleLink link, SimulatedPerson person, int se
     public string Text { get; private set; } = "";
 
     /// <summary>
+    /// A lab with the stand-in's own source and flash timing. Their response needs time to recover, spills to flashes beside the
+    /// target, and varies from one selection to the next.
+    /// </summary>
+    public static SimulatedLab For(ModuleLink link, StandIn person, int seed = 1)
+    {
+        var lab = new SimulatedLab(link, person, new(new(~seed)), seed);
+        lab.Parameters.Load([.. person.Model.Source, .. person.Model.Timing]);
+        return lab;
+    }
+
+    /// <summary>
     /// The signal has <c>SourceCh</c> channels, else one for each of <c>ChannelNames</c>, and is cut down by <c>TransmitChList</c>.
     /// </summary>
     /// <exception cref="BadInputException">The source, the speller or the module refuses the settings.</exception>
     public void SetConfig()
     {
         circuit = null;
-        double channels = Quantity.ParseNumber(Parameters.Text("SourceCh")) ?? Parameters["ChannelNames"]?.Cells.Count ?? 0;
-        var source = new SourceStage(Limits.Require("SourceCh", (long)channels, 1, Limits.Channels), Parameters);
+        var source = LabParameters.SourceOf(Parameters);
         circuit = new(link, Parameters, source.Output);
         person.Connect(source.Output.Channels, source.SamplingRate);
         startingText = Parameters.Text("TextResult");
@@ -93,18 +120,21 @@ public sealed class SimulatedLab(ModuleLink link, SimulatedPerson person, int se
         using var steps = speller.Steps(options.MostPasses, outcome =>
         {
             outcomes.Add(outcome with { Number = outcomes.Count + 1 });
+            viewer?.Begin();
             options.Decided?.Invoke(outcomes[^1]);
         }).GetEnumerator();
         using var file = options.DataFile is null ? null : Record(loop, options.DataFile, text);
 
         var start = options.Clock?.Now ?? default;
+        viewer?.Begin();
         bool isRunning = true, stepped = false;
         for (long block = 0, lastStep = 0; ; block++)
         {
             var seen = new SimulatedBlock(loop.Input, loop.States, loop.Layout, block * loop.BlockSeconds, outcomes.Count);
+            speller.LooksAway = options.LooksAway?.Invoke(seen) ?? false;
             if (stepped && speller.Screen.Onset.End > 0)
             {
-                person.See(speller.Screen.IsTarget);
+                person.See(viewer?.Size(speller.Sight, seen.Seconds) ?? (speller.Sight == Sight.Target ? 1 : 0), 0);
             }
 
             person.Fill(loop.Input);
@@ -141,19 +171,12 @@ public sealed class SimulatedLab(ModuleLink link, SimulatedPerson person, int se
 
     private DatWriter Record(Circuit loop, string path, string text)
     {
-        int channels = loop.Input.Channels;
         var header = new ParameterSet(loop.Parameters);
         header.Load(
         [
-            Parameter.Scalar("Source", "SourceCh", $"{channels}"),
-            Parameter.List("Source", "ChannelNames", [.. loop.Channels.Labels!]),
-            Parameter.List("Source", "TransmitChList", ["*"]),
-            Parameter.List("Source", "SourceChOffset", [.. Enumerable.Repeat("0", channels)]),
-            Parameter.List("Source", "SourceChGain", [.. Enumerable.Repeat("1", channels)]),
-            Parameter.Scalar("Source", "AlignChannels", "0"),
             Parameter.Scalar("Application", "TextToSpell", loop.Rules.IsCopy ? text : ""),
             Parameter.Scalar("Application", "TextResult", startingText),
         ]);
-        return new(File.Create(path), new(channels, SampleFormat.Real32, loop.Layout.VectorLength, loop.Layout, header));
+        return RunFile.Create(path, header, loop.Channels, loop.Layout);
     }
 }

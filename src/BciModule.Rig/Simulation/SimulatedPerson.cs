@@ -9,7 +9,7 @@ namespace BciModule.Rig.Simulation;
 /// Makes EEG in microvolts: overlapping responses to flashes, in spatially correlated 1/f noise with blinks and drift.
 /// A seed is a person, with latencies and a topography of their own.
 /// </summary>
-public sealed class SimulatedPerson
+public sealed class SimulatedPerson : IPerson
 {
     private const int SharedSources = 10;
     private const float SharedMicrovolts = 4.5f, LocalMicrovolts = 3.2f, DriftMicrovolts = 30;
@@ -58,8 +58,9 @@ public sealed class SimulatedPerson
     /// <exception cref="Bci2000.BadInputException">It is below 1, or absurd.</exception>
     public double Noise { get => noise; set => noise = (float)Simulation.Noise.Require(value); }
 
-    /// <summary>Puts on a cap.</summary>
-    internal void Connect(Axis channels, double rate)
+    IEnumerable<Parameter> IPerson.Source => LabParameters.PaperSource();
+
+    void IPerson.Connect(Axis channels, double rate)
     {
         samplingRate = rate;
         Vector2[] cap = [.. Enumerable.Range(0, channels.Count).Select(channel => Scalp.Position(channels[channel], channel))];
@@ -69,17 +70,19 @@ public sealed class SimulatedPerson
         electrodes = [.. Enumerable.Range(0, cap.Length).Select(i => (new PinkNoise(rate, random), 0.005 + (0.002 * (i % 7)), 2.4 * i))];
     }
 
-    /// <summary>Shows a flash at the start of the next block. Each response has its own size and a jitter of 15 ms.</summary>
-    internal void See(bool isTarget)
+    // Each response has its own size and a jitter of 15 ms.
+    void IPerson.See(double size, int sample)
     {
-        Start(Cause.AnyFlash, 0, 1);
-        if (isTarget)
+        double onset = sample / samplingRate;
+        Start(Cause.AnyFlash, onset, 1);
+        if (size > 0)
         {
-            Start(Cause.Target, Latency.TotalSeconds + Normal.Sample(random, 0, 0.015), Attention * Normal.Sample(random, 1, 0.3));
+            double delay = onset + Latency.TotalSeconds + Normal.Sample(random, 0, 0.015);
+            Start(Cause.Target, delay, size * Attention * Normal.Sample(random, 1, 0.3));
         }
     }
 
-    internal void Fill(Signal block)
+    void IPerson.Fill(Signal block)
     {
         if (now >= nextBlink)
         {

@@ -16,6 +16,14 @@ internal sealed class SimulatedSpeller(Circuit circuit, Intention intention, Tex
     /// <summary>The states that the module will see in the next block.</summary>
     public ScreenState Screen => screen;
 
+    /// <summary>Whether the person is looking away, so that no pass counts as theirs and no selection advances their text.</summary>
+    public bool LooksAway { get; set; }
+
+    /// <summary>What the flash on the screen is to the person.</summary>
+    public Sight Sight => Viewer.Of(cell => Menu.Lights(screen.Code, cell), Attended, Menu.Rows, Menu.Columns);
+
+    private int? Attended => LooksAway ? null : intention.CellIn(Menu);
+
     private Menu Menu => circuit.Menus[text.Menu];
 
     /// <summary>
@@ -46,6 +54,11 @@ internal sealed class SimulatedSpeller(Circuit circuit, Intention intention, Tex
             foreach (int block in Flash().Concat(AwaitDecision(decided)))
             {
                 yield return block;
+            }
+
+            if (LooksAway)
+            {
+                (passes, flashes) = (0, 0);
             }
         }
 
@@ -100,7 +113,11 @@ internal sealed class SimulatedSpeller(Circuit circuit, Intention intention, Tex
                 var outcome = Conclude(chosen);
                 screen.Selected = chosen;
                 text.Enter(Menu.Entries[chosen]);
-                intention.Advance();
+                if (!LooksAway)
+                {
+                    intention.Advance();
+                }
+
                 decided(outcome);
             }
 
@@ -114,7 +131,7 @@ internal sealed class SimulatedSpeller(Circuit circuit, Intention intention, Tex
     private Outcome Conclude(int? cell)
     {
         double interval = (rules.Stimulus + ((rules.ShortestGap + rules.LongestGap) / 2.0)) * circuit.BlockSeconds;
-        string? wanted = intention.CellIn(Menu) is { } attended ? Menu.Entries[attended] : null;
+        string? wanted = Attended is { } attended ? Menu.Entries[attended] : null;
         var outcome = new Outcome(wanted, null, null, passes, flashes * interval, Menu.Entries.Count);
         (passes, flashes) = (0, 0);
         return cell is { } chosen ? outcome with { Spelled = Menu.Entries[chosen], Confidence = circuit.Confidence } : outcome;
