@@ -1,10 +1,7 @@
-using System.Runtime.InteropServices;
-using NAudio;
-
 namespace BciModule.Native;
 
 /// <summary>
-/// The sound card's clock, whose crystal is independent of the computer's. Without a device, or once the device stops,
+/// The sound card's clock, whose crystal is independent of the computer's. Without a device, or once the device stops, jumps or fails,
 /// the system clock carries on from the time reached, and <see cref="Description"/> says so.
 /// </summary>
 /// <remarks>A device reports its position in steps of some milliseconds, and the system clock fills in between them.</remarks>
@@ -63,13 +60,12 @@ public sealed class AudioClock : IClock
 
     public void Dispose()
     {
-        device?.Dispose();
-        device = null;
+        CloseDevice();
         system.Dispose();
     }
 
-    private static bool IsDeviceFault(Exception fault) =>
-        fault is MmException or PlatformNotSupportedException or DllNotFoundException or ExternalException or InvalidOperationException;
+    // Drivers fail in ways that no list foresees, and the clock only serves a measurement.
+    private static bool IsDeviceFault(Exception fault) => fault is not OutOfMemoryException;
 
     private void Follow(TimeSpan now)
     {
@@ -80,7 +76,11 @@ public sealed class AudioClock : IClock
                 return;
             }
 
-            if (position > lastPosition)
+            if (position - lastPosition > now - lastStep + LongestStep + ((now - lastStep) / 100) && origin is not null)
+            {
+                FallBack("the device's position jumped");
+            }
+            else if (position > lastPosition)
             {
                 // The device starts some time after the clock does, and that delay is no drift.
                 origin ??= now - position;
@@ -97,10 +97,23 @@ public sealed class AudioClock : IClock
         }
     }
 
+    private void CloseDevice()
+    {
+        try
+        {
+            device?.Dispose();
+        }
+        catch (Exception fault) when (IsDeviceFault(fault))
+        {
+            // A device that was unplugged cannot be closed either.
+        }
+
+        device = null;
+    }
+
     private void FallBack(string reason)
     {
-        device?.Dispose();
-        device = null;
+        CloseDevice();
         Description = $"{system.Description} (no audio clock: {reason.TrimEnd('.')})";
     }
 }

@@ -15,13 +15,10 @@ public sealed class SystemClock : IClock
     public SystemClock()
     {
         timer = OperatingSystem.IsWindows() ? Windows.CreateHighResolutionTimer() : null;
-        (margin, string waits) = timer is not null ? (TimeSpan.FromMilliseconds(0.7), "a high-resolution waitable timer")
-            : OperatingSystem.IsWindows() ? (TimeSpan.FromMilliseconds(2), "plain sleeps, as the system has no high-resolution timer")
-            : (TimeSpan.FromMilliseconds(0.15), "nanosleep");
-        Description = $"the system clock, waiting with {waits}";
+        margin = TimeSpan.FromMilliseconds(timer is not null ? 0.7 : OperatingSystem.IsWindows() ? 2 : 0.15);
     }
 
-    public string Description { get; }
+    public string Description => "the computer's clock";
 
     public TimeSpan Now => Stopwatch.GetElapsedTime(start);
 

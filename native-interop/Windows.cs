@@ -6,12 +6,34 @@ using Microsoft.Win32.SafeHandles;
 
 namespace BciModule.Native;
 
-/// <summary>Windows' timers and its Multimedia Class Scheduler Service.</summary>
+/// <summary>Windows' timers, its Multimedia Class Scheduler Service, and the console.</summary>
 [SupportedOSPlatform("windows")]
 internal static partial class Windows
 {
     private const uint HighResolution = 2;
     private const uint SynchronizeAndModify = 0x0010_0002;
+    private const int StandardError = -12;
+    private const uint CharacterDevice = 2;
+    private const uint ErrorInFront = 0x0005_0010;
+
+    /// <summary>Whether what is written to standard error goes anywhere.</summary>
+    public static bool HasStandardError => GetFileType(GetStandardHandle(StandardError)) != 0;
+
+    /// <summary>Detaches from the console, and forgets its handles, whose numbers the system may give to a file or a socket next.</summary>
+    public static void LeaveConsole()
+    {
+        for (int stream = StandardError; stream < StandardError + 3; stream++)
+        {
+            if (GetFileType(GetStandardHandle(stream)) == CharacterDevice)
+            {
+                _ = SetStandardHandle(stream, 0);
+            }
+        }
+
+        _ = FreeConsole();
+    }
+
+    public static void ShowError(string title, string text) => _ = MessageBox(0, text, title, ErrorInFront);
 
     /// <summary>A timer that is good to about half a millisecond; null before Windows 10 version 1803.</summary>
     public static SafeWaitHandle? CreateHighResolutionTimer()
@@ -41,6 +63,27 @@ internal static partial class Windows
 
     [LibraryImport("avrt.dll", EntryPoint = "AvRevertMmThreadCharacteristics")]
     public static partial int LeaveMultimediaTask(nint task);
+
+    [LibraryImport("kernel32.dll")]
+    public static partial nint GetConsoleWindow();
+
+    [LibraryImport("kernel32.dll", EntryPoint = "GetConsoleProcessList")]
+    public static partial uint CountConsoleProcesses(out uint first, uint room);
+
+    [LibraryImport("kernel32.dll")]
+    private static partial int FreeConsole();
+
+    [LibraryImport("kernel32.dll", EntryPoint = "GetStdHandle")]
+    private static partial nint GetStandardHandle(int stream);
+
+    [LibraryImport("kernel32.dll", EntryPoint = "SetStdHandle")]
+    private static partial int SetStandardHandle(int stream, nint handle);
+
+    [LibraryImport("kernel32.dll")]
+    private static partial uint GetFileType(nint handle);
+
+    [LibraryImport("user32.dll", EntryPoint = "MessageBoxW", StringMarshalling = StringMarshalling.Utf16)]
+    private static partial int MessageBox(nint owner, string text, string title, uint style);
 
     [LibraryImport("kernel32.dll", EntryPoint = "CreateWaitableTimerExW")]
     private static partial SafeWaitHandle CreateTimer(nint attributes, nint name, uint flags, uint access);

@@ -1,6 +1,7 @@
 using AdaptiveP3.Cli;
 using AdaptiveP3.Hosting;
-using BciModule.Bci2000;
+using BciModule.Bci2000.Modules;
+using BciModule.Hosting;
 
 namespace AdaptiveP3;
 
@@ -16,7 +17,7 @@ internal static class Program
         try
         {
             return ModuleCommandLine.Matches(arguments)
-                ? ModuleHost.Run(ModuleCommandLine.Parse(arguments), cancellation)
+                ? ModuleHost.Run(Name, ModuleRole.SignalProcessing, arguments, LiveProcessor.Serve, terminal.Fail, cancellation)
                 : VerbRunner.Run(arguments, terminal, cancellation);
         }
         catch (Exception fault)
@@ -29,8 +30,14 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        // A module gives up its console on Windows, so it must not open a terminal on it.
+        if (ModuleCommandLine.Matches(arguments))
+        {
+            return ModuleHost.Run(Name, ModuleRole.SignalProcessing, arguments, LiveProcessor.Serve);
+        }
+
         using var terminal = Terminal.OfProcess();
-        using var interruption = new Interruption(terminal);
+        using var interruption = new Interruption(terminal.Fail);
         return Run(arguments, terminal, interruption.Token);
     }
 
@@ -39,7 +46,6 @@ internal static class Program
         _ when interrupted => (ExitCode.Failed, Interruption.Message),
         AggregateException { InnerException: { } first } => Explain(first, interrupted),
         UsageException => (ExitCode.Usage, fault.Message),
-        BadInputException or IOException or UnauthorizedAccessException => (ExitCode.Failed, fault.Message),
-        _ => (ExitCode.Failed, $"{Name} has a fault of its own ({fault.GetType().Name}: {fault.Message}). Please report it."),
+        _ => (ExitCode.Failed, ModuleHost.Explain(Name, fault)),
     };
 }

@@ -17,8 +17,9 @@ public static class Report
     /// <param name="title">The page's heading.</param>
     /// <param name="runs">The runs.</param>
     /// <param name="inRealTime">Whether blocks came at an amplifier's pace, so that a slow one was late.</param>
-    public static string OfPerson(string title, IReadOnlyList<RunSummary> runs, bool inRealTime = false) =>
-        Page(title, PersonPage.Of(new PersonRuns(runs) { InRealTime = inRealTime }));
+    /// <param name="warning">A fault of the equipment that bears on all the figures, and so stands above them.</param>
+    public static string OfPerson(string title, IReadOnlyList<RunSummary> runs, bool inRealTime = false, string? warning = null) =>
+        Page(title, Html.Join([Alert(warning), PersonPage.Of(new PersonRuns(runs) { InRealTime = inRealTime })]));
 
     /// <summary>What people spelled: one person in detail, or several side by side under a sentence on the method.</summary>
     public static string OfPeople(string title, string method, IReadOnlyList<PersonResult> people) => people is [var person]
@@ -61,6 +62,9 @@ public static class Report
                 [.. run.Verdicts.Select(v => agree && v.Typed is not null ? v with { Wanted = typed.Dequeue().Wanted ?? v.Wanted } : v)],
         })];
     }
+
+    private static Html Alert(string? warning) =>
+        warning is null ? Html.Empty : Html.Of($"<p class=\"alert\" role=\"alert\"><strong>Warning:</strong> {warning}</p>");
 
     private static string Page(string title, Html body)
     {

@@ -8,11 +8,12 @@ public class LayoutTests
         [.. Directory.GetFiles(AppContext.BaseDirectory, "BciModule.*.dll").Select(Assembly.LoadFrom)];
 
     [Test]
-    public void NoLibraryUsesTheConsole()
+    public void NoLibraryButTheHostUsesTheConsole()
     {
         Assert.That(Libraries.Select(library => library.GetName().Name), Does.Contain("BciModule.Studies"));
         Assert.That(
-            Libraries.SelectMany(library => library.GetReferencedAssemblies(), (library, used) => $"{library.GetName().Name}: {used.Name}"),
+            Libraries.Where(library => library.GetName().Name != "BciModule.Hosting")
+                .SelectMany(library => library.GetReferencedAssemblies(), (library, used) => $"{library.GetName().Name}: {used.Name}"),
             Has.None.Match("Console|CommandLine"));
     }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using BciModule.Bci2000;
+using BciModule.Hosting;
 
 namespace AdaptiveP3.Cli;
 

@@ -1,48 +1,69 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.States;
+using BciModule.Hosting;
 using BciModule.Native;
+using BciModule.Reports;
+using BciModule.Speller;
+using BciModule.Speller.Results;
 
 namespace AdaptiveP3.Hosting;
 
-/// <summary>Adds to a processor what only a live run has: thread priority, a clock, and files beside the data.</summary>
-internal sealed class LiveProcessor(ISignalProcessor inner, RunFiles files) : ISignalProcessor, IDisposable
+/// <summary>The speller's processor in <see cref="LiveRuns"/>, with a watch on the amplifier's rate and a report of each run.</summary>
+internal sealed class LiveProcessor : ISignalProcessor, IDisposable
 {
+    private readonly SpellerProcessor speller = new();
+    private readonly LiveRuns runs = new(Program.Name);
+    private readonly Func<bool, IClock> openClock;
     private LiveFilter? current;
 
-    public IReadOnlyList<Parameter> Parameters => inner.Parameters;
+    /// <param name="openClock">Opens the audio clock if given true, and otherwise the system's.</param>
+    public LiveProcessor(Func<bool, IClock>? openClock = null)
+    {
+        this.openClock = openClock ?? (audio => audio ? new AudioClock() : new SystemClock());
+        speller.RunEnded += SaveReport;
+    }
 
-    public IReadOnlyList<StateDefinition> States => inner.States;
+    public IReadOnlyList<Parameter> Parameters => speller.Parameters;
+
+    public IReadOnlyList<StateDefinition> States => speller.States;
+
+    public static void Serve(ModuleOptions options, CancellationToken stopping)
+    {
+        using var processor = new LiveProcessor();
+        ModuleHost.Serve(Program.Name, processor, options, stopping);
+    }
 
     public ISignalFilter? Configure(Preflight preflight, IOperator output)
     {
         bool useAudio = preflight.Whole("AudioClock", 0, 1, absent: 0) == 1;
-        files.Configure(output, enabled: preflight.Whole("SaveRunReport", 0, 1, absent: 1) == 1);
-        if (inner.Configure(preflight, files) is not { } filter || preflight.Errors.Count > 0)
+        if (runs.Configure(preflight, output, speller.Configure) is not { } filter)
         {
             return null;
         }
 
-        foreach (string warning in preflight.Warnings)
-        {
-            files.RecordWarning(warning);
-        }
-
-        // Opening a sound card and loading the system's libraries are too slow for a run's first block, so both happen here.
+        // Opening a sound card is too slow for a run's first block.
         current?.Dispose();
-        IClock clock = useAudio ? new AudioClock() : new SystemClock();
-        using (var trial = new RealTimeScope())
-        {
-            files.Log($"{Program.Name} {Program.Version}: blocks will run with {string.Join(", ", trial.Notes)}.");
-        }
-
+        var clock = openClock(useAudio);
         if (useAudio)
         {
-            files.Log($"Drift is measured against {clock.Description}.");
+            runs.Output.Log($"The amplifier's rate is measured against {clock.Description}.");
         }
 
-        return current = new LiveFilter(filter, preflight.SamplingRate, clock, files);
+        return current = new LiveFilter(filter, new RateWatch(preflight, clock, runs.Output), runs);
     }
 
-    public void Dispose() => current?.Dispose();
+    public void Dispose()
+    {
+        current?.Dispose();
+        runs.Dispose();
+        speller.Dispose();
+    }
+
+    private void SaveReport(RunSummary run)
+    {
+        string title = $"{run.Subject}, {DateTime.Now:yyyy-MM-dd HH:mm}";
+        string? warning = current?.RateWarning;
+        runs.SaveReport(() => Report.OfPerson(title, [run], inRealTime: true, warning));
+    }
 }

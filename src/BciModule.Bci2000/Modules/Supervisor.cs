@@ -17,7 +17,7 @@ internal sealed class Supervisor(string name, TimeSpan grace)
         string what = IsLostLink(fault) ? "A link to another module broke"
             : fault is BadInputException ? $"Bad message from {peer}"
             : $"{name} failed";
-        failure.TrySetResult(new IOException($"{what}: {fault.Message.TrimEnd('.')}. Restart BCI2000.", fault));
+        failure.TrySetResult(new ReportedException($"{what}: {fault.Message.TrimEnd('.')}. Restart BCI2000.", fault));
     }
 
     /// <summary>Waits for the end, and returns the fault if it is one.</summary>

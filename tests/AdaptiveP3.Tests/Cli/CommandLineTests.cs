@@ -1,5 +1,7 @@
 using AdaptiveP3.Cli;
+using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
+using BciModule.Hosting;
 
 namespace AdaptiveP3.Tests.Cli;
 
@@ -31,7 +33,7 @@ public class CommandLineTests
     {
         string[] arguments = line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         Assert.That(ModuleCommandLine.Matches(arguments));
-        Assert.That(ModuleCommandLine.Parse(arguments).Operator.Port, Is.EqualTo(4001));
+        Assert.That(ModuleCommandLine.Parse(Program.Name, ModuleRole.SignalProcessing, arguments).Operator.Port, Is.EqualTo(4001));
     }
 
     [Test]

@@ -3,10 +3,9 @@ using System.Net;
 using System.Net.Sockets;
 using AdaptiveP3.Hosting;
 using BciModule.Bci2000;
+using BciModule.Native;
 using BciModule.Rig.Links;
 using BciModule.Rig.Simulation;
-using BciModule.Speller;
-using BciModule.Speller.Storage;
 
 namespace AdaptiveP3.Tests.Hosting;
 
@@ -35,7 +34,7 @@ public class HostTests
             Invocation.Of("inspect", data["a.profile"], "--json").Succeeded().Json.GetProperty("characters").GetInt32(), Is.EqualTo(4));
         Assert.That(Read(data, "*.html"), Has.Exactly(1).Contain("Simulated").And.Exactly(1).Contain("<strong>N</strong>"));
         Assert.That(
-            Read(data, "*.log").Single(), Does.Match("(?s)blocks will run with.*Drift is measured.*run started.*sampled at.*run ended"));
+            Read(data, "*.log").Single(), Does.Match("(?s)blocks will run with.*rate is measured.*run started.*run ended").And.Not.Match("nanosleep|ppm"));
     }
 
     [Test]
@@ -75,6 +74,36 @@ public class HostTests
         Assert.That(Live(data["file"], runs: 2), Has.Exactly(2).Contain("log or report was not saved"));
     }
 
+    [TestCase(0.95, "243.2 samples a second, 5% fewer")]
+    [TestCase(1.05, "268.8 samples a second, 5% more")]
+    [TestCase(2, "512.0 samples a second, 100% more")]
+    public void AnAmplifierOffItsRateIsAWarningInTheLogAndTheReport(double speed, string words)
+    {
+        using var data = new TemporaryFolder();
+        Assert.That(Live(data.Root, runs: 1, speed: speed), Has.Exactly(1).Contain(words));
+        Assert.That(Read(data, "*"), Has.Length.EqualTo(2).And.All.Contain(words));
+    }
+
+    [TestCase(1.001, "sampled at 256.26 Hz")]
+    [TestCase(50, "50.0 times the speed of real time")]
+    public void ACrystalsDriftOrAPlaybackIsOnlyLogged(double speed, string words)
+    {
+        using var data = new TemporaryFolder();
+        Assert.That(Live(data.Root, runs: 1, speed: speed), Has.None.Contain("amplifier"));
+        Assert.That(Read(data, "*.log").Single(), Does.Contain(words));
+    }
+
+    [Test]
+    public void TheLauncherGetsItsAnswerWithoutAnOperator()
+    {
+        var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, Program.Name), "--Extensions");
+        start.RedirectStandardOutput = true;
+        using var process = Process.Start(start)!;
+        Assert.That(process.StandardOutput.ReadToEnd(), Is.EqualTo($"Extensions:{Environment.NewLine}"));
+        process.WaitForExit();
+        Assert.That(process.ExitCode, Is.Zero);
+    }
+
     [Test]
     public void NoOperatorIsOneLine()
     {
@@ -104,25 +133,38 @@ public class HostTests
         return lab;
     }
 
-    private static IReadOnlyList<string> Live(string dataDirectory, int runs, bool save = true)
+    private static IReadOnlyList<string> Live(string dataDirectory, int runs, bool save = true, double speed = 1)
     {
-        using var speller = new SpellerProcessor();
-        using var files = new RunFiles(DataPaths.RunStem);
-        using var live = new LiveProcessor(speller, files);
+        using var live = new LiveProcessor(_ => new PacedClock(speed));
         using var link = new DirectLink(live);
-        speller.RunEnded += files.WriteReport;
         var lab = Lab(link, dataDirectory, save);
-        lab.Parameters.Set("NumberOfSequences", "2");
+        lab.Parameters.Set("NumberOfSequences", "4");
         lab.SetConfig();
         for (int run = 0; run < runs; run++)
         {
             Assert.That(lab.Run("G"), Has.Count.EqualTo(1));
         }
 
-        files.Dispose();
+        live.Dispose();
         return link.Warnings;
     }
 
     private static string[] Read(TemporaryFolder folder, string pattern) =>
         [.. Directory.GetFiles(folder.Root, pattern, SearchOption.AllDirectories).Select(File.ReadAllText)];
+
+    // Read once a block, it shows the simulated lab's blocks of 8 samples at 256 Hz coming at this multiple of their due pace.
+    private sealed class PacedClock(double speed) : IClock
+    {
+        private long blocks;
+
+        public string Description => "a paced clock";
+
+        public TimeSpan Now => TimeSpan.FromSeconds(++blocks / 32.0 / speed);
+
+        public void WaitUntil(TimeSpan time) => throw new NotSupportedException();
+
+        public void Dispose()
+        {
+        }
+    }
 }

@@ -1,12 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text;
-using AdaptiveP3.Cli;
+using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Signals;
-using BciModule.Reports;
-using BciModule.Speller.Results;
 
-namespace AdaptiveP3.Hosting;
+namespace BciModule.Hosting;
 
 /// <summary>
 /// Stands before the Operator, and keeps a log and a report beside each run's data. Only its own thread touches the disk.
@@ -18,7 +16,7 @@ internal sealed class RunFiles : IOperator, IDisposable
     private static readonly TimeSpan LastWrites = TimeSpan.FromSeconds(5);
 
     private readonly BlockingCollection<Action> jobs = [];
-    private readonly Func<Func<string, string>, string?> findStem;
+    private readonly string module;
     private readonly Thread writer;
     private IOperator? output;
     private bool enabled;
@@ -29,10 +27,9 @@ internal sealed class RunFiles : IOperator, IDisposable
     private string? stem;
     private FileStream? log;
 
-    /// <param name="findStem">From the parameters, the run's data file without its extension; null if there is none.</param>
-    public RunFiles(Func<Func<string, string>, string?> findStem)
+    public RunFiles(string module)
     {
-        this.findStem = findStem;
+        this.module = module;
         writer = new Thread(Work) { IsBackground = true, Name = "Run files" };
         writer.Start();
     }
@@ -71,13 +68,11 @@ internal sealed class RunFiles : IOperator, IDisposable
         Record("The run started.");
     }
 
-    public void WriteReport(RunSummary run) => Post(() =>
+    public void SaveReport(Func<string> page) => Post(() =>
     {
         if (stem is not null)
         {
-            OutputFile.Create(
-                $"{stem}.html",
-                Report.OfPerson($"{run.Subject}, {DateTime.Now:yyyy-MM-dd HH:mm}", [run], inRealTime: true));
+            CreateWhole($"{stem}.html", page());
             Output.Log($"The report is {stem}.html");
         }
     });
@@ -100,23 +95,29 @@ internal sealed class RunFiles : IOperator, IDisposable
         writer.Join(LastWrites);
     }
 
-    // The source steps SubjectRun past every file that exists, and does not tell the other modules. Its file is then the newest.
-    private static string BeingRecorded(string announced)
+    // A full disk or a kill must not leave half a page under the report's name.
+    private static void CreateWhole(string path, string text)
     {
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(announced)!);
-        string name = Path.GetFileName(announced), session = name.TrimEnd("0123456789".ToCharArray());
-        var newest = folder.EnumerateFiles("*.dat")
-            .Where(file => file.Name.StartsWith(session, StringComparison.Ordinal))
-            .MaxBy(file => (file.LastWriteTimeUtc, file.Name));
-        return newest is null || !File.Exists($"{announced}.dat") ? announced : Path.ChangeExtension(newest.FullName, null);
+        string staged = $"{path}.part";
+        try
+        {
+            File.WriteAllText(staged, text);
+            File.Move(staged, path, overwrite: false);
+        }
+        finally
+        {
+            File.Delete(staged);
+        }
     }
+
+    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 
     private void Record(string text)
     {
         var time = DateTime.UtcNow;
         if (jobs.Count < MostWaitingJobs)
         {
-            Post(() => Write($"{time.ToLocalTime():yyyy-MM-dd HH:mm:ss.fff}  {Terminal.Printable(text)}{Environment.NewLine}"));
+            Post(() => Write($"{time.ToLocalTime():yyyy-MM-dd HH:mm:ss.fff}  {Printable(text)}{Environment.NewLine}"));
         }
     }
 
@@ -155,11 +156,12 @@ internal sealed class RunFiles : IOperator, IDisposable
         running = true;
         string earlier = string.Concat(linesBetweenRuns);
         linesBetweenRuns.Clear();
-        if (wanted && findStem(CurrentValue) is { } data)
+        if (wanted && RecordingPath.Current(CurrentValue) is { } data)
         {
-            string recording = BeingRecorded(data);
+            Directory.CreateDirectory(Path.GetDirectoryName(data)!);
+            string recording = Path.ChangeExtension(data, null);
             string free = Enumerable.Range(1, int.MaxValue)
-                .Select(copy => $"{recording}_{Program.Name}{(copy == 1 ? "" : $"_{copy}")}")
+                .Select(copy => $"{recording}_{module}{(copy == 1 ? "" : $"_{copy}")}")
                 .First(name => !Path.Exists($"{name}.log") && !Path.Exists($"{name}.html"));
             log = new FileStream($"{free}.log", FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
             stem = free;

@@ -1,6 +1,6 @@
-namespace AdaptiveP3.Cli;
+namespace BciModule.Hosting;
 
-internal static class ExitCode
+public static class ExitCode
 {
     public const int Done = 0;
 

@@ -1,23 +1,19 @@
-using AdaptiveP3.Cli;
-using BciModule.Bci2000.Modules;
-using BciModule.Speller;
-using BciModule.Speller.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-namespace AdaptiveP3.Hosting;
+namespace BciModule.Hosting;
 
-/// <summary>The module as a hosted service, which lives as long as its Operator.</summary>
-internal sealed class ModuleHost(ModuleOptions options, IHostApplicationLifetime lifetime) : BackgroundService
+/// <summary>A module as a hosted service, which lives as long as its Operator.</summary>
+internal sealed class ModuleService(Action<CancellationToken> serve, IHostApplicationLifetime lifetime) : BackgroundService
 {
-    /// <summary>Returns once the Operator has left or the process is asked to end, with everything saved.</summary>
-    public static int Run(ModuleOptions options, CancellationToken cancellation)
+    /// <summary>Returns once the Operator has left or the process is asked to end, and throws what the module threw.</summary>
+    public static void Run(Action<CancellationToken> serve, CancellationToken cancellation)
     {
         // The default builder would read configuration files and watch folders, which only delays the start.
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services.AddSingleton(options).AddHostedService<ModuleHost>();
+        builder.Services.AddHostedService(services => new ModuleService(serve, services.GetRequiredService<IHostApplicationLifetime>()));
         using var host = builder.Build();
-        var service = host.Services.GetServices<IHostedService>().OfType<ModuleHost>().Single();
+        var service = host.Services.GetServices<IHostedService>().OfType<ModuleService>().Single();
         host.RunAsync(cancellation).GetAwaiter().GetResult();
 
         // The host only logs a service's fault, and the user needs its line and exit code.
@@ -25,8 +21,6 @@ internal sealed class ModuleHost(ModuleOptions options, IHostApplicationLifetime
         {
             failed.GetAwaiter().GetResult();
         }
-
-        return ExitCode.Done;
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
@@ -36,11 +30,7 @@ internal sealed class ModuleHost(ModuleOptions options, IHostApplicationLifetime
     {
         try
         {
-            using var speller = new SpellerProcessor();
-            using var files = new RunFiles(DataPaths.RunStem);
-            using var live = new LiveProcessor(speller, files);
-            speller.RunEnded += files.WriteReport;
-            SignalProcessingModule.Run(Program.Name, live, options, stopping);
+            serve(stopping);
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {

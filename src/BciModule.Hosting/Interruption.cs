@@ -1,11 +1,11 @@
 using System.Runtime.InteropServices;
 
-namespace AdaptiveP3.Cli;
+namespace BciModule.Hosting;
 
 /// <summary>
 /// Turns Ctrl+C and a request to terminate into cancellation. Work that cannot notice it, such as a blocked read, is cut short.
 /// </summary>
-internal sealed class Interruption : IDisposable
+public sealed class Interruption : IDisposable
 {
     public const string Message = "Stopped before the end.";
 
@@ -15,11 +15,12 @@ internal sealed class Interruption : IDisposable
     private readonly Timer deadline;
     private readonly PosixSignalRegistration[] registrations;
 
-    public Interruption(Terminal terminal)
+    /// <param name="fail">Shows <see cref="Message"/> before the process is cut short.</param>
+    public Interruption(Action<string> fail)
     {
         deadline = new Timer(_ =>
         {
-            terminal.Fail(Message);
+            fail(Message);
             Environment.Exit(ExitCode.Failed);
         });
         registrations =
