@@ -9,12 +9,19 @@ namespace BciModule.Rig.Recordings;
 /// <param name="Flashes">Whole passes over it.</param>
 /// <param name="Sequences">Their number.</param>
 /// <param name="Wanted">The cell that <c>StimulusType</c> marks, or null.</param>
-public sealed record RecordedCharacter(int Menu, ArraySegment<RecordedFlash> Flashes, int Sequences, int? Wanted);
+public sealed record RecordedCharacter(int Menu, ArraySegment<RecordedFlash> Flashes, int Sequences, int? Wanted)
+{
+    /// <summary>Whether it lacks flashes that the others in its file have, and so is played with fewer sequences.</summary>
+    public bool IsShort { get; init; }
+}
 
 /// <summary>Divides a file's flashes into characters. Labels play no part in where it cuts.</summary>
 internal static class CharacterCutter
 {
     private const double LongestGapSeconds = 2;
+
+    // Where more passes than this seem broken, the application does not flash in passes at all.
+    private const int MostBroken = 2;
 
     /// <summary>Also those with no whole pass.</summary>
     /// <exception cref="BadInputException">A code or a menu is not the application's.</exception>
@@ -122,7 +129,38 @@ internal static class CharacterCutter
 
         int sequences = flashes.Count / menu.Pass.Count;
         int? wanted = hasGroups ? MarkedCell(flashes) : menu.CellOf(flashes.Where(flash => flash.IsTarget).Select(flash => flash.Code));
-        return new(number, flashes[..Math.Max(1, sequences * menu.Pass.Count)], sequences, wanted);
+        bool isRagged = !hasGroups && flashes.Count % menu.Pass.Count != 0;
+        return isRagged && WholePasses(flashes, menu) is { Length: > 0 } whole && whole.Length / menu.Pass.Count >= sequences - MostBroken
+            ? new(number, whole, whole.Length / menu.Pass.Count, wanted)
+            : new(number, flashes[..Math.Max(1, sequences * menu.Pass.Count)], sequences, wanted);
+    }
+
+    // A flash that is missing or extra shifts all later passes, so they are found again as the stretches that hold each code once.
+    private static RecordedFlash[] WholePasses(ArraySegment<RecordedFlash> flashes, Menu menu)
+    {
+        int[] inPass = new int[menu.Codes + 1], seen = new int[menu.Codes + 1];
+        foreach (int code in menu.Pass.Where(code => code <= menu.Codes))
+        {
+            inPass[code]++;
+        }
+
+        List<RecordedFlash> whole = [];
+        for (int start = 0, end = 0; end < flashes.Count; end++)
+        {
+            for (seen[flashes[end].Code]++; seen[flashes[end].Code] > inPass[flashes[end].Code]; start++)
+            {
+                seen[flashes[start].Code]--;
+            }
+
+            if (end + 1 - start == menu.Pass.Count)
+            {
+                whole.AddRange(flashes[start..(end + 1)].AsSpan());
+                Array.Clear(seen);
+                start = end + 1;
+            }
+        }
+
+        return [.. whole];
     }
 
     // The one cell that every target flash lit, and no other flash.

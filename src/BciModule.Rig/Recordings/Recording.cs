@@ -112,10 +112,16 @@ public sealed class Recording
         var whole = new List<RecordedCharacter>();
         foreach (var (index, character) in found.Index())
         {
-            bool isOpen = IsDynamic && index == found.Count - 1 && scan.EndsFlashing;
-            if (character.Sequences >= usual && !isOpen && character.Flashes[^1].Onset + epoch <= Samples)
+            bool isLast = index == found.Count - 1, isOver = !isLast || scan.AfterPhaseChange.Contains(scan.Flashes.Count);
+            bool hasItsEeg = !(IsDynamic && isLast && scan.EndsFlashing) && character.Flashes[^1].Onset + epoch <= Samples;
+            if (hasItsEeg && character.Sequences >= usual)
             {
                 whole.Add(character);
+            }
+            else if (hasItsEeg && isOver && 2 * character.Sequences >= usual)
+            {
+                whole.Add(character with { IsShort = true });
+                notes.Add($"{Path}: character {index + 1} lacks flashes, so {character.Sequences} of its {usual} sequences are played.");
             }
             else
             {
@@ -140,7 +146,7 @@ public sealed class Recording
             {
                 long blocks = BlockOf(character.Flashes[i]) - BlockOf(character.Flashes[i - 1]);
                 shortest = Math.Min(shortest, blocks);
-                if (i % PassOf(character) > 0 || !IsDynamic)
+                if (i % PassOf(character) > 0 || !(IsDynamic || character.IsShort))
                 {
                     longest = Math.Max(longest, blocks);
                     (samples, count) = (samples + character.Flashes[i].Onset - character.Flashes[i - 1].Onset, count + 1);

@@ -87,9 +87,11 @@ public sealed class Replay
         {
             var parameters = ParametersOf(recording);
 
-            // FlashesPerSequence has one value in a run.
+            // FlashesPerSequence and NumberOfSequences have one value in a run.
             int length = recording.PassOf(waiting[0]);
-            var alike = waiting.TakeWhile(character => groupCells == 0 || recording.PassOf(character) == length).ToList();
+            List<RecordedCharacter> alike = waiting[0].IsShort
+                ? [waiting[0]]
+                : [.. waiting.TakeWhile(character => !character.IsShort && (groupCells == 0 || recording.PassOf(character) == length))];
             int calibrating = ChooseMode(parameters, recording, alike);
             var characters = alike[..(calibrating > 0 ? calibrating : alike.Count)];
             waiting = waiting[characters.Count..];

@@ -12,6 +12,7 @@ internal sealed class RunSettings(Recording recording, ReplayOptions options, Pa
     private const string UsualEpoch = "800ms";
 
     private readonly Preflight reader = new(parameters, new([]), input);
+    private bool isShort;
 
     /// <summary>Changes the parameters for a run of these characters, and returns the most passes that each may have.</summary>
     /// <exception cref="BadInputException">The recording has too few sequences, or a value is unusable.</exception>
@@ -29,6 +30,7 @@ internal sealed class RunSettings(Recording recording, ReplayOptions options, Pa
         parameters.Set("ProfileFile", options.GivenValue("ProfileFile") ?? "");
 
         int recorded = characters.Min(character => character.Sequences);
+        isShort = characters[0].IsShort;
         bool isDynamic = reader.Whole("DynamicStopping", 0, 1, absent: 0) == 1;
         int passes = isDynamic && !isCalibration ? StopDynamically(recorded) : FixCount(recorded, isCalibration, isDynamic);
         return reader.Errors.Count == 0 ? passes : throw new BadInputException(string.Join(' ', reader.Errors));
@@ -62,7 +64,7 @@ internal sealed class RunSettings(Recording recording, ReplayOptions options, Pa
             parameters.Set("EpochLength", UsualEpoch);
         }
 
-        if (options.GivenValue("EpochsToAverage") is null)
+        if (options.GivenValue("EpochsToAverage") is null || isShort)
         {
             int wanted = IsOpen("EpochsToAverage") ? sequences : reader.Whole("EpochsToAverage", 0, int.MaxValue);
             Set("EpochsToAverage", Math.Min(wanted, sequences));
@@ -88,12 +90,12 @@ internal sealed class RunSettings(Recording recording, ReplayOptions options, Pa
 
     private int Require(string name, int sequences, int recorded)
     {
-        if (sequences > recorded)
+        if (sequences > recorded && !isShort)
         {
             reader.Fail(name, $"only {recorded} sequences were recorded", $"Set it to {recorded} or less");
         }
 
-        return sequences;
+        return Math.Min(sequences, recorded);
     }
 
     private void Set(string name, int value) => parameters.Set(name, $"{value}");
