@@ -73,6 +73,7 @@ internal sealed class EvidenceFilter(
             asked = (Cell(states.Get(application.Cue), buffer), Cell(states.Get(application.Wanted), buffer),
                 states.Get(application.Standby) != 0);
             isFlashing = true;
+            Array.Clear(answer, 0, EvidenceContract.FlashesChannel + 1);
         }
 
         if (cutter.AddFlash(buffer, states, onset))
@@ -124,7 +125,8 @@ internal sealed class EvidenceFilter(
 
     private void Answer()
     {
-        if (isFlashing && decoder.Buffer is { FlashCount: > 0 } buffer)
+        // The trial that has just ended is still there while its last responses come in.
+        if (decoder.Buffer is { FlashCount: > 0 } buffer)
         {
             decoder.Score();
             for (int cell = 0; cell < buffer.Layout.Symbols; cell++)
