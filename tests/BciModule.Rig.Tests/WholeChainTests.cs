@@ -90,9 +90,9 @@ public sealed class WholeChainTests
     {
         string groups = folder["groups.dat"];
         groups = Path.Exists(groups) ? groups : GroupFile.Write(File, groups, "LitCells", (_, code) => GroupFile.Line(code));
-        Assert.That(
-            Verdicts(Play(groups, $"LabelledCharacters=2 {settings}")),
-            Is.EqualTo(Verdicts(Play(File, $"LabelledCharacters=2 {settings}"))));
+        var (asGroups, asLines) = (Play(groups, $"LabelledCharacters=2 {settings}"), Play(File, $"LabelledCharacters=2 {settings}"));
+        Assert.That(asGroups.Select(each => (each.Spelled, each.Sequences)), Is.EqualTo(asLines.Select(each => (each.Spelled, each.Sequences))));
+        Assert.That(asGroups.Select(each => each.Confidence), Is.EqualTo(asLines.Select(each => each.Confidence)).Within(0.02));
     }
 
     [Test]

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
@@ -33,12 +32,8 @@ public sealed class DirectLink(ISignalProcessor processor) : ModuleLink, IOperat
         var preflight = new Preflight(current, states, input);
         (running, blockDuration) = (states["Running"], TimeSpan.FromSeconds(preflight.BlockSeconds));
         filter = processor.Configure(preflight, this);
-        foreach (string warning in preflight.Warnings)
-        {
-            Note(warning, isWarning: true);
-        }
-
-        return filter?.Output ?? throw new BadInputException(string.Join(' ', preflight.Errors));
+        Conclude(preflight, isAccepted: filter is not null);
+        return filter!.Output;
     }
 
     public override void Exchange(Signal input, StateBlock states, Signal output)

@@ -1,4 +1,5 @@
 using BciModule.Bci2000;
+using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
@@ -6,7 +7,7 @@ using BciModule.Bci2000.States;
 namespace BciModule.Rig.Links;
 
 /// <summary>
-/// A signal-processing module as the rest of BCI2000 meets it: what it publishes, Set Config, and one answer for each block.
+/// A module as the rest of BCI2000 meets it: what it publishes, Set Config, and one answer for each block.
 /// </summary>
 public abstract class ModuleLink : IDisposable
 {
@@ -25,6 +26,9 @@ public abstract class ModuleLink : IDisposable
 
     /// <summary>Likewise its warnings.</summary>
     public IReadOnlyList<string> Warnings => Copy(warnings);
+
+    /// <summary>The values that the module set at the latest Set Config, for the later modules and the recording.</summary>
+    public IReadOnlyCollection<Parameter> Resolved { get; protected set; } = [];
 
     /// <summary>Set Config. Returns the shape of the module's output. The states must lie where they lay the first time.</summary>
     /// <exception cref="BadInputException">The module refuses the settings. It stays up.</exception>
@@ -52,6 +56,18 @@ public abstract class ModuleLink : IDisposable
                 lines.Dequeue();
             }
         }
+    }
+
+    /// <summary>Takes what a module in this process made of Set Config.</summary>
+    /// <exception cref="BadInputException">It refused.</exception>
+    private protected void Conclude(Preflight preflight, bool isAccepted)
+    {
+        foreach (string warning in preflight.Warnings)
+        {
+            Note(warning, isWarning: true);
+        }
+
+        Resolved = isAccepted ? preflight.Resolved : throw new BadInputException(string.Join(' ', preflight.Errors));
     }
 
     private static string[] Copy(Queue<string> lines)

@@ -24,6 +24,7 @@ public sealed class TcpLink : ModuleLink
     private readonly Socket applicationPort = Listen();
     private readonly ParameterSet published = [];
     private readonly List<StateDefinition> publishedStates = [];
+    private readonly ConcurrentQueue<Parameter> returned = [];
     private readonly BlockingCollection<(int Code, string Text)> events = [];
     private readonly Task module;
     private readonly Connection? control;
@@ -82,6 +83,7 @@ public sealed class TcpLink : ModuleLink
     public override SignalProperties Configure(ParameterSet parameters, StateLayout states, SignalProperties input)
     {
         var toModule = control!.Outgoing;
+        returned.Clear();
         if (ring is null)
         {
             toModule.WriteVersion();
@@ -104,6 +106,7 @@ public sealed class TcpLink : ModuleLink
         toModule.WriteProperties(input);
         control.Send();
         Await(StatusCode.Initialized);
+        Resolved = [.. returned];
         return output ?? throw new IOException("The module did not describe its output.");
     }
 
@@ -225,6 +228,9 @@ public sealed class TcpLink : ModuleLink
                 {
                     case MessageKind.Parameter when publishing:
                         published.Add(Parameter.Parse(message.Text));
+                        break;
+                    case MessageKind.Parameter:
+                        returned.Enqueue(Parameter.Parse(message.Text));
                         break;
                     case MessageKind.State or MessageKind.StateWithKind when publishing:
                         publishedStates.Add(message.ToState());

@@ -15,7 +15,7 @@ public sealed class PersonModel
     private const double LeastSeconds = 10;
 
     // Real responses also vary in shape and lapse. At this scale, stand-ins need as many sequences as the people themselves.
-    private static readonly double Realism = double.Parse(Environment.GetEnvironmentVariable("REALISM") ?? "0.95");
+    private const double Realism = 0.95;
 
     private readonly Recording first;
 

@@ -10,7 +10,7 @@ namespace BciModule.Rig.Simulation;
 /// A source and a person, who close the ring of a signal-processing module and any application module. The person knows of the
 /// application only the cells that its states say are lit, and the modules know of the person only the EEG.
 /// </summary>
-public sealed class RingLab(ModuleLink module, ModuleLink application, IPerson person, int seed = 1)
+public sealed class RingLab(ModuleLink module, ApplicationLink application, IPerson person, int seed = 1)
 {
     private static readonly StateDefinition[] SourceStates =
         [new("Running", 1), new("Recording", 1), new("SourceTime", 16), new("StimulusTime", 16)];
@@ -39,7 +39,9 @@ public sealed class RingLab(ModuleLink module, ModuleLink application, IPerson p
         var layout = StateLayout.Place(
             SourceStates.Concat(module.States).Concat(application.States).DistinctBy(state => state.Name, StringComparer.OrdinalIgnoreCase));
         var control = module.Configure(parameters, layout, source.Output);
+        parameters.Load(module.Resolved);
         var output = application.Configure(parameters, layout, control);
+        parameters.Load(application.Resolved);
         var states = new StateBlock(layout.VectorLength, source.Output.Elements.Count + 1);
         foreach (var state in layout.Definitions)
         {
@@ -96,6 +98,12 @@ public sealed class RingLab(ModuleLink module, ModuleLink application, IPerson p
 
             isRunning = states.Get(running, states.Samples - 1) != 0 && !isStopped
                 && seen.Seconds + blockSeconds < options.StopAfter.TotalSeconds && !options.Cancellation.IsCancellationRequested;
+        }
+
+        foreach (var (name, value) in application.Changed)
+        {
+            parameters.Set(name, value);
+            Parameters.Set(name, value);
         }
 
         options.Cancellation.ThrowIfCancellationRequested();

@@ -41,9 +41,10 @@ internal sealed class Circuit
             new("Running", 1), new("Recording", 1), new("StimulusType", 1), new("StimulusBegin", 1), new("PhaseInSequence", 2),
             new("PauseApplication", 1), new("StimulusCode", 16), .. link.States, .. ownStates, .. groupStates,
         ]);
+        output = link.Configure(Parameters, Layout, input).CreateSignal();
+        Parameters.Load(link.Resolved);
         var settings = new Preflight(Parameters, Layout, input);
         (Rules, BlockSeconds) = (SpellerRules.Read(settings, Menus.Count), settings.BlockSeconds);
-        output = link.Configure(Parameters, Layout, input).CreateSignal();
         (Input, Channels) = (input.CreateSignal(), input.Channels);
         States = new(Layout.VectorLength, Input.Elements + 1);
         (running, recording, pause) = (Layout["Running"], Layout["Recording"], Layout["PauseApplication"]);
