@@ -46,19 +46,36 @@ public static class ChannelFaults
     /// <summary>The worst fault of each channel.</summary>
     /// <param name="trial">The trial.</param>
     /// <param name="symbol">The symbol that the person is known or believed to have attended to.</param>
-    public static ChannelFault[] Find(Trial trial, int symbol)
+    public static ChannelFault[] Find(Trial trial, int symbol) =>
+        Find(trial, new TriggerWatch(trial.Channels).Examine(trial, symbol, isLabel: false));
+
+    /// <summary>The worst fault of each channel, where a <see cref="TriggerWatch"/> has found these triggers.</summary>
+    public static ChannelFault[] Find(Trial trial, IReadOnlyCollection<int> triggers)
     {
         float[] deviations = Deviations(trial);
         double[] presence = Presence(trial);
         float usual = Robust.Median(deviations.Where(float.IsFinite).ToArray());
-        var steps = Enumerable.Range(0, trial.Channels).Select(c => OnsetStep(trial, symbol, c)).ToArray();
-        double usualStep = steps.Select(step => step.Size).Order().ElementAt((steps.Length - 1) / 2);
         return [.. Enumerable.Range(0, trial.Channels).Select(c =>
-            steps[c] is { Size: > 3, T: > 8 } && steps[c].Size > 3 * usualStep ? ChannelFault.Trigger
+            triggers.Contains(c) ? ChannelFault.Trigger
             : Enumerable.Range(0, c).Any(earlier => Repeats(trial, c, earlier)) ? ChannelFault.Duplicate
             : presence[c] < 1 ? ChannelFault.Missing
             : deviations[c] > NoisyRatio * usual ? ChannelFault.Noisy
             : ChannelFault.None)];
+    }
+
+    /// <summary>A copy of the trial in which these channels are missing.</summary>
+    public static Trial Without(Trial trial, IReadOnlyCollection<int> channels)
+    {
+        float[] frames = trial.Frames.ToArray();
+        foreach (int channel in channels)
+        {
+            for (int i = channel; i < frames.Length; i += trial.Channels)
+            {
+                frames[i] = float.NaN;
+            }
+        }
+
+        return trial with { Frames = frames, Flashes = trial.Flashes.ToArray() };
     }
 
     private static float At(in Trial trial, int frame, int channel) => trial.Frames.Span[(frame * trial.Channels) + channel];
@@ -73,31 +90,5 @@ public static class ChannelFaults
         }
 
         return 4 * same * step > trial.Length;
-    }
-
-    /// <summary>How the change across the first 60 ms differs between targets and other flashes: Cohen's d, and Student's t.</summary>
-    private static (double Size, double T) OnsetStep(in Trial trial, int symbol, int channel)
-    {
-        List<double> targets = [], others = [];
-        foreach (var flash in trial.Flashes.Span)
-        {
-            int t = (int)flash.Time;
-            double step = t >= 1 && t + 1 < trial.Length
-                ? At(trial, t, channel) + At(trial, t + 1, channel) - (2.0 * At(trial, t - 1, channel)) : double.NaN;
-            if (!double.IsNaN(step))
-            {
-                (trial.Layout.Lights(flash, symbol) ? targets : others).Add(step);
-            }
-        }
-
-        if (targets.Count < 2 || others.Count < 2)
-        {
-            return (0, 0);
-        }
-
-        double high = targets.Average(), low = others.Average();
-        double scatter = targets.Sum(x => (x - high) * (x - high)) + others.Sum(x => (x - low) * (x - low));
-        double size = scatter > 0 ? Math.Abs(high - low) / Math.Sqrt(scatter / (targets.Count + others.Count - 2)) : 0;
-        return (size, size / Math.Sqrt((1.0 / targets.Count) + (1.0 / others.Count)));
     }
 }

@@ -27,11 +27,15 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
 
     public IReadOnlyList<StateDefinition> States => SpellerParameters.States;
 
+    /// <summary>The channels on which the present person could be part of a prior; null if too little has been learned.</summary>
+    public IReadOnlyList<string>? PriorChannels => subject?.Summarize()?.Channels;
+
     /// <summary>Reports what Set Config would, and writes nothing.</summary>
     public static void Check(Preflight preflight)
     {
         if (Read(preflight) is { Learning: { } settings } plan && preflight.Errors.Count == 0)
         {
+            plan.Profile?.Stored?.WarnOfAddedChannels(preflight, settings);
             DecoderLog.Start(preflight, settings, plan.Profile?.Stored?.Subject);
         }
     }
@@ -129,6 +133,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         }
 
         var profile = stored ?? remembered;
+        profile?.WarnOfAddedChannels(preflight, settings);
         try
         {
             var present =

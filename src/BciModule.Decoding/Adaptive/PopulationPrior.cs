@@ -31,8 +31,8 @@ public sealed record PopulationPrior(int People, string[] Channels, float[] Scal
         && Response.Length > 0 && AdaptiveMemory.IsBounded(Response, Response.Length / Channels.Length * Channels.Length)
         && AdaptiveMemory.IsBounded(Noise, NoiseModel.LagValues(Channels.Length));
 
-    /// <summary>Whether it has a channel of each of these names, in any letter case.</summary>
-    public bool Has(IEnumerable<string> names) => names.All(name => Find(name) >= 0);
+    /// <summary>Whether it has a channel for each of these names, as <see cref="Electrodes"/> matches them.</summary>
+    public bool Has(IEnumerable<string> names) => Electrodes.Unknown([.. names], Channels).Length == 0;
 
     /// <summary>The memory with which a new person starts. Channels are matched by name; the others join after the first trial.</summary>
     public AdaptiveMemory Start(AdaptiveOptions options, IReadOnlyList<string> channels)
@@ -43,11 +43,9 @@ public sealed record PopulationPrior(int People, string[] Channels, float[] Scal
         return new AdaptiveMemory([], ResponseSums.Of(response, channels.Count, Passes), own.Scales, response, own.Noise, HintPasses: 0);
     }
 
-    private int Find(string name) => Array.FindIndex(Channels, channel => channel.Equals(name, StringComparison.OrdinalIgnoreCase));
-
     private PopulationPrior On(IReadOnlyList<string> names)
     {
-        int[] sources = [.. names.Select(Find)];
+        int[] sources = Electrodes.Match(names, Channels);
         int count = Channels.Length;
         return new(People, [.. names], ChannelMap.Frames(Scales, count, sources), ChannelMap.Frames(Response, count, sources),
             ChannelMap.Matrices(Noise, count, sources));

@@ -28,13 +28,13 @@ internal sealed class TrialCutter
     /// <param name="design">The decoder's filters.</param>
     /// <param name="signal">The signal.</param>
     /// <param name="paradigm">The speller.</param>
-    /// <param name="channels">The channels of a frame. Those that the signal lacks are NaN.</param>
+    /// <param name="channels">The channels of a frame. Those that the signal lacks are NaN, and its others are passed over.</param>
     /// <param name="responseSeconds">How long a response lasts.</param>
     public TrialCutter(FrontEndDesign design, InputSignal signal, Paradigm paradigm, string[] channels, double responseSeconds)
     {
         (this.paradigm, samples) = (paradigm, signal.BlockSamples);
         frontEnd = new FrontEnd(design, signal.Channels.Length, signal.SamplingRate);
-        places = [.. signal.Channels.Select(name => InputSignal.Find(channels, name))];
+        places = Electrodes.Match(signal.Channels, channels);
         tailFrames = (int)Math.Round((responseSeconds + TailSeconds) * Trial.FrameRate);
         fresh = new float[frontEnd.MostFrames(samples) * places.Length];
         history = [.. Enumerable.Range(0, LeadFrames).Select(_ => Enumerable.Repeat(float.NaN, channels.Length).ToArray())];
@@ -103,7 +103,10 @@ internal sealed class TrialCutter
             float[] frame = history[framesSeen++ % LeadFrames];
             for (int c = 0; c < places.Length; c++)
             {
-                frame[places[c]] = fresh[(i * places.Length) + c];
+                if (places[c] >= 0)
+                {
+                    frame[places[c]] = fresh[(i * places.Length) + c];
+                }
             }
 
             if (buffer is not null && !IsComplete(buffer))

@@ -34,7 +34,7 @@ internal sealed class Subject
     {
         (this.settings, this.profile) = (settings, profile);
         IsKnown = settings.Paper is null ? profile.Adaptive is not null : profile.Paper is not null;
-        int[] absent = [.. Enumerable.Range(0, Channels.Length).Where(c => InputSignal.Find(settings.Input.Channels, Channels[c]) < 0)];
+        int[] absent = [.. Enumerable.Range(0, Channels.Length).Except(Electrodes.Match(settings.Input.Channels, Channels))];
         var options = settings.Adaptive with { AbsentChannels = absent };
         learner = settings.Paper is { } paper
             ? new PaperLearner(paper, Channels.Length, profile.Paper)

@@ -1,3 +1,5 @@
+using BciModule.Bci2000.Modules;
+using BciModule.Decoding;
 using BciModule.Decoding.Adaptive;
 using BciModule.Decoding.Paper;
 using BciModule.Speller.Settings;
@@ -32,14 +34,30 @@ internal sealed record Profile(
         && (Adaptive?.IsValid(new AdaptiveOptions { ResponseSeconds = ResponseSeconds }, Channels.Length) ?? true)
         && (Paper?.IsValid(Channels.Length) ?? true);
 
+    /// <summary>The whole trials that the chosen decoder has kept, oldest first.</summary>
+    public IEnumerable<Trial> Trials(LearningSettings settings) =>
+        (settings.Paper is null ? Adaptive?.Recent.Select(each => each.Trial) : Paper?.Labelled.Select(each => each.Trial)) ?? [];
+
+    /// <summary>Names the channels of the signal that go unused because it was learned without them.</summary>
+    public void WarnOfAddedChannels(Preflight preflight, LearningSettings settings)
+    {
+        if (Electrodes.Unknown(settings.Input.Channels, Channels) is { Length: > 0 } added)
+        {
+            preflight.Warn(
+                $"The profile was learned without {string.Join(", ", added)}, so the decoder uses the "
+                + $"{settings.Input.Channels.Length - added.Length} channels that it knows. To learn on all, start a new profile: "
+                + "restart BCI2000 with another ProfileFile.");
+        }
+    }
+
     /// <summary>
-    /// Why it cannot serve these settings, or null if it can. Its channels may come in any order, and some may be absent.
+    /// Why it cannot serve these settings, or null if it can. Its channels may come in any order, among others, and some may be absent.
     /// </summary>
     public string? Mismatch(LearningSettings settings)
     {
-        string[] unknown = [.. settings.Input.Channels.Where(name => InputSignal.Find(Channels, name) < 0)];
+        string[] unknown = Electrodes.Unknown(settings.Input.Channels, Channels);
         var reasons = new List<string>();
-        if (unknown.Length > 0)
+        if (!Electrodes.CanServe(Channels, settings.Input.Channels))
         {
             reasons.Add($"with the channels {string.Join(' ', Channels)}, but not {string.Join(' ', unknown)}");
         }

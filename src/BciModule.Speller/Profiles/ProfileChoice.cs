@@ -11,6 +11,9 @@ namespace BciModule.Speller.Profiles;
 /// <param name="IsUnusable">Whether it is damaged or newer, and must be set aside before anything is saved.</param>
 internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusable)
 {
+    private static readonly string[] OtherKinds =
+        [".dat", ".prm", ".txt", ".bat", ".sh", ".cmd", ".applog", ".log", ".csv", ".html", ".mat", ".edf", ".pdf", ".docx", ".xlsx"];
+
     /// <summary>Null where nothing is to be remembered, and after a fault.</summary>
     public static ProfileChoice? Make(Preflight preflight, LearningSettings settings)
     {
@@ -37,7 +40,7 @@ internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusab
 
         string stem = System.IO.Path.Combine(directory, DataPaths.FileName(settings.Subject));
         var usual = Open(preflight, $"{stem}.profile");
-        if (usual?.Stored?.Mismatch(settings) is not { } mismatch)
+        if (usual?.Stored is not { } stored)
         {
             return usual;
         }
@@ -46,7 +49,16 @@ internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusab
         string setup =
             DataPaths.Digest($"{string.Join(' ', channels)} {settings.Input.SamplingRate} {settings.Adaptive.ResponseSeconds}");
         string path = $"{stem}~{setup}.profile";
-        preflight.Warn($"The profile {usual.Path} does not fit: {mismatch}. It is left as it is, and these settings use {path}.");
+        if (stored.Mismatch(settings) is { } mismatch)
+        {
+            preflight.Warn($"The profile {usual.Path} does not fit: {mismatch}. It is left as it is, and these settings use {path}.");
+        }
+        else if (!File.Exists(path))
+        {
+            return usual;
+        }
+
+        // A profile made for exactly these channels knows more of them than the usual one.
         var other = Open(preflight, path);
         return other?.Stored?.Mismatch(settings) is null ? other : null;
     }
@@ -59,7 +71,7 @@ internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusab
             throw new BadInputException(Directory.Exists(path) ? "that is a folder" : "that is a prior, which belongs in PriorFile");
         }
 
-        if (File.Exists(path) && System.IO.Path.GetExtension(path).ToUpperInvariant() is ".DAT" or ".PRM" or ".TXT" or ".BAT"
+        if (File.Exists(path) && OtherKinds.Contains(System.IO.Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
             && !ProfileFile.IsProfile(path))
         {
             throw new BadInputException("that file is no profile");

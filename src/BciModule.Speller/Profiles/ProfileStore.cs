@@ -2,7 +2,10 @@ using BciModule.Bci2000.Modules;
 
 namespace BciModule.Speller.Profiles;
 
-/// <summary>The right to save one profile, held through a lock file beside it. No fault on the disk stops the spelling.</summary>
+/// <summary>
+/// The right to save one profile, held through a lock file beside it, which is deleted when the right is given up.
+/// No fault on the disk stops the spelling.
+/// </summary>
 internal sealed class ProfileStore : IDisposable
 {
     private readonly FileStream hold;
@@ -19,7 +22,8 @@ internal sealed class ProfileStore : IDisposable
         try
         {
             Directory.CreateDirectory(System.IO.Path.GetDirectoryName(choice.Path)!);
-            hold = new FileStream($"{choice.Path}.lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            hold = new FileStream(
+                $"{choice.Path}.lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
             if (choice.IsUnusable)
             {
                 string aside = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{choice.Path}.set-aside-{n}")

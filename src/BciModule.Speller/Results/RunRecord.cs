@@ -26,7 +26,7 @@ internal sealed class RunRecord
     public RunRecord(LearningSettings settings, string[] channels, IOperator output)
     {
         this.settings = settings;
-        places = [.. settings.Input.Channels.Select(name => InputSignal.Find(channels, name))];
+        places = Electrodes.Match(settings.Input.Channels, channels);
         frames = (int)Math.Round(settings.Adaptive.ResponseSeconds * Trial.FrameRate);
         (responses, deviations, presence) = (new Mean[2, places.Length, frames], new Mean[places.Length], new Mean[places.Length]);
         if (settings.ShownChannel is { } shown)
@@ -93,8 +93,8 @@ internal sealed class RunRecord
         var (sizes, shares) = (ChannelFaults.Deviations(trial), ChannelFaults.Presence(trial));
         for (int c = 0; c < places.Length; c++)
         {
-            deviations[c].Add(sizes[places[c]]);
-            presence[c].Add(shares[places[c]]);
+            deviations[c].Add(sizes.ElementAtOrDefault(places[c]));
+            presence[c].Add(shares.ElementAtOrDefault(places[c]));
         }
 
         var values = trial.Frames.Span;
@@ -105,7 +105,7 @@ internal sealed class RunRecord
             {
                 for (int c = 0; c < places.Length; c++)
                 {
-                    responses[kind, c, l].Add(values[((onset + l) * trial.Channels) + places[c]]);
+                    responses[kind, c, l].Add(places[c] < 0 ? 0 : values[((onset + l) * trial.Channels) + places[c]]);
                 }
             }
         }

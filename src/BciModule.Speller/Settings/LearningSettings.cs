@@ -154,6 +154,13 @@ internal sealed record LearningSettings
             preflight.Fail("PriorFile", $"none of its channels ({string.Join(' ', prior.Channels)}) is transmitted",
                 "Give the channels those names in ChannelNames, or use another prior");
         }
+        else if (prior is not null && signal.Channels.Where(name => prior.Has([name])).ToArray() is var known
+            && (2 * known.Length < signal.Channels.Length || known.Length < Math.Min(signal.Channels.Length, 3)))
+        {
+            preflight.Warn(
+                $"PriorFile covers only {known.Length} of the {signal.Channels.Length} channels ({string.Join(' ', known)}), so the first "
+                + "letters may be wrong. Check ChannelNames, make a prior with this cap, or add a calibration.");
+        }
 
         return prior;
     }

@@ -1,0 +1,83 @@
+namespace BciModule.Decoding;
+
+/// <summary>
+/// Finds the channels that mark targets sooner than a brain could, such as a trigger input that follows <c>StimulusType</c>. A decoder
+/// that learned from one would be perfect in copy spelling and useless after it. A response that the other channels share is none.
+/// </summary>
+/// <param name="channels">Values in each frame.</param>
+public sealed class TriggerWatch(int channels)
+{
+    // In frames from the onset. The last early one is 125 ms, by when a pulse has passed any decoder's filters.
+    private const int FirstLag = -1, LastEarlyLag = 4, LastLag = 16, Lags = LastLag - FirstLag + 1;
+
+    // In standard deviations of a single flash.
+    private const double LeastSize = 1.5;
+    private const double LeastT = 8, LeastWelchT = 4;
+
+    private readonly OnsetContrast[,] labelled = new OnsetContrast[channels, Lags];
+
+    /// <summary>The triggers, from 0, that show in this trial alone or in all labelled trials so far.</summary>
+    /// <param name="trial">The trial.</param>
+    /// <param name="symbol">The symbol that the person is known or believed to have attended to.</param>
+    /// <param name="isLabel">Whether it is known. Only such trials are remembered, so that a faint trigger shows in time.</param>
+    public int[] Examine(Trial trial, int symbol, bool isLabel)
+    {
+        var own = new OnsetContrast[channels, Lags];
+        Add(trial, symbol, own);
+        if (isLabel)
+        {
+            Add(trial, symbol, labelled);
+        }
+
+        return [.. Triggers(own).Union(isLabel ? Triggers(labelled) : []).Order()];
+    }
+
+    private static bool Marks(OnsetEffect effect) => effect is { Size: > LeastSize, T: > LeastT, WelchT: > LeastWelchT };
+
+    // The same height counts even where noise hides it, so a channel is no trigger merely for being the quietest.
+    private static bool Shares(OnsetEffect other, OnsetEffect mark) =>
+        other.Height / mark.Height is > 0.5 and < 2 || (other.Size > mark.Size / 3 && other.T > LeastT / 2);
+
+    private void Add(in Trial trial, int symbol, OnsetContrast[,] sums)
+    {
+        var frames = trial.Frames.Span;
+        foreach (var flash in trial.Flashes.Span)
+        {
+            bool isTarget = trial.Layout.Lights(flash, symbol);
+            int onset = (int)flash.Time, before = onset + FirstLag - 1;
+            for (int lag = 0; before >= 1 && lag < Lags && before + 1 + lag < trial.Length; lag++)
+            {
+                for (int c = 0; c < channels; c++)
+                {
+                    sums[c, lag].Add(isTarget, At(frames, before - 1, c), At(frames, before, c), At(frames, before + 1 + lag, c));
+                }
+            }
+        }
+    }
+
+    // A digital line stands still between its pulses, which the filters report as missing.
+    private float At(ReadOnlySpan<float> frames, int frame, int channel) =>
+        frames[(frame * channels) + channel] is var value && float.IsFinite(value) ? value : 0;
+
+    private IEnumerable<int> Triggers(OnsetContrast[,] sums)
+    {
+        OnsetEffect[][] effects =
+            [.. Enumerable.Range(0, channels).Select(c => Enumerable.Range(0, Lags).Select(lag => sums[c, lag].Measure()).ToArray())];
+        int[] live = [.. Enumerable.Range(0, channels).Where(c => effects[c].Any(effect => effect.Size > 0))];
+        return live.Where(channel =>
+        {
+            // The foot of a later wave, however clean, is no mark.
+            double highest = effects[channel].Max(effect => Math.Abs(effect.Height));
+            int[] early = [.. Enumerable.Range(0, LastEarlyLag - FirstLag + 1)
+                .Where(lag => Marks(effects[channel][lag]) && 2 * Math.Abs(effects[channel][lag].Height) >= highest)];
+            if (early.Length == 0 || live.Length == 1)
+            {
+                return false;
+            }
+
+            int clearest = early.MaxBy(lag => effects[channel][lag].Size);
+            int sharing = live.Count(other => other != channel && Shares(effects[other][clearest], effects[channel][clearest]));
+            return sharing < Math.Max(1, (live.Length - 1) / 2);
+        });
+    }
+}
