@@ -1,10 +1,11 @@
+using AdaptiveSpeller.Screen;
 using AdaptiveSpeller.Showing;
 
 namespace AdaptiveSpeller;
 
 internal static class Program
 {
-    private static int Main(string[] args) => Run(args, new NoDevices());
+    private static int Main(string[] args) => ComputerDevices.Serve(devices => Run(args, devices));
 
     internal static int Run(string[] args, IDevices devices) => args.Length + devices.Parameters.Count;
 }

@@ -1,0 +1,123 @@
+using AdaptiveSpeller.Screen.Native;
+using AdaptiveSpeller.Screen.Painting;
+using AdaptiveSpeller.Showing;
+using SkiaSharp;
+
+namespace AdaptiveSpeller.Screen.Frames;
+
+/// <summary>Keeps a window showing one Set Config's scenes and flashes. Scenes are painted on another thread, so that frames go on.</summary>
+internal sealed class FrameLoop : IDisposable
+{
+    private const double SecondsBetweenWarnings = 60;
+
+    private readonly SdlWindow window;
+    private readonly ScenePainter painter;
+    private readonly Action<string> warn;
+    private readonly FlashSchedule schedule;
+    private (Scene Scene, SKSizeI Size) ordered;
+    private Task<PaintedScene>? painting;
+    private SceneLayout layout;
+    private FlashOrder? shown;
+    private bool isStale = true;
+    private (int Missed, int Overlong, double Time) warned = (0, 0, double.NegativeInfinity);
+
+    public FrameLoop(SdlWindow window, ScenePainter painter, Action<string> warn)
+    {
+        (this.window, this.painter, this.warn) = (window, painter, warn);
+        schedule = new(Screen.Orders, Screen.Onsets);
+        ordered = (Screen.Scene, window.Size);
+        layout = Load(painter.Paint(ordered.Scene, ordered.Size));
+    }
+
+    public SharedScreen Screen { get; } = new();
+
+    /// <summary>Takes the window's events and shows one frame, which takes until the next. False once the window is to close.</summary>
+    public bool Step()
+    {
+        var news = window.TakeEvents();
+        FollowScene(mustRepaint: news.HasFlag(WindowNews.LostPictures));
+        Screen.PointedCell = window.Pointer is { } pointer ? layout.CellAt(pointer) : null;
+
+        var (frames, scene) = (window.Frames, Screen.Scene);
+        bool canShow = window.IsVisible && (layout.Rows, layout.Columns) == (scene.Rows, scene.Columns);
+        var flash = schedule.Next(SharedScreen.Now, frames.Period, canShow);
+
+        // With vertical sync every frame is presented, so that presenting waits for the monitor and takes equally long each time.
+        if (frames.IsLocked || isStale || flash != shown || news.HasFlag(WindowNews.NeedsDrawing))
+        {
+            Draw(flash);
+            schedule.Presented(SharedScreen.Now, frames.Period);
+            (shown, isStale) = (flash, false);
+        }
+
+        Report();
+        frames.AwaitNext();
+        return !news.HasFlag(WindowNews.Closed);
+    }
+
+    public void Dispose()
+    {
+        Screen.IsClosed = true;
+        if (painting is not null && Task.WaitAny(painting) == 0 && painting.IsCompletedSuccessfully)
+        {
+            painting.Result.Dispose();
+        }
+
+        painter.Dispose();
+    }
+
+    private void FollowScene(bool mustRepaint)
+    {
+        ordered = mustRepaint ? default : ordered;
+        if (painting is { IsCompleted: true } done)
+        {
+            painting = null;
+            (layout, isStale) = (Load(done.GetAwaiter().GetResult()), true);
+        }
+
+        if (painting is null && (!ReferenceEquals(ordered.Scene, Screen.Scene) || ordered.Size != window.Size))
+        {
+            ordered = (Screen.Scene, window.Size);
+            painting = Paint(ordered.Scene, ordered.Size);
+        }
+    }
+
+    private Task<PaintedScene> Paint(Scene scene, SKSizeI size) => Task.Run(() => painter.Paint(scene, size));
+
+    private SceneLayout Load(PaintedScene painted)
+    {
+        using (painted)
+        {
+            window.Frames.Load(painted.AtRest, painted.Lit);
+            return painted.Layout;
+        }
+    }
+
+    private void Draw(FlashOrder? flash)
+    {
+        Span<SKRectI> areas = stackalloc SKRectI[BciModule.Decoding.Layout.MostSymbols + 1];
+        int count = 0;
+        if (flash is { Cells: var cells })
+        {
+            areas[count++] = layout.Patch;
+            for (int cell = cells.Next(0); cell >= 0 && cell < layout.Rows * layout.Columns; cell = cells.Next(cell + 1))
+            {
+                areas[count++] = layout.Key(cell);
+            }
+        }
+
+        window.Frames.Present(areas[..count]);
+    }
+
+    // A late onset goes to the speller with its delay. These two faults have no onset to go with.
+    private void Report()
+    {
+        var (missed, overlong) = (schedule.Missed - warned.Missed, schedule.Overlong - warned.Overlong);
+        if (missed + overlong > 0 && SharedScreen.Now - warned.Time > SecondsBetweenWarnings)
+        {
+            warned = (schedule.Missed, schedule.Overlong, SharedScreen.Now);
+            warn($"The window lost frames (flashes not shown: {missed}; shown too long: {overlong}). "
+                + "Keep it in view, do not move it in a run, and close other programs.");
+        }
+    }
+}

@@ -1,0 +1,168 @@
+using AdaptiveSpeller.Screen.Frames;
+using BciModule.Bci2000;
+using SDL;
+using SkiaSharp;
+using static SDL.SDL_EventType;
+using static SDL.SDL3;
+
+namespace AdaptiveSpeller.Screen.Native;
+
+/// <summary>What has happened to the window since it was last asked.</summary>
+[Flags]
+internal enum WindowNews
+{
+    None = 0,
+    NeedsDrawing = 1,
+    LostPictures = 2,
+    Closed = 4,
+}
+
+/// <summary>The system's window, its keys and its pointer. Only the thread that opened it may use it, which on macOS is the main one.</summary>
+internal sealed unsafe class SdlWindow : IDisposable
+{
+    private const double PointerSeconds = 2;
+
+    private readonly SDL_Window* handle;
+    private readonly SdlFrames? frames;
+    private double pointerMoved = double.NegativeInfinity;
+
+    /// <exception cref="BadInputException">There is no display, or no such monitor.</exception>
+    public SdlWindow(WindowPlace place)
+    {
+        Place = place;
+        try
+        {
+            var (monitor, bounds) = Monitors.Fit(place, Connect());
+
+            // Labs make P3Speller fill a monitor by giving it the monitor's size.
+            bool fills = place.IsFullScreen || bounds == monitor;
+            bounds = fills ? monitor : bounds;
+            var flags = SDL_WindowFlags.SDL_WINDOW_HIDDEN | SDL_WindowFlags.SDL_WINDOW_RESIZABLE | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY;
+            handle = SDL_CreateWindow(nameof(AdaptiveSpeller), bounds.Width, bounds.Height, flags);
+            SdlFault.Require(handle != null);
+            SDL_SetWindowMinimumSize(handle, 160, 120);
+            SDL_SetWindowPosition(handle, bounds.Left, bounds.Top);
+            frames = new(handle);
+            SDL_SetWindowFullscreen(handle, fills);
+            SdlFault.Require(SDL_ShowWindow(handle));
+            KeepTitleInReach(bounds, monitor);
+            frames.FollowMonitor();
+            frames.Lock();
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public WindowPlace Place { get; }
+
+    public SdlFrames Frames => frames!;
+
+    public bool HidesPointer { get; set; }
+
+    /// <summary>Where the pointer is, in pixels, if it is over the window.</summary>
+    public SKPoint? Pointer { get; private set; }
+
+    /// <summary>In pixels.</summary>
+    public SKSizeI Size
+    {
+        get
+        {
+            int width, height;
+            SDL_GetWindowSizeInPixels(handle, &width, &height);
+            return new(Math.Max(width, 1), Math.Max(height, 1));
+        }
+    }
+
+    public bool IsVisible => (SDL_GetWindowFlags(handle) & (SDL_WindowFlags.SDL_WINDOW_MINIMIZED | SDL_WindowFlags.SDL_WINDOW_HIDDEN)) == 0;
+
+    public WindowNews TakeEvents()
+    {
+        var news = WindowNews.None;
+        SDL_Event next;
+        while (SDL_PollEvent(&next))
+        {
+            news |= Handle(next);
+        }
+
+        bool showsPointer = !HidesPointer || SharedScreen.Now - pointerMoved < PointerSeconds;
+        if (showsPointer != SDL_CursorVisible())
+        {
+            _ = showsPointer ? SDL_ShowCursor() : SDL_HideCursor();
+        }
+
+        return news;
+    }
+
+    public void Dispose()
+    {
+        frames?.Dispose();
+        if (handle != null)
+        {
+            SDL_DestroyWindow(handle);
+            SDL_PumpEvents();
+        }
+
+        SDL_Quit();
+    }
+
+    private static SKRectI[] Connect()
+    {
+        // Signals are the module's, and the operator must be able to click on another monitor without the keyboard going away.
+        SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+        SDL_SetHint(SDL_HINT_VIDEO_MINIMIZE_ON_FOCUS_LOSS, "0");
+        SDL_SetHint(SDL_HINT_VIDEO_MAC_FULLSCREEN_SPACES, "0");
+
+        // Where there is no display, SDL falls back on drivers that draw into nothing.
+        return SDL_Init(SDL_InitFlags.SDL_INIT_VIDEO) && SDL_GetCurrentVideoDriver() is not ("offscreen" or "dummy" or "evdev")
+            && Monitors.All() is [_, ..] monitors
+            ? monitors
+            : throw new BadInputException(
+                "There is no display to open the window on. Start AdaptiveSpeller on a desktop (on Linux, with DISPLAY or "
+                + "WAYLAND_DISPLAY set), or set ShowWindow to 0.");
+    }
+
+    // A position is that of the window's inside, so at a monitor's top the title bar would lie above the monitor.
+    private void KeepTitleInReach(SKRectI bounds, SKRectI monitor)
+    {
+        int title = 0;
+        SDL_SyncWindow(handle);
+        if (bounds != monitor && SDL_GetWindowBordersSize(handle, &title, null, null, null) && bounds.Top - title < monitor.Top)
+        {
+            SDL_SetWindowPosition(handle, bounds.Left, monitor.Top + title);
+        }
+    }
+
+    private WindowNews Handle(in SDL_Event news)
+    {
+        switch (news.Type)
+        {
+            case SDL_EVENT_QUIT or SDL_EVENT_WINDOW_CLOSE_REQUESTED:
+            case SDL_EVENT_KEY_DOWN when news.key.key == SDL_Keycode.SDLK_ESCAPE:
+                return WindowNews.Closed;
+            case SDL_EVENT_KEY_DOWN when news.key.key == SDL_Keycode.SDLK_F11 && !news.key.repeat:
+                SDL_SetWindowFullscreen(handle, !SDL_GetWindowFlags(handle).HasFlag(SDL_WindowFlags.SDL_WINDOW_FULLSCREEN));
+                return WindowNews.None;
+            case SDL_EVENT_MOUSE_MOTION:
+                float density = SDL_GetWindowPixelDensity(handle);
+                (Pointer, pointerMoved) = (new(news.motion.x * density, news.motion.y * density), SharedScreen.Now);
+                return WindowNews.None;
+            case SDL_EVENT_WINDOW_MOUSE_LEAVE:
+                Pointer = null;
+                return WindowNews.None;
+            case SDL_EVENT_WINDOW_DISPLAY_CHANGED or SDL_EVENT_DISPLAY_CURRENT_MODE_CHANGED:
+                Frames.FollowMonitor();
+                return WindowNews.NeedsDrawing;
+            case SDL_EVENT_WINDOW_EXPOSED or SDL_EVENT_WINDOW_PIXEL_SIZE_CHANGED:
+                return WindowNews.NeedsDrawing;
+            case SDL_EVENT_RENDER_DEVICE_RESET or SDL_EVENT_RENDER_TARGETS_RESET:
+                return WindowNews.LostPictures;
+            case SDL_EVENT_RENDER_DEVICE_LOST:
+                throw new BadInputException("The graphics card has stopped. Press Set Config to open the window again.");
+            default:
+                return WindowNews.None;
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using AdaptiveSpeller.Showing;
+using SkiaSharp;
+
+namespace AdaptiveSpeller.Screen.Painting;
+
+/// <summary>Paints the keys of one scene, at rest or lit.</summary>
+internal sealed class KeyPainter
+{
+    private const float LineHeight = 1.2f;
+    private const float SmallestText = 5;
+
+    private readonly Scene scene;
+    private readonly SceneLayout layout;
+    private readonly WindowSettings settings;
+    private readonly Typesetter type;
+    private readonly SKImage? picture;
+    private readonly float[] sizes;
+
+    public KeyPainter(Scene scene, SceneLayout layout, WindowSettings settings, Typesetter type, SKImage? picture)
+    {
+        (this.scene, this.layout, this.settings, this.type, this.picture) = (scene, layout, settings, type, picture);
+        sizes = [.. scene.Keys.Select((key, cell) => key.Kind == KeyKind.Empty ? 0 : LargestThatFits(key, layout.Key(cell)))];
+
+        // Commands share a size, and so do phrases. One that is far longer than the rest shrinks alone.
+        foreach (var kind in (KeyKind[])[KeyKind.Command, KeyKind.Phrase])
+        {
+            int[] cells = [.. Enumerable.Range(0, sizes.Length).Where(cell => scene.Keys[cell].Kind == kind)];
+            float[] ordered = [.. cells.Select(cell => sizes[cell]).Order()];
+            float shared = ordered.FirstOrDefault(size => size >= 0.75f * ordered[ordered.Length / 2]);
+            Array.ForEach(cells, cell => sizes[cell] = Math.Min(sizes[cell], shared));
+        }
+    }
+
+    public void Paint(SKCanvas canvas, bool lit)
+    {
+        for (int cell = 0; cell < sizes.Length; cell++)
+        {
+            if (scene.Keys[cell].Kind != KeyKind.Empty)
+            {
+                canvas.Save();
+                canvas.ClipRect(layout.Key(cell));
+                Paint(canvas, cell, lit);
+                canvas.Restore();
+            }
+        }
+    }
+
+    private static SKRect Inside(SKRect key) => SKRect.Inflate(key, -Math.Min(0.07f * key.Width, 0.16f * key.Height), -0.06f * key.Height);
+
+    private float LargestThatFits(KeyFace key, SKRect area)
+    {
+        var room = Inside(area);
+        float size = Math.Min(area.Height, 0.2f * layout.Unit) * key.Kind switch
+        {
+            KeyKind.Character => 0.68f,
+            KeyKind.Word => 0.54f,
+            _ => 0.42f,
+        };
+
+        // Words stay whole, unless that would make them tiny: some scripts put no spaces between them.
+        float whole = 0.999f * room.Width / Math.Max(type.LongestWord(key.Label), 0.1f);
+        size = whole >= 0.4f * size ? Math.Min(size, whole) : size;
+        while (size > SmallestText && type.Wrap(key.Label, room.Width / size).Count * LineHeight * size > room.Height)
+        {
+            size *= 0.94f;
+        }
+
+        return size;
+    }
+
+    private void Paint(SKCanvas canvas, int cell, bool lit)
+    {
+        SKRect area = layout.Key(cell);
+        float radius = Math.Min(0.13f * Math.Min(area.Width, area.Height), 0.02f * layout.Unit);
+        var (fill, ink) = Colors(cell, lit && picture is null);
+        using var paint = new SKPaint { Color = fill, IsAntialias = true };
+        canvas.DrawRoundRect(area, radius, radius, paint);
+
+        float size = sizes[cell];
+        var lines = type.Wrap(scene.Keys[cell].Label, Inside(area).Width / size);
+        foreach (var (row, line) in lines.Select(line => line with { Text = line.Text.TrimEnd() }).Index())
+        {
+            float middle = area.MidY + ((row - ((lines.Count - 1) / 2f)) * LineHeight * size);
+            type.Draw(canvas, line, area.MidX - (type.Width(line) * size / 2), middle, size, ink);
+        }
+
+        if (lit && picture is not null)
+        {
+            canvas.DrawImage(picture, area.AspectFit(new SKSize(picture.Width, picture.Height)), PictureFile.Smooth);
+        }
+
+        if (cell == scene.Cue)
+        {
+            float half = Math.Max(1, 0.27f * radius);
+            (paint.Color, paint.IsStroke, paint.StrokeWidth) = (settings.Palette.Cue, true, 2 * half);
+            canvas.DrawRoundRect(SKRect.Inflate(area, -half, -half), radius - half, radius - half, paint);
+        }
+    }
+
+    private (SKColor Fill, SKColor Ink) Colors(int cell, bool lit)
+    {
+        var palette = settings.Palette;
+        var (fill, ink) = palette.AtRest(scene.Keys[cell].Kind);
+        return lit ? (settings.LightsWholeKey ? (palette.Flash, Palette.InkOn(palette.Flash)) : (fill, palette.Flash))
+            : cell == scene.Selected ? (Palette.Selection, Palette.InkOn(Palette.Selection))
+            : cell == scene.Cue ? (Palette.Mix(fill, palette.Cue, 0.14f), settings.LightsWholeKey ? palette.Cue : ink)
+            : scene.IsResting ? (Palette.Mix(palette.Background, fill, 0.6f), Palette.Mix(palette.Background, ink, 0.6f))
+            : scene.Keys[cell].Label == "" ? (Palette.Mix(palette.Background, fill, 0.45f), ink)
+            : (fill, ink);
+    }
+}

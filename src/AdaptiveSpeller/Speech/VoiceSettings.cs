@@ -1,0 +1,17 @@
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Parameters;
+
+namespace AdaptiveSpeller.Speech;
+
+/// <summary>Which voice speaks, where empty is the system's choice, and how fast.</summary>
+internal sealed record VoiceSettings(string Name, int WordsAMinute)
+{
+    public static IReadOnlyList<Parameter> Parameters { get; } =
+    [
+        Parameter.Parse("Application:Speech string SpeechVoice= % % % % // The name of one of the system's voices; empty takes its usual one"),
+        Parameter.Parse("Application:Speech int SpeechRate= 160 160 80 400 // Words a minute"),
+    ];
+
+    public static VoiceSettings Read(Preflight preflight) =>
+        new(preflight.Parameters.Text("SpeechVoice").Trim(), preflight.Whole("SpeechRate", 80, 400));
+}
