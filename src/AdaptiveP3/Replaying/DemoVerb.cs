@@ -64,7 +64,7 @@ internal sealed class DemoVerb : Verb
         var parameters = SetUp(settings, model);
         string who = recorded is null ? "A simulated person" : $"A stand-in for {recorded[0].Name}";
         string calibration = LabParameters.CalibrationText(parameters);
-        string wanted = $"{calibration} {new TestText(arguments.GetRequiredValue(text)).For(0)}".TrimStart();
+        var words = new TestText(arguments.GetRequiredValue(text));
         OutputFile.Require(arguments.GetValue(report));
         bool isLive = !arguments.GetValue(json);
 
@@ -78,7 +78,8 @@ internal sealed class DemoVerb : Verb
             : SimulatedLab.For(link, new(model, day) { Noise = factor }, day);
         lab.Parameters = parameters;
         lab.SetConfig();
-        wanted = string.Concat(lab.Cells(wanted));
+        var (written, textWarnings) = words.ToWrite(Menu.ReadAll(parameters));
+        string wanted = string.Concat(lab.Cells($"{calibration} {written}".TrimStart()));
         if (isLive)
         {
             string pace = clock is null ? "faster than real time" : $"in real time ({clock.Description})";
@@ -94,7 +95,7 @@ internal sealed class DemoVerb : Verb
         var result = new PersonResult(
             parameters.Text("SubjectName"),
             [.. outcomes.Select(outcome => outcome with { IsCalibration = outcome.Number <= calibration.Length })],
-            PersonResult.WarningsOf(link, isPaced: clock is not null),
+            [.. textWarnings, .. PersonResult.WarningsOf(link, isPaced: clock is not null)],
             runs.LastOrDefault()?.PauseSeconds ?? Score.UsualPauseSeconds)
         {
             Runs = runs,

@@ -116,7 +116,9 @@ internal sealed class ReplayVerb : Verb
             person = person with { Options = person.Options with { Noise = factor } };
             person = priors is null ? person : person.With(("PriorFile", priors.For(index)));
             person = arguments.GetValue(swldaFrom) is { } characters ? SwldaTraining.Calibrate(person, characters) : person;
-            return Play(person with { Options = person.Options with { Text = dictated?.For(index) } }, arguments);
+            var words = dictated?.For(index, person.Recordings.SelectMany(recording => recording.Menus));
+            var result = Play(person with { Options = person.Options with { Text = words?.Text } }, arguments);
+            return result with { Warnings = [.. words?.Warnings ?? [], .. result.Warnings] };
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 using BciModule.Bci2000.Parameters;
 
 namespace BciModule.Bci2000.Files;
@@ -10,19 +11,40 @@ public static class TextFile
     /// <exception cref="BadInputException">
     /// It cannot be read, or passes <see cref="Limits.Bytes"/> or <see cref="Limits.Lines"/>.
     /// </exception>
-    public static string[] ReadLines(string path) => InputFile.Guard(path, () =>
+    public static string[] ReadLines(string path) => InputFile.Guard(path, () => Lines(ReadBytes(path)));
+
+    /// <summary>The lines of a file of ordinary writing, which may also be in the code page of any language.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="fit">
+    /// What is expected in it, by which a code page is chosen: 2 for a character that the keyboard has, 1 for one that it can stand
+    /// in for, and else 0.
+    /// </param>
+    /// <exception cref="BadInputException">As for <see cref="ReadLines"/>, or it is no plain text.</exception>
+    public static ProseFile ReadProse(string path, Func<char, int> fit) => InputFile.Guard(path, () => Prose(ReadBytes(path), fit));
+
+    internal static string[] Lines(ReadOnlySpan<byte> bytes) => NarrowLines(Narrow(bytes));
+
+    internal static ProseFile Prose(ReadOnlySpan<byte> bytes, Func<char, int> fit)
     {
-        using var stream = InputFile.Open(path);
-        byte[] bytes = new byte[Limits.Require("its size in bytes", stream.Length, 0, Limits.Bytes)];
-        stream.ReadExactly(bytes);
-        return Lines(bytes);
-    });
+        bytes = Narrow(bytes);
+        if (OtherKind(bytes) is { } kind)
+        {
+            throw new BadInputException($"this is {kind}, not plain text; save the words as a .txt file in UTF-8");
+        }
 
-    internal static string[] Lines(ReadOnlySpan<byte> bytes) =>
-        NarrowLines(WideEncoding(bytes) is { } wide ? Encoding.UTF8.GetBytes(wide.GetString(bytes)) : bytes);
+        // Only the lines that are not UTF-8 bear on the choice.
+        using var doubtful = new MemoryStream();
+        foreach (var line in bytes.SplitAny("\r\n"u8))
+        {
+            doubtful.Write(Utf8.IsValid(bytes[line]) ? [] : [.. bytes[line], (byte)' ']);
+        }
 
-    /// <summary>Decodes line by line, since files pasted together may mix UTF-8 and Latin-1.</summary>
-    internal static string[] NarrowLines(ReadOnlySpan<byte> bytes)
+        var page = doubtful.Length == 0 ? null : CodePages.Guess(doubtful.ToArray(), fit);
+        return new(NarrowLines(bytes, page), page?.WebName);
+    }
+
+    /// <summary>Decodes line by line, since files pasted together may mix UTF-8 and a code page, by default Latin-1.</summary>
+    internal static string[] NarrowLines(ReadOnlySpan<byte> bytes, Encoding? page = null)
     {
         Limits.Require("the number of lines", Math.Max(bytes.Count((byte)'\n'), bytes.Count((byte)'\r')), 0, Limits.Lines);
         var lines = new List<string>();
@@ -31,7 +53,7 @@ public static class TextFile
             int end = bytes.IndexOfAny((byte)'\r', (byte)'\n');
             var line = end < 0 ? bytes : bytes[..end];
             line = line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
-            lines.Add(EncodedText.FromBytes(line).Trim('\uFEFF', '\u001A'));
+            lines.Add((page is null || Utf8.IsValid(line) ? EncodedText.FromBytes(line) : page.GetString(line)).Trim('\uFEFF', '\u001A'));
             if (end < 0)
             {
                 return [.. lines];
@@ -39,6 +61,34 @@ public static class TextFile
 
             bytes = bytes[(end + (bytes[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
         }
+    }
+
+    private static byte[] ReadBytes(string path)
+    {
+        using var stream = InputFile.Open(path);
+        byte[] bytes = new byte[Limits.Require("its size in bytes", stream.Length, 0, Limits.Bytes)];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    private static ReadOnlySpan<byte> Narrow(ReadOnlySpan<byte> bytes) =>
+        WideEncoding(bytes) is { } wide ? Encoding.UTF8.GetBytes(wide.GetString(bytes)) : bytes;
+
+    /// <summary>What a file is, if not plain text. Text may hold a stray control character, but not one in a hundred.</summary>
+    private static string? OtherKind(ReadOnlySpan<byte> bytes)
+    {
+        int controls = 0;
+        foreach (byte b in bytes.TrimEnd((byte)0))
+        {
+            controls += b is < 9 or (> 13 and < 26) or (> 27 and < 32) ? 1 : 0;
+        }
+
+        return bytes.StartsWith("%PDF-"u8) ? "a PDF file"
+            : bytes.StartsWith("{\\rtf"u8) ? "an RTF file"
+            : bytes.StartsWith("PK\u0003\u0004"u8) ? "a Word file or another archive"
+            : bytes.StartsWith("BCI2000V="u8) || bytes.StartsWith("HeaderLen="u8) ? "a recording"
+            : controls > bytes.Length / 100 || (bytes.Length > 0 && !bytes.ContainsAnyExcept((byte)0)) ? "binary data"
+            : null;
     }
 
     // Without a mark, UTF-16 shows in the zero bytes of its spaces and Latin letters, which fall on one side of each pair.

@@ -31,7 +31,7 @@ public sealed class SymbolPrior
     public LanguageModel Model => vocabulary.Model;
 
     /// <summary>How often the person has written each word, for up to 5,000 words.</summary>
-    public Dictionary<string, int> OwnWords => vocabulary.Words;
+    public Dictionary<string, int> OwnWords => vocabulary.Own.All(longest: 1).ToDictionary();
 
     /// <summary>New log priors for the latest selections, oldest first, each in the light of all the others.</summary>
     public IReadOnlyList<double[]> RevisedPriors => [.. choices.Select(choice => choice.LogPrior)];
@@ -86,10 +86,6 @@ public sealed class SymbolPrior
         choices.ForEach(Revise);
     }
 
-    // A space may be shown as an underscore. Other marks end words too, but far less often.
-    private static double Weight(Key key) =>
-        key.Text == "" || key.Text.Any(char.IsDigit) ? 0 : key.Text.All(c => char.IsLetter(c) || c is ' ' or '_') ? 1 : 0.03;
-
     private static double[] Normalized(double[] weights) => weights.Sum() is > 0 and var sum
         ? Array.ConvertAll(weights, weight => weight / sum)
         : [.. weights.Select(_ => 1.0 / weights.Length)];
@@ -114,8 +110,7 @@ public sealed class SymbolPrior
     }
 
     private double[] Continuations(IReadOnlyList<Key> keys, string before, string after) =>
-        Normalized(
-            [.. keys.Select(key => Weight(key) is > 0 and var weight ? weight * vocabulary.Probability(before, key.Text + after) : 0)]);
+        Normalized(vocabulary.Continuations(before, keys, after));
 
     private void Revise(Choice choice)
     {

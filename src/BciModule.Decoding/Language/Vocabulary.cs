@@ -3,61 +3,89 @@ namespace BciModule.Decoding.Language;
 /// <summary>A language, with the words that this person has written laid over it.</summary>
 internal sealed class Vocabulary(LanguageModel model, IReadOnlyDictionary<string, int> known)
 {
-    private const int MostWords = 5000;
+    // How much of the text is read for the last words and for its habit of punctuation.
+    private const int Remembered = 240;
+    private const int MostCached = 512;
 
-    // A word written once weighs as one in this many.
-    private const double WordsInLanguage = 100;
-
-    private readonly Dictionary<string, int> counts = known.ToDictionary(word => $"{word.Key} ", word => word.Value);
-    private PrefixCounts? own;
+    private readonly Dictionary<(string Before, bool IsPunctuated), Expectation> cached = [];
 
     public LanguageModel Model => model;
 
-    public Dictionary<string, int> Words => counts.ToDictionary(word => word.Key[..^1], word => word.Value);
+    public OwnWords Own { get; } = new(known, model);
 
     /// <summary>Counts the words that a change to the text finished, and takes back those that it deleted.</summary>
     public void Follow(string before, string after)
     {
-        int from = before.AsSpan(0, before.AsSpan().CommonPrefixLength(after)).LastIndexOf(' ') + 1;
-        foreach (var (text, change) in new[] { (after, 1), (before, -1) })
-        {
-            foreach (string word in LanguageModel.Words(LanguageModel.Normalize(text[from..])))
-            {
-                own = null;
-                if ((counts[word] = counts.GetValueOrDefault(word) + change) <= 0)
-                {
-                    counts.Remove(word);
-                }
-            }
-        }
-
-        if (counts.Count > MostWords)
-        {
-            counts.OrderBy(word => word.Value).Take(MostWords / 10).ToList().ForEach(word => counts.Remove(word.Key));
-        }
+        Own.Follow(before, after);
+        cached.Clear();
     }
 
-    /// <summary>The probability that <paramref name="more"/> comes next after <paramref name="text"/>.</summary>
-    public double Probability(string text, string more)
+    /// <summary>What is expected of the word at the end of a text, and how much of it has been written.</summary>
+    public (Expectation Word, string Start) At(string text) => AtNormalized(Recent(text));
+
+    /// <summary>For each key, the probability that its text and then <paramref name="after"/> follow the text. Commands get 0.</summary>
+    public double[] Continuations(string text, IReadOnlyList<Key> keys, string after)
     {
-        string[] context = LanguageModel.Normalize(text[Math.Max(0, text.Length - LanguageModel.LongestWord)..]).Split(' ');
-        string previous = context is [.., not "" and var last, _] ? $"{last} " : "", start = context[^1];
-        double probability = 1;
-        string[] parts = LanguageModel.Normalize(more).Split(' ');
-        for (int i = 0; i < parts.Length; i++)
+        string recent = Recent(text);
+        return [.. keys.Select(key => key.Text == "" ? 0 : Probability(recent, key.Text, after))];
+    }
+
+    private static bool IsPunctuated(string recent) => recent.Contains(Prose.Stop);
+
+    private string Recent(string text) => Prose.Normalize(text[Math.Max(0, text.Length - Remembered)..], model.IsTurkish);
+
+    private (Expectation Word, string Start) AtNormalized(string recent)
+    {
+        int start = Prose.WordStart(recent), from = start;
+        for (int words = 0; words < OwnWords.LongestPhrase && from > 0; words++)
         {
-            string whole = start + parts[i] + (i + 1 < parts.Length ? " " : "");
-            probability *= whole == start ? 1 : Mass(previous, whole) / Math.Max(Mass(previous, start), double.Epsilon);
-            (previous, start) = (whole, "");
+            from = recent.AsSpan(0, from - 1).LastIndexOfAny(' ', Prose.Stop) + 1;
+        }
+
+        var key = (Before: recent[from..start], IsPunctuated: IsPunctuated(recent));
+        if (!cached.TryGetValue(key, out var expected))
+        {
+            if (cached.Count == MostCached)
+            {
+                cached.Clear();
+            }
+
+            string[] before = [.. Prose.Words(key.Before)];
+            cached[key] = expected = new(model, Own, from == 0 ? [".", .. before] : before, key.IsPunctuated);
+        }
+
+        // In a script without spaces only the last letters matter, and the probability of all would underflow.
+        return (expected, recent[Math.Max(start, recent.Length - Prose.LongestWord - 1)..]);
+    }
+
+    private double Probability(string recent, string key, string after)
+    {
+        // A mark cannot be told from a space once it is normalised, so it takes a share of that. A space may be shown as an underscore.
+        var (word, start) = AtNormalized(recent);
+        double marked = IsPunctuated(recent) ? Expectation.Marked : Expectation.RarelyMarked;
+        double share = key switch
+        {
+            _ when key.Any(char.IsDigit) => start == "" ? 0.001 : 0.0001,
+            [' ' or '_'] => start == "" ? 0.002 : 1 - (marked * Ending()),
+            [var mark, ..] when Prose.EndsSentence(mark) => marked * Ending() * mark switch { '.' or '。' or '।' => 0.65, '?' => 0.25, _ => 0.1 },
+            [var mark] when Prose.IsApostrophe(mark) => start is "" or [.., Prose.Apostrophe] ? 0.001 : 1,
+            _ when key.EnumerateRunes().Any(Prose.IsLetter) => 1,
+            _ => (key[0] == ',' ? 0.05 * marked : 0.002) * (start == "" ? 0.5 : 1),
+        };
+
+        // The new letters are normalised together with the word that they continue, for an accent may join its last letter.
+        int from = recent.Length - start.Length;
+        string text = recent[..from] + Prose.Normalize(start + key + after, model.IsTurkish);
+        double probability = share;
+        for (int end; from < text.Length; from = end)
+        {
+            end = text.AsSpan(from).IndexOfAny(' ', Prose.Stop) is >= 0 and var length ? from + length + 1 : text.Length;
+            probability *= word.Mass(text[from..end].Replace(Prose.Stop, ' ')) / Math.Max(word.Mass(start), double.Epsilon);
+            (word, start) = end < text.Length ? AtNormalized(text[..end]) : (word, start);
         }
 
         return probability;
-    }
 
-    private double Mass(string previous, string start)
-    {
-        own ??= new PrefixCounts(counts);
-        double language = Math.Max(WordsInLanguage, own.Total);
-        return (own[start] + (language * model.Probability(previous, start))) / (own.Total + language);
+        double Ending() => start == "" ? word.Ending : AtNormalized($"{recent} ").Word.Ending;
     }
 }

@@ -21,13 +21,13 @@ internal sealed class Dictation(string text)
         return character with { Flashes = flashes, Wanted = to };
     }
 
-    // Skips what the menu lacks, and the doubled spaces that this leaves. A letter and its accent are one symbol, however they are stored.
+    // Skips what the menu lacks, and the doubled spaces that this leaves.
     private int Next(Menu menu)
     {
         HashSet<string> tried = [];
         for (int step = 0; step < loop.Length; step++)
         {
-            string symbol = StringInfo.GetNextTextElement(loop, position);
+            string symbol = Symbol(menu);
             position = (position + symbol.Length) % loop.Length;
             bool isSpace = string.IsNullOrWhiteSpace(symbol);
             if (!(afterSpace && isSpace) && tried.Add(symbol) && menu.Find(isSpace ? " " : symbol) is { } cell)
@@ -38,5 +38,15 @@ internal sealed class Dictation(string text)
         }
 
         throw new BadInputException($"--text is {BadInputException.Quote(text)}, of which the matrix can spell nothing; give another text");
+    }
+
+    // A letter and its marks are one symbol if a cell has them together. A word that a cell has is one if no cell has its first letter.
+    private string Symbol(Menu menu)
+    {
+        string letter = StringInfo.GetNextTextElement(loop, position), first = $"{letter.EnumerateRunes().First()}";
+        return Array.Find([letter, first], symbol => menu.Find(symbol) is not null)
+            ?? menu.Entries.Where(entry => entry != "" && loop.AsSpan(position).StartsWith(entry, StringComparison.OrdinalIgnoreCase))
+                .MaxBy(entry => entry.Length)
+            ?? first;
     }
 }

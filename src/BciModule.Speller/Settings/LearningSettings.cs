@@ -1,5 +1,4 @@
 using BciModule.Bci2000;
-using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding.Adaptive;
 using BciModule.Decoding.Language;
@@ -77,7 +76,8 @@ internal sealed record LearningSettings
                 ?? int.MaxValue),
             Calibration = ReadCalibration(preflight, paradigm),
             Language = paradigm.Evidence is not null ? null :
-                ReadFile(preflight, "LanguageModel", "Set it to none, english, or a text file", name => ReadLanguage(name, paradigm)),
+                ReadFile(preflight, "LanguageModel", "Set it to none, english, or a text file", name =>
+                    LanguageFile.Read(name, new(paradigm.Menus.SelectMany(menu => menu.Keys).Select(key => key.Text)), preflight.Warn)),
             Prior = ReadPrior(preflight, signal, usePaper),
             Classifier = paradigm.Evidence is null ? ReadClassifier(preflight) : null,
             ClassifierIsExample = preflight.Parameters["Classifier"]?.Values.SequenceEqual(example.Values) ?? true,
@@ -119,7 +119,7 @@ internal sealed record LearningSettings
         return symbols;
     }
 
-    private static T? ReadFile<T>(Preflight preflight, string parameter, string remedy, Func<string, T> read)
+    private static T? ReadFile<T>(Preflight preflight, string parameter, string remedy, Func<string, T?> read)
         where T : class
     {
         try
@@ -132,12 +132,6 @@ internal sealed record LearningSettings
             return null;
         }
     }
-
-    private static LanguageModel ReadLanguage(string name, Paradigm paradigm) =>
-        name.Equals("english", StringComparison.OrdinalIgnoreCase) ? LanguageModel.English
-        : LanguageModel.Learn(TextFile.ReadLines(DataPaths.Resolve(name)),
-            string.Concat(paradigm.Menus.SelectMany(menu => menu.Keys).Select(key => key.Text)))
-            ?? throw new BadInputException("that file holds no words");
 
     private static PopulationPrior? ReadPrior(Preflight preflight, InputSignal signal, bool usePaper)
     {

@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.Text;
+
+namespace BciModule.Decoding.Language;
+
+/// <summary>
+/// Takes letters apart and puts them together, as Unicode defines. <see cref="string.Normalize()"/> cannot serve: in a program built
+/// with <c>InvariantGlobalization</c> it returns its input unchanged.
+/// </summary>
+internal static class Accents
+{
+    // Korean syllables are numbered by their initial, vowel and final. The strings have each as a keyboard shows it.
+    private const char FirstSyllable = '가', LastSyllable = '힣', FirstInitial = '\u1100', FirstVowel = '\u1161', NoFinal = '\u11A7';
+    private const string Initials = "ㄱㄲㄴㄷㄸㄹㅁㅂㅃㅅㅆㅇㅈㅉㅊㅋㅌㅍㅎ";
+    private const string Vowels = "ㅏㅐㅑㅒㅓㅔㅕㅖㅗㅘㅙㅚㅛㅜㅝㅞㅟㅠㅡㅢㅣ";
+    private const string Finals = " ㄱㄲㄳㄴㄵㄶㄷㄹㄺㄻㄼㄽㄾㄿㅀㅁㅂㅄㅅㅆㅇㅈㅊㅋㅌㅍㅎ";
+
+    private static readonly Dictionary<char, string> Canonical = [], Compatible = [];
+    private static readonly Dictionary<string, char> Composed = [];
+
+    // A line has a character, what it is made of, and = where the two are the same letter or ~ where they only read alike.
+    static Accents()
+    {
+        using var reader = new StreamReader(typeof(Accents).Assembly.GetManifestResourceStream("decompositions.txt")!);
+        while (reader.ReadLine() is { } line)
+        {
+            (line[1] == '=' ? Canonical : Compatible)[line[0]] = line[2..];
+            if (line is [_, '=', _, _, ..])
+            {
+                Composed.TryAdd(line[2..], line[0]);
+            }
+        }
+    }
+
+    public static bool IsMark(char c) =>
+        char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+
+    /// <summary>The text with each letter and its accents as one character, wherever Unicode has one.</summary>
+    public static string Compose(string text)
+    {
+        var result = new StringBuilder(text.Length);
+        foreach (char given in text)
+        {
+            char c = given > '\u02FF' && Parts(given) is { } parts ? Composed.GetValueOrDefault(parts, parts[0]) : given;
+            if (c > '\u02FF' && result.Length > 0 && Join(result[^1], c) is { } joined)
+            {
+                result[^1] = joined;
+            }
+            else
+            {
+                result.Append(c);
+            }
+        }
+
+        return result.ToString();
+    }
+
+    /// <summary>A letter's base and then its accents; null if it has none.</summary>
+    public static string? Parts(char letter) => Canonical.GetValueOrDefault(letter);
+
+    /// <summary>The plain letters of a ligature, a full-width letter, a Korean syllable or the like; else null.</summary>
+    public static string? Plain(char letter)
+    {
+        if (letter is < FirstSyllable or > LastSyllable)
+        {
+            return Compatible.GetValueOrDefault(letter);
+        }
+
+        var (open, final) = Math.DivRem(letter - FirstSyllable, Finals.Length);
+        return $"{Initials[open / Vowels.Length]}{Vowels[open % Vowels.Length]}{Finals[final]}".TrimEnd();
+    }
+
+    private static char? Join(char letter, char next)
+    {
+        if (IsMark(next))
+        {
+            // Two accents may be stored in either order.
+            string parts = Parts(letter) ?? $"{letter}";
+            return Composed.TryGetValue(parts + next, out char joined) || Composed.TryGetValue(parts.Insert(1, $"{next}"), out joined)
+                ? joined
+                : null;
+        }
+
+        int initial = letter - FirstInitial, vowel = next - FirstVowel, final = next - NoFinal;
+        bool isOpenSyllable = letter is >= FirstSyllable and <= LastSyllable && (letter - FirstSyllable) % Finals.Length == 0;
+        return (uint)initial < Initials.Length && (uint)vowel < Vowels.Length
+            ? (char)(FirstSyllable + (((initial * Vowels.Length) + vowel) * Finals.Length))
+            : isOpenSyllable && final > 0 && final < Finals.Length ? (char)(letter + final) : null;
+    }
+}
