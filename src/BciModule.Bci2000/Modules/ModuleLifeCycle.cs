@@ -1,4 +1,3 @@
-using System.Net;
 using BciModule.Bci2000.States;
 using BciModule.Bci2000.Wire;
 
@@ -8,6 +7,8 @@ namespace BciModule.Bci2000.Modules;
 /// <remarks>One thread reads the Operator, one reads the ring and answers its blocks, and the caller's thread watches both.</remarks>
 internal static class ModuleLifeCycle
 {
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(0.5);
+
     public static void Run(ModuleDescription module, ModuleOptions options, CancellationToken cancellation)
     {
         var settings = new SystemSettings(module.Parameters, options.Overrides, module.Place);
@@ -20,14 +21,17 @@ internal static class ModuleLifeCycle
         var supervisor = new Supervisor(module.Name, options.Grace);
         using var outbox = new OperatorOutbox(connection, settings, supervisor.Report);
         using var host = new FilterHost(module, settings, outbox, options);
+        using var doorway = new Doorway(options.ListeningAddress, connection.LocalAddress, connection.RemoteAddress);
 
         // The ring closes before the host, which frees a thread that holds the host while it waits on a socket.
-        using var ring = new Ring(options.ListeningAddress ?? connection.LocalAddress, module.Place, host, outbox, options);
-        var listening = ring.Listening.Address.Equals(IPAddress.Any) ? new(connection.LocalAddress, ring.Listening.Port) : ring.Listening;
-        var published = Publication.Of(module, options, listening);
+        using var ring = new Ring(doorway, module.Place, host, outbox, options);
+
+        // An Operator that can negotiate speaks first. One of release 3.0 is silent, and takes only its own version.
+        bool negotiates = connection.WaitForBytes(LongestSilence);
+        var published = Publication.Of(module, options, doorway.Address, negotiates);
         outbox.Send(output =>
         {
-            output.WriteVersion();
+            output.WriteVersion(negotiates ? MessageWriter.ProtocolVersion : MessageWriter.OldestProtocolVersion);
             output.WriteParameters(published);
             output.WriteStates([new StateDefinition("Running", 1), .. module.States]);
             output.WriteStatus(StatusCode.Log, "Waiting for configuration ...");

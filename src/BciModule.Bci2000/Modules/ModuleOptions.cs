@@ -9,7 +9,10 @@ public sealed record ModuleOptions
     /// <summary>Where the Operator listens for this module.</summary>
     public DnsEndPoint Operator { get; init; } = new("127.0.0.1", RingPlace.Of(ModuleRole.SignalProcessing).OperatorPort);
 
-    /// <summary>Where to listen for the module before this one. Null takes the address through which the Operator was reached.</summary>
+    /// <summary>
+    /// Where to listen for the module before this one. Null takes the address through which the Operator was
+    /// reached or, if the Operator is on this computer, every address. Only that module's computer and this one are let in.
+    /// </summary>
     public IPAddress? ListeningAddress { get; init; }
 
     /// <summary>Parameter values from the command line, which outrank those of any file.</summary>

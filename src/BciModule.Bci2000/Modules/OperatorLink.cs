@@ -20,7 +20,7 @@ internal sealed class OperatorLink(Connection connection, SystemSettings setting
         {
             try
             {
-                Read(() => ring.Join(settings.NextModuleAddress, supervisor, CatchUp, cancellation));
+                Read(() => ring.Join(settings, supervisor, CatchUp, cancellation));
                 supervisor.OperatorLeft();
             }
             finally

@@ -1,19 +1,12 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using BciModule.Bci2000.States;
 using BciModule.Bci2000.Wire;
 
 namespace BciModule.Bci2000.Modules;
 
 /// <summary>The module's two links in the ring of blocks: from the module before it, and to the next.</summary>
-internal sealed class Ring : IDisposable
+internal sealed class Ring(Doorway doorway, RingPlace place, FilterHost host, OperatorOutbox outbox, ModuleOptions options) : IDisposable
 {
-    private readonly Socket listener;
-    private readonly RingPlace place;
-    private readonly FilterHost host;
-    private readonly OperatorOutbox outbox;
-    private readonly ModuleOptions options;
     private readonly Lock gate = new();
     private Connection? previous;
     private volatile Connection? next;
@@ -23,39 +16,20 @@ internal sealed class Ring : IDisposable
     private long lastMessage;
     private long reportedStall;
 
-    public Ring(IPAddress address, RingPlace place, FilterHost host, OperatorOutbox outbox, ModuleOptions options)
-    {
-        (this.place, this.host, this.outbox, this.options) = (place, host, outbox, options);
-        listener = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
-        try
-        {
-            listener.Bind(new IPEndPoint(address, 0));
-            listener.Listen(1);
-        }
-        catch (SocketException fault)
-        {
-            listener.Dispose();
-            throw new IOException($"Cannot listen on {address}. Give --local, or this computer's address in --ListeningAddress.", fault);
-        }
-
-        Listening = (IPEndPoint)listener.LocalEndPoint!;
-    }
-
-    public IPEndPoint Listening { get; }
-
     public Connection Next => next ?? throw new BadInputException("signal properties came before the states");
 
     /// <summary>Connects to the next module and starts to serve the one before, unless that has been done.</summary>
-    /// <param name="address">The next module's address.</param>
+    /// <param name="settings">Where those two modules are.</param>
     /// <param name="supervisor">Runs the blocks' thread.</param>
     /// <param name="catchUp">Returns once all that the Operator has sent so far has been acted on.</param>
     /// <param name="cancellation">Ends the attempt to connect.</param>
-    public void Join(string address, Supervisor supervisor, Action catchUp, CancellationToken cancellation)
+    public void Join(SystemSettings settings, Supervisor supervisor, Action catchUp, CancellationToken cancellation)
     {
         if (next is null)
         {
-            Keep(Connection.Open(ModuleOptions.ParseAddress(address), options.Patience, cancellation), link => next = link);
-            supervisor.Start(place.Previous, () => Serve(catchUp));
+            var address = ModuleOptions.ParseAddress(settings.NextModuleAddress);
+            Keep(Connection.Open(address, options.Patience, cancellation), link => next = link);
+            supervisor.Start(place.Previous, () => Serve(settings.PreviousModuleHost, catchUp));
         }
     }
 
@@ -90,7 +64,7 @@ internal sealed class Ring : IDisposable
         lock (gate)
         {
             closed = true;
-            listener.Dispose();
+            doorway.Dispose();
             previous?.Dispose();
             next?.Dispose();
         }
@@ -108,17 +82,16 @@ internal sealed class Ring : IDisposable
         }
     }
 
-    private void Serve(Action catchUp)
+    private void Serve(string expected, Action catchUp)
     {
         try
         {
-            if (!listener.Poll(options.Patience, SelectMode.SelectRead))
-            {
-                throw new IOException($"{place.Previous} did not connect within {options.Patience.TotalSeconds:0.#} s");
-            }
-
-            Keep(new Connection(listener.Accept(), options.Patience), link => previous = link);
-            listener.Dispose();
+            var socket = doorway.Admit(expected, options.Patience, stranger => outbox.Warn(
+                $"Refused a connection from {stranger}, which is not where {place.Previous} says that it is. "
+                + $"If that is its computer, start it with --ListeningAddress={stranger}."))
+                ?? throw new IOException(
+                    $"{place.Previous} did not connect to {doorway.Address} within {options.Patience.TotalSeconds:0.#} s");
+            Keep(new Connection(socket, options.Patience), link => previous = link);
             Read(previous!.Reader, catchUp);
             throw new IOException($"{place.Previous} closed its connection");
         }

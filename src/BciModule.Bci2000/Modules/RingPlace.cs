@@ -5,9 +5,10 @@ namespace BciModule.Bci2000.Modules;
 /// <param name="OperatorPort">The Operator's port, which alone gives a module its role.</param>
 /// <param name="Previous">The module that sends the blocks, as messages call it.</param>
 /// <param name="Next">The module that gets the answers, as messages call it.</param>
-/// <param name="NextPrefix">How the names of that module's System parameters start.</param>
+/// <param name="Prefixes">How the names of those two modules' System parameters start.</param>
 /// <param name="Position">The place of the module's one filter in the system's chain.</param>
-internal sealed record RingPlace(ModuleRole Role, ushort OperatorPort, string Previous, string Next, string NextPrefix, string Position)
+internal sealed record RingPlace(
+    ModuleRole Role, ushort OperatorPort, string Previous, string Next, (string Previous, string Next) Prefixes, string Position)
 {
     public int Initialized => StatusCode.Initialized + (int)Role;
 
@@ -16,6 +17,6 @@ internal sealed record RingPlace(ModuleRole Role, ushort OperatorPort, string Pr
     public int Suspended => StatusCode.Suspended + (2 * (int)Role);
 
     public static RingPlace Of(ModuleRole role) => role == ModuleRole.Application
-        ? new(role, 4002, "the signal-processing module", "the source module", "SignalSource", "3.A")
-        : new(role, 4001, "the source module", "the application module", "Application", "2.A");
+        ? new(role, 4002, "the signal-processing module", "the source module", ("SignalProcessing", "SignalSource"), "3.A")
+        : new(role, 4001, "the source module", "the application module", ("SignalSource", "Application"), "2.A");
 }

@@ -30,7 +30,10 @@ internal sealed class SystemSettings
     /// <summary>Where the next module listens. Older Operators give it in two parts.</summary>
     public string NextModuleAddress => CurrentValue("NextModuleAddress") is { Length: > 0 } given
         ? given
-        : $"{CurrentValue($"{place.NextPrefix}IP")}:{CurrentValue($"{place.NextPrefix}Port")}";
+        : $"{CurrentValue($"{place.Prefixes.Next}IP")}:{CurrentValue($"{place.Prefixes.Next}Port")}";
+
+    /// <summary>The computer of the module before this one, as that module gave it; empty if it gave none.</summary>
+    public string PreviousModuleHost => CurrentValue($"{place.Prefixes.Previous}IP");
 
     public string CurrentValue(string parameter)
     {

@@ -28,6 +28,9 @@ public sealed class Connection : IDisposable
     /// <summary>This end's address.</summary>
     public IPAddress LocalAddress => ((IPEndPoint)stream.Socket.LocalEndPoint!).Address;
 
+    /// <summary>The other end's address.</summary>
+    internal IPAddress RemoteAddress => ((IPEndPoint)stream.Socket.RemoteEndPoint!).Address;
+
     /// <summary>Whether the peer of a link that only sends has closed or reset it.</summary>
     internal bool HasClosed => WaitForBytes(TimeSpan.Zero) && stream.Socket.Available == 0;
 

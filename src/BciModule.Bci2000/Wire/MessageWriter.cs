@@ -14,6 +14,9 @@ public static class MessageWriter
     /// <summary>The version that is announced. From 2.2 on, neighbours on one host would pass signals in shared memory.</summary>
     public const string ProtocolVersion = "2.1";
 
+    /// <summary>Protocol 2.0 as it is written, which is the only version that an Operator of release 3.0 takes.</summary>
+    internal const string OldestProtocolVersion = "2";
+
     /// <summary>The command that ends a list of parameters.</summary>
     public const string EndOfParameter = nameof(EndOfParameter);
 
@@ -21,7 +24,7 @@ public static class MessageWriter
     public const string EndOfState = nameof(EndOfState);
 
     /// <summary>Announces <see cref="ProtocolVersion"/>.</summary>
-    public static void WriteVersion(this IBufferWriter<byte> output) => output.WriteText(MessageKind.Version, $"{ProtocolVersion}\0");
+    public static void WriteVersion(this IBufferWriter<byte> output) => output.WriteVersion(ProtocolVersion);
 
     /// <summary>Writes a status. Control characters other than line breaks become spaces, so that no text can end it early.</summary>
     public static void WriteStatus(this IBufferWriter<byte> output, int code, string text) =>
@@ -76,6 +79,9 @@ public static class MessageWriter
         output.WriteDecimal(states.Samples);
         output.Write(states.Bytes);
     }
+
+    internal static void WriteVersion(this IBufferWriter<byte> output, string version) =>
+        output.WriteText(MessageKind.Version, $"{version}\0");
 
     internal static void WriteSignal(this IBufferWriter<byte> output, Signal signal, string display)
     {

@@ -90,7 +90,7 @@ internal sealed class BrokenLinkTests : ModuleFixture
     {
         Start(patience: 0.5);
         SendSettings();
-        AssertFails("the source module did not connect within 0.5 s");
+        AssertFails("the source module did not connect to 127.0.0.1:", "within 0.5 s");
     }
 
     [Test]

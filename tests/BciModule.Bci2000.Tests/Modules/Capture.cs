@@ -29,10 +29,10 @@ internal static class Capture
         }),
     ];
 
-    /// <summary>The Operator's side, with only the application's address changed.</summary>
-    public static byte[] OperatorBytes(FakeLab lab) =>
+    /// <summary>The Operator's side, with only the next module's address changed.</summary>
+    public static byte[] OperatorBytes(FakeLab lab, string link = "operator-to-module") =>
     [
-        .. Read("operator-to-module").SelectMany(packet =>
+        .. Read(link).SelectMany(packet =>
             packet.Kind == MessageKind.Parameter && Parameter.Parse(packet.Text) is { Name: "NextModuleAddress" } address
                 ? Packet.Of(packet.Kind, $"{address.WithText($"{lab.ApplicationAddress}")}\r\n").Bytes
                 : packet.Bytes),

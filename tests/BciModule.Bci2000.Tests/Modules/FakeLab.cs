@@ -6,7 +6,8 @@ using BciModule.Bci2000.Wire;
 
 namespace BciModule.Bci2000.Tests.Modules;
 
-/// <summary>The sockets of an Operator, a source and an application on loopback, round a module that has published.</summary>
+/// <summary>The sockets of an Operator and two neighbours on loopback, round a module that has published.</summary>
+/// <remarks>The neighbours are named as signal processing sees them.</remarks>
 internal sealed class FakeLab : IDisposable
 {
     private readonly TcpListener operatorPort = new(IPAddress.Loopback, 0);
@@ -17,12 +18,14 @@ internal sealed class FakeLab : IDisposable
     private Peer? application;
 
     /// <param name="run">Runs the module, given the Operator's address.</param>
-    public FakeLab(Action<string, CancellationToken> run)
+    /// <param name="greets">Whether the Operator speaks first, as all do since release 3.0.</param>
+    public FakeLab(Action<string, CancellationToken> run, bool greets = true)
     {
         operatorPort.Start();
         applicationPort.Start();
         module = Task.Factory.StartNew(() => run($"{operatorPort.LocalEndpoint}", stop.Token), TaskCreationOptions.LongRunning);
         Operator = Accept(operatorPort);
+        Operator.Send(greets ? Packet.Of(MessageKind.State, "Running 1 0 0 0\r\n").Bytes : []);
         Operator.Expect(StatusCode.Log);
         Published = new(Operator.Received.Where(p => p.Kind == MessageKind.Parameter).Select(p => Parameter.Parse(p.Text)));
     }
@@ -41,7 +44,7 @@ internal sealed class FakeLab : IDisposable
             if (source is null)
             {
                 var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-                socket.Connect(IPEndPoint.Parse(Published.Text("ListeningAddress")));
+                socket.Connect(IPAddress.Loopback, IPEndPoint.Parse(Published.Text("ListeningAddress")).Port);
                 source = new Peer(socket);
             }
 

@@ -22,13 +22,15 @@ internal abstract class ModuleFixture : IDisposable
 
     protected SignalProperties Shape { get; set; } = SignalProperties.Eeg("EEG", new(2), 8, 256);
 
+    protected bool Greets { get; set; } = true;
+
     public void Dispose() => lab?.Dispose();
 
     protected FakeLab Start(double patience = 20, params string[] arguments) => lab = new FakeLab((address, cancellation) =>
     {
-        var options = ModuleOptions.Parse([address, .. arguments]) with { Patience = TimeSpan.FromSeconds(patience) };
+        var options = ModuleOptions.Parse([address, "--local", .. arguments]) with { Patience = TimeSpan.FromSeconds(patience) };
         SignalProcessingModule.Run("Test", Processor, options, cancellation);
-    });
+    }, Greets);
 
     protected void SendSettings(params string[] settings)
     {
