@@ -26,7 +26,7 @@ internal sealed class LearningSession : IDisposable
         };
         Filter = settings.Paradigm.Evidence is { } application
             ? new EvidenceFilter(settings, application, cutter, decoder, step.StopRun)
-            : new P3SpellerFilter(settings, cutter, decoder, step.StopRun);
+            : new P3SpellerFilter(settings, cutter, decoder, output, step.StopRun);
     }
 
     public ISignalFilter Filter { get; }

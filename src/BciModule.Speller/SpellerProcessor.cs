@@ -16,6 +16,8 @@ namespace BciModule.Speller;
 /// <summary>AdaptiveP3 without its sockets. It keeps what it has learned across runs and Set Configs, until the person changes.</summary>
 public sealed class SpellerProcessor : ISignalProcessor, IDisposable
 {
+    private readonly ScreenText screen = new();
+    private bool writesText;
     private Subject? subject;
     private ProfileStore? store;
     private LearningSession? session;
@@ -36,7 +38,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         if (Read(preflight) is { Learning: { } settings } plan && preflight.Errors.Count == 0)
         {
             plan.Profile?.Stored?.WarnOfAddedChannels(preflight, settings);
-            DecoderLog.Start(preflight, settings, plan.Profile?.Stored?.Subject);
+            StartingPoint.Describe(preflight, settings, plan.Profile?.Stored?.Subject, characters: 0);
         }
     }
 
@@ -59,24 +61,46 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     {
         session?.Dispose();
         session = null;
+        if (writesText)
+        {
+            screen.Remember(subject!.Name, subject.Transcript);
+        }
+
         var plan = Read(preflight);
         if (preflight.Errors.Count > 0)
         {
             return null;
         }
 
-        if (plan.Learning is not { } settings)
+        // Any other application looks after its own text.
+        bool hasScreen = preflight.Parameters["TextResult"] is not null && !EvidenceStates.AreIn(preflight);
+        string text = hasScreen ? screen.Choose(preflight) : preflight.Parameters.Text("TextResult");
+        if (plan.Learning is not { } read)
         {
+            ScreenText.Show(preflight, text, [], output);
             return new StockFilter(plan.Stock!, output);
         }
 
+        var settings = read with { TextResult = text };
         if (Meet(preflight, settings, plan.Profile, output) is not { } present)
         {
             return null;
         }
 
+        if (hasScreen)
+        {
+            ScreenText.Show(preflight, text, settings.CalibrationAfter(present.IsKnown ? present.Profile.Characters : 0), output);
+        }
+
+        if (settings.Paradigm.Gapless?.Summary is { } timing)
+        {
+            output.Log(timing);
+        }
+
         WarmUp.Run(settings, preflight);
-        subject = present;
+        // Copy spelling leaves TextResult as it was, so what it entered is no news.
+        present.Transcript.TakeNews();
+        (subject, writesText) = (present, hasScreen && settings.Paradigm.Mode == SpellingMode.Free);
         session = new LearningSession(settings, present, store, output, summary => RunEnded?.Invoke(summary));
         return session.Filter;
     }
@@ -139,7 +163,11 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
             var present =
                 new Subject(settings, profile ?? Profile.Empty(settings), profile is null && earlier is { IsKnown: true } ? null : earlier);
             string source = stored is null ? "what it has learned of this person" : $"the profile {choice!.Path}";
-            output.Log(DecoderLog.Start(preflight, settings, present.IsKnown ? $"{source} ({present.Profile.Characters} characters)" : null));
+            if (StartingPoint.Describe(preflight, settings, present.IsKnown ? source : null, present.Profile.Characters) is { } start)
+            {
+                output.Log(start);
+            }
+
             return present;
         }
         catch (Exception fault) when (fault is ArithmeticException or MathNet.Numerics.NonConvergenceException)

@@ -38,7 +38,7 @@ internal sealed class Bench : IDisposable
 
     public static string TextOf(IEnumerable<Outcome> outcomes) => string.Concat(outcomes.Select(outcome => outcome.Spelled ?? "-"));
 
-    /// <summary>Takes <c>Name=Value</c>, and <c>dynamic</c> for all that dynamic stopping needs.</summary>
+    /// <summary>Takes <c>Name=Value</c>, and <c>dynamic</c> for <c>DynamicStopping=1</c>.</summary>
     public Bench Set(params string[] settings)
     {
         foreach (string[] pair in settings.Select(setting => setting.Split('=', 2)))
@@ -49,7 +49,7 @@ internal sealed class Bench : IDisposable
             }
             else
             {
-                Lab.Parameters.Load(LabParameters.DynamicStopping());
+                Lab.Parameters.Set("DynamicStopping", "1");
             }
         }
 

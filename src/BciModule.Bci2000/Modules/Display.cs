@@ -12,7 +12,19 @@ public sealed class Display(string id, SignalProperties properties, Action? chan
 {
     private readonly Lock gate = new();
     private readonly Signal picture = properties.CreateSignal();
+    private readonly Queue<(DisplayOption Option, string Value)> options = [];
     private bool unsent;
+
+    /// <summary>Changes how the window looks. The Operator ranks this above what its user has chosen.</summary>
+    public void Set(DisplayOption option, string value)
+    {
+        lock (gate)
+        {
+            options.Enqueue((option, value));
+        }
+
+        changed?.Invoke();
+    }
 
     /// <summary>Shows values of the window's shape. Allocates nothing.</summary>
     public void Draw(ReadOnlySpan<float> values)
@@ -30,6 +42,11 @@ public sealed class Display(string id, SignalProperties properties, Action? chan
     {
         lock (gate)
         {
+            while (options.TryDequeue(out var setting))
+            {
+                output.WriteDisplaySetting(id, (byte)setting.Option, setting.Value);
+            }
+
             if (unsent)
             {
                 output.WriteSignal(picture, id);

@@ -39,11 +39,15 @@ public static class MessageWriter
     {
         foreach (var parameter in parameters)
         {
-            output.WriteText(MessageKind.Parameter, $"{parameter}\r\n");
+            output.WriteParameter(parameter);
         }
 
         output.WriteCommand(EndOfParameter);
     }
+
+    /// <summary>Writes one parameter, with no end mark.</summary>
+    public static void WriteParameter(this IBufferWriter<byte> output, Parameter parameter) =>
+        output.WriteText(MessageKind.Parameter, $"{parameter}\r\n");
 
     /// <summary>Writes states and <see cref="EndOfState"/>.</summary>
     public static void WriteStates(this IBufferWriter<byte> output, IEnumerable<StateDefinition> states)

@@ -107,6 +107,14 @@ public sealed class TcpLink : ModuleLink
         control.Send();
         Await(StatusCode.Initialized);
         Resolved = [.. returned];
+
+        // The Operator sends what was resolved to every module, this one included, and with no end mark.
+        foreach (var parameter in Resolved)
+        {
+            toModule.WriteParameter(parameter);
+        }
+
+        control.Send();
         return output ?? throw new IOException("The module did not describe its output.");
     }
 

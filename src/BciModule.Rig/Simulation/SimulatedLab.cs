@@ -80,6 +80,9 @@ public sealed class SimulatedLab
     /// <summary>The text on the screen after the latest run.</summary>
     public string Text { get; private set; } = "";
 
+    /// <summary>The lines "Did not receive classification results" that the real speller would have logged in the latest run.</summary>
+    public int MissingResults { get; private set; }
+
     /// <summary>
     /// A lab with the stand-in's own source and flash timing. Their response needs time to recover, spills to flashes beside the
     /// target, and varies from one selection to the next.
@@ -101,7 +104,7 @@ public sealed class SimulatedLab
         var source = LabParameters.SourceOf(Parameters);
         circuit = new(link, Parameters, source.Output);
         person.Connect(source.Output.Channels, source.SamplingRate);
-        startingText = Parameters.Text("TextResult");
+        startingText = circuit.Parameters.Text("TextResult");
     }
 
     /// <summary>What each of the cells that spell a text enters.</summary>
@@ -159,7 +162,7 @@ public sealed class SimulatedLab
                 && seen.Seconds < options.StopAfter.TotalSeconds && !options.Cancellation.IsCancellationRequested;
         }
 
-        Text = entry.Text;
+        (Text, MissingResults) = (entry.Text, speller.Selector.MissingResults);
         if (loop.Rules.InterpretMode == 1)
         {
             Parameters.Set("TextResult", startingText = Text);

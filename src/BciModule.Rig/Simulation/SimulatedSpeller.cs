@@ -89,6 +89,7 @@ internal sealed class SimulatedSpeller(Circuit circuit, Intention intention, Tex
 
             foreach (int code in order)
             {
+                Selector.Await(code);
                 sinceOnset = rules.Stimulus + random.Next(rules.ShortestGap, rules.LongestGap + 1);
                 for (int block = 0; block < sinceOnset; block++)
                 {

@@ -93,7 +93,9 @@ internal sealed class Circuit
         type.Write(vector, screen.IsTarget && Rules.IsCopy ? 1u : 0);
         begin.Write(vector, 0);
         menu.Write(vector, (uint)screen.Menu + 1);
-        selected.Write(vector, (uint)(cell + 1));
+
+        // StimulusPresentation clears its selection sooner than P3Speller does.
+        selected.Write(vector, row.Exists || screen.Phase == ApplicationPhase.PostSequence ? (uint)(cell + 1) : 0);
         row.Write(vector, cell < 0 ? 0 : (uint)(cell / columns) + 1);
         column.Write(vector, cell < 0 ? 0 : (uint)(cell % columns) + 1);
         ShowCells(screen.Cells ?? [], vector);

@@ -13,8 +13,15 @@ internal sealed class Selector(SpellerRules rules, bool hasGroups = false)
 
     private readonly Dictionary<int, IReadOnlyList<int>> groups = [];
     private readonly Dictionary<int, double> stored = [];
+    private readonly HashSet<int> flashed = [];
     private int lastCode;
     private bool isDue;
+
+    /// <summary>How often a code was flashed and had no result at the decision. Each costs a line in the real Operator's log.</summary>
+    public int MissingResults { get; private set; }
+
+    /// <summary>Notes a flash of a row, a column or a stimulus, whose result is then awaited.</summary>
+    public void Await(int code) => flashed.Add(code);
 
     /// <summary>Gives a group the code of its flash. A file's own may repeat too soon to tell whose result has come.</summary>
     public int Number(IReadOnlyList<int> cells)
@@ -61,6 +68,13 @@ internal sealed class Selector(SpellerRules rules, bool hasGroups = false)
         {
             return false;
         }
+
+        foreach (int code in flashed)
+        {
+            MissingResults += stored.ContainsKey(code) ? 0 : 1;
+        }
+
+        flashed.Clear();
 
         // Every comparison with NaN is false, so a NaN score takes the lead and passes any threshold, as in the original.
         double best = double.NaN, second = double.NaN;

@@ -13,7 +13,11 @@ namespace BciModule.Speller.Blocks;
 /// </summary>
 internal sealed class P3SpellerFilter : ISignalFilter
 {
+    // FilePlayback shows the module a recording's flashes a block after the live speller's own, and results must be in time even so.
+    private const int SpareBlocksOfAFixedCount = 2;
+
     private readonly LearningSettings settings;
+    private readonly IOperator operatorLink;
     private readonly Paradigm paradigm;
     private readonly SpellerStates fields;
     private readonly TrialCutter cutter;
@@ -22,13 +26,19 @@ internal sealed class P3SpellerFilter : ISignalFilter
     private readonly SpellerClock clock;
     private readonly ResultQueue results;
     private readonly Rest rest;
-    private bool losersAreQueued;
+    private bool allAreQueued;
+    private bool spellerKeepsResults;
+    private int spareBlocks;
+
+    // Under dynamic stopping, the flashes that may still pass between a verdict and its selection; null if none is awaited.
+    private int? patience;
     private bool spellerHoldsPrior;
     private (uint Confidence, uint Target) shown;
 
-    public P3SpellerFilter(LearningSettings settings, TrialCutter cutter, TrialDecoder decoder, Action<BlockTiming> runEnded)
+    public P3SpellerFilter(
+        LearningSettings settings, TrialCutter cutter, TrialDecoder decoder, IOperator output, Action<BlockTiming> runEnded)
     {
-        (this.settings, this.cutter, this.decoder, this.runEnded) = (settings, cutter, decoder, runEnded);
+        (this.settings, this.cutter, this.decoder, operatorLink, this.runEnded) = (settings, cutter, decoder, output, runEnded);
         (paradigm, fields) = (settings.Paradigm, settings.Paradigm.States);
         double blockSeconds = settings.Input.BlockSeconds;
         clock = new SpellerClock(paradigm, blockSeconds);
@@ -47,7 +57,11 @@ internal sealed class P3SpellerFilter : ISignalFilter
         results.Clear();
         rest.StartRun();
         settings.Classifier?.DropPending();
-        (spellerHoldsPrior, shown) = (false, default);
+        (spellerHoldsPrior, shown, patience) = (false, default, null);
+
+        // Spare blocks cost EEG after every pass, so there are none where a late verdict only delays the letter.
+        spellerKeepsResults = paradigm.Gapless?.KeepsResults(operatorLink) == true;
+        spareBlocks = paradigm.Stopping is null ? SpareBlocksOfAFixedCount : spellerKeepsResults ? 0 : 1;
         decoder.StartRun();
     }
 
@@ -63,10 +77,20 @@ internal sealed class P3SpellerFilter : ISignalFilter
 
         var buffer = decoder.Buffer;
         cutter.Process(input, buffer);
-        settings.Classifier?.Process(input, buffer?.ClassifierScores);
-        if (buffer is { Result: { } result })
+        if (cutter.Timed is var (flash, sample))
         {
-            AfterResult(buffer, result, states.Get(fields.Selected));
+            settings.Classifier?.Begin(sample, flash);
+        }
+
+        settings.Classifier?.Process(input, buffer?.ClassifierScores);
+        if (buffer is not null && clock.Phase != PhaseInSequence.Sequence)
+        {
+            NoteSelection(buffer, states.Get(fields.Selected));
+        }
+
+        if (buffer is { Result: not null })
+        {
+            FinishOnceComplete(buffer);
         }
         else if (buffer is not null && clock.IsBrokenOff)
         {
@@ -99,30 +123,58 @@ internal sealed class P3SpellerFilter : ISignalFilter
 
     private void OnFlash(StateBlock states, int onset)
     {
+        if (patience is not null && AwaitsLateSelection(decoder.Buffer!))
+        {
+            clock.Flash();
+            return;
+        }
+
         if (decoder.Buffer is not { Result: null } buffer)
         {
             Finish();
             cutter.Begin(buffer = decoder.Begin(), states);
             clock.BeginTrial(buffer.Menu);
             results.Clear();
-            (losersAreQueued, shown) = (false, default);
+            (allAreQueued, shown) = (false, default);
+            if (spellerKeepsResults)
+            {
+                results.QueueTie(buffer.Menu);
+            }
         }
 
         clock.Flash();
-        if (cutter.AddFlash(buffer, states, onset))
+        cutter.AddFlash(buffer, states, onset);
+    }
+
+    // The flashes have gone on after a verdict, so it was late. The speller has it now, and will select at the end of this pass.
+    private bool AwaitsLateSelection(TrialBuffer buffer)
+    {
+        if (!buffer.Faults.HasFlag(TimingFaults.LateVerdict))
         {
-            settings.Classifier?.Begin(onset, buffer.FlashCount - 1);
+            buffer.Faults |= TimingFaults.LateVerdict;
+            spareBlocks++;
         }
+
+        if (patience-- > 0)
+        {
+            return true;
+        }
+
+        buffer.Result = buffer.Result!.Value with { Typed = null };
+        return false;
     }
 
     private void Decode(TrialBuffer buffer)
     {
         decoder.Follow();
         int winners = ResultQueue.WinningCodes(buffer.Menu.ResultLayout);
-        bool endsPass = clock.EndsPass(winners) && buffer.BestAfterPass.Count < clock.Passes;
+
+        // No verdict comes before the last flash.
+        int needed = Math.Min(winners + spareBlocks, paradigm.Deadline);
+        bool endsPass = clock.EndsPass(paradigm.Stopping is null ? winners : needed) && buffer.BestAfterPass.Count < clock.Passes;
         if (paradigm.Stopping is null)
         {
-            AnswerByDeadline(buffer, winners, notesPass: endsPass && clock.FlashesLeft > 0);
+            AnswerByDeadline(buffer, needed, notesPass: endsPass && clock.FlashesLeft > 0);
         }
         else if (endsPass)
         {
@@ -131,18 +183,18 @@ internal sealed class P3SpellerFilter : ISignalFilter
         }
     }
 
-    private void AnswerByDeadline(TrialBuffer buffer, int winners, bool notesPass)
+    private void AnswerByDeadline(TrialBuffer buffer, int needed, bool notesPass)
     {
-        if (clock.BlocksLeft <= winners)
+        if (clock.BlocksLeft <= needed)
         {
             Assess();
             Answer(buffer, Decision.Select);
         }
-        else if (clock.BlocksLeft <= buffer.Menu.ResultLayout.Codes && !losersAreQueued)
+        else if (clock.BlocksLeft <= needed + buffer.Menu.ResultLayout.Codes && !allAreQueued)
         {
             Assess();
-            results.QueueLosers(buffer.Menu, Decider.LogPosterior, Decider.Best);
-            losersAreQueued = true;
+            results.QueueAll(buffer.Menu, Decider.LogPosterior, Decider.Best);
+            allAreQueued = true;
         }
         else if (notesPass)
         {
@@ -166,11 +218,19 @@ internal sealed class P3SpellerFilter : ISignalFilter
         buffer.BestAfterPass.Add(Decider.Best);
         if (decision == Decision.Select)
         {
-            results.QueueWinners(buffer.Menu.ResultLayout, Decider.LogPosterior, Decider.Best);
-            rest.Request();
+            results.QueueWinners(buffer.Menu.ResultLayout, Decider.LogPosterior, Decider.Best, paradigm.MinimumEvidence > 0);
+            if (paradigm.Stopping is not null && fields.HoldsSelection)
+            {
+                patience = buffer.Menu.FlashesInPass;
+            }
+            else
+            {
+                rest.Request();
+            }
 
             // SelectedTarget has the last word, but is not shown for the last character of every run.
-            decoder.Conclude(decision, isTyped: paradigm.Mode != SpellingMode.NeverSelects && Decider.Margin >= paradigm.MinimumEvidence);
+            bool leads = Math.Max(Decider.Margin, ResultQueue.SmallestMargin) >= paradigm.MinimumEvidence;
+            decoder.Conclude(decision, isTyped: paradigm.Mode != SpellingMode.NeverSelects && leads);
         }
         else if (decision == Decision.GiveUp)
         {
@@ -178,14 +238,33 @@ internal sealed class P3SpellerFilter : ISignalFilter
         }
     }
 
-    private void AfterResult(TrialBuffer buffer, TrialResult result, uint selected)
+    private void NoteSelection(TrialBuffer buffer, uint selected)
     {
-        if (selected >= 1 && selected <= buffer.Menu.Layout.Symbols)
+        if (selected < 1 || selected > buffer.Menu.Layout.Symbols)
         {
-            buffer.Result = result with { Typed = (int)selected - 1 };
+            return;
         }
 
-        if (clock.HasDecided && cutter.IsComplete(buffer))
+        // A click in the speller's TestMode selects without waiting for a verdict.
+        if (buffer.Result is null)
+        {
+            results.Clear();
+            Assess();
+            decoder.Conclude(Decision.Select, isTyped: false);
+        }
+
+        var (result, cell) = (buffer.Result!.Value, (int)selected - 1);
+        if (result.Typed != cell || patience is not null)
+        {
+            double odds = Math.Exp(Decider.LogPosterior[cell] - Decider.LogPosterior[result.Best]);
+            (buffer.Result, patience) = (result with { Typed = cell, Confidence = result.Confidence * odds }, null);
+            rest.Request();
+        }
+    }
+
+    private void FinishOnceComplete(TrialBuffer buffer)
+    {
+        if (clock.HasDecided && cutter.IsComplete(buffer) && (patience is null || clock.Phase == PhaseInSequence.None))
         {
             Finish();
         }
@@ -195,7 +274,7 @@ internal sealed class P3SpellerFilter : ISignalFilter
     {
         if (decoder.Buffer is { } buffer)
         {
-            spellerHoldsPrior = paradigm.AccumulatesEvidence && paradigm.Stopping is null && buffer.Result is { Typed: null };
+            (spellerHoldsPrior, patience) = (paradigm.AccumulatesEvidence && buffer.Result is { Typed: null }, null);
             settings.Classifier?.DropPending();
             decoder.Finish();
         }

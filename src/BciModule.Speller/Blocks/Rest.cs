@@ -3,7 +3,7 @@ using BciModule.Bci2000.States;
 namespace BciModule.Speller.Blocks;
 
 /// <summary>
-/// The rest between characters under dynamic stopping, made by holding <c>PauseApplication</c> in the block before a pass.
+/// The rest before each character under dynamic stopping, made by holding <c>PauseApplication</c> in the block before a pass.
 /// </summary>
 internal sealed class Rest(StateField pause, int blocks)
 {
@@ -13,14 +13,21 @@ internal sealed class Rest(StateField pause, int blocks)
 
     public void Request() => isDue = blocks > 0;
 
-    /// <summary>Makes the first block release the speller, in case an earlier run ended in a rest without a last block.</summary>
-    public void StartRun() => (isDue, isHeld, left) = (false, true, 0);
+    /// <summary>
+    /// The first character has a rest too, in which to find it. The first block releases the speller, in case an earlier run ended in a
+    /// rest without a last block.
+    /// </summary>
+    public void StartRun() => (isDue, isHeld, left) = (blocks > 0, true, 0);
 
     public void Process(StateBlock states, PhaseInSequence phase)
     {
-        if (phase == PhaseInSequence.None || (isDue && phase == PhaseInSequence.PreSequence))
+        if (phase == PhaseInSequence.None)
         {
-            (isDue, left) = (false, phase == PhaseInSequence.PreSequence ? blocks : 0);
+            left = 0;
+        }
+        else if (isDue && phase == PhaseInSequence.PreSequence)
+        {
+            (isDue, left) = (false, blocks);
         }
 
         // The state travels round the ring and outlives the run, so whoever sets it must clear it.

@@ -9,15 +9,15 @@ namespace BciModule.Speller.Blocks;
 /// log odds of the best symbol over the second, even under a prior that does not split into rows and columns.
 /// </summary>
 /// <remarks>
-/// The likely losers are sent early, so that the winning row and column can wait for the last EEG. Should the winner change
-/// meanwhile, its codes are sent again with the difference.
+/// Every code is sent early, so that the speller has a whole answer whatever comes late, while the winning row and column can wait
+/// for the last EEG. They are then sent again, with the difference.
 /// </remarks>
 internal sealed class ResultQueue(int mostCodes)
 {
-    private const double LargestMargin = 1e4;
-
     // Keeps an exact tie from being broken by the speller, which would then type another symbol than the one reported.
-    private const double SmallestMargin = 1e-4;
+    public const double SmallestMargin = 10 * GaplessTiming.LeastEvidence;
+
+    private const double LargestMargin = 1e4;
 
     private readonly double[] sent = new double[mostCodes + 1];
     private readonly (int Code, float Score)[] queue = new (int, float)[mostCodes + 2];
@@ -33,9 +33,23 @@ internal sealed class ResultQueue(int mostCodes)
         (count, next) = (0, 0);
     }
 
-    public void QueueLosers(SpellerMenu menu, ReadOnlySpan<double> logPosterior, int best)
+    /// <summary>Queues 0 for every code, which a speller that keeps its results through a tie stores without selecting.</summary>
+    public void QueueTie(SpellerMenu menu)
+    {
+        for (int code = 1; code <= menu.ResultLayout.Codes; code++)
+        {
+            if (menu.Codes.Contains(code))
+            {
+                queue[count++] = (code, 0);
+            }
+        }
+    }
+
+    /// <summary>Queues every code, the best symbol's first.</summary>
+    public void QueueAll(SpellerMenu menu, ReadOnlySpan<double> logPosterior, int best)
     {
         var layout = menu.ResultLayout;
+        QueueWinners(layout, logPosterior, best, marginCounts: true);
         for (int code = 1; code <= layout.Codes; code++)
         {
             if (!layout.Lights(code, best) && menu.Codes.Contains(code))
@@ -47,18 +61,25 @@ internal sealed class ResultQueue(int mostCodes)
         }
     }
 
-    /// <summary>Queues the best symbol's codes, in place of any losers that there is no time left for.</summary>
-    public void QueueWinners(Layout layout, ReadOnlySpan<double> logPosterior, int best)
+    /// <summary>Queues the best symbol's codes, in place of any others that there is no time left for.</summary>
+    /// <param name="layout">Which cells each code's result goes to.</param>
+    /// <param name="logPosterior">Of each symbol, up to a constant.</param>
+    /// <param name="best">The symbol to select.</param>
+    /// <param name="marginCounts">
+    /// Whether the speller looks at the size of the lead. If not, a code that leads already gets 0, which does no harm even if it is so
+    /// late that it counts toward the next character.
+    /// </param>
+    public void QueueWinners(Layout layout, ReadOnlySpan<double> logPosterior, int best, bool marginCounts)
     {
         count = next;
         foreach (int code in (ReadOnlySpan<int>)[layout.RowCode(best), layout.ColumnCode(best)])
         {
             if (code > 0)
             {
-                // No loser scores above 0.
+                double lead = sent[code] - BestRival(layout, code);
                 double margin =
                     Math.Clamp(logPosterior[best] - BestWith(layout, logPosterior, code, lit: false), SmallestMargin, LargestMargin);
-                queue[count++] = (code, (float)(margin - sent[code]));
+                queue[count++] = (code, lead > 0 && !marginCounts ? 0 : (float)(margin - lead));
             }
         }
     }
@@ -77,6 +98,19 @@ internal sealed class ResultQueue(int mostCodes)
         for (int s = 0; s < logPosterior.Length; s++)
         {
             best = layout.Lights(code, s) == lit ? Math.Max(best, logPosterior[s]) : best;
+        }
+
+        return best;
+    }
+
+    // A code that has not been sent counts as 0.
+    private double BestRival(Layout layout, int code)
+    {
+        double best = 0;
+        var (first, last) = code <= layout.Rows ? (1, layout.Rows) : (layout.Rows + 1, layout.Codes);
+        for (int other = first; other <= last; other++)
+        {
+            best = other == code ? best : Math.Max(best, sent[other]);
         }
 
         return best;

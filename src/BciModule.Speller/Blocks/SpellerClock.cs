@@ -44,8 +44,8 @@ internal sealed class SpellerClock(Paradigm paradigm, double blockSeconds)
 
     public void Flash() => (flashes, age) = (flashes + 1, 0);
 
-    /// <summary>Whether this is the last block from which so many results can reach the speller before the next pass.</summary>
-    public bool EndsPass(int results) => flashes % flashesInPass == 0 && age == Math.Max(0, paradigm.Interval.Shortest - results);
+    /// <summary>Whether a pass has had its last flash, and so many blocks, this one included, are sure to come before the next.</summary>
+    public bool EndsPass(int blocks) => flashes % flashesInPass == 0 && age == Math.Max(0, paradigm.Interval.Shortest - blocks);
 }
 
 /// <summary>The values of the state of this name.</summary>

@@ -25,6 +25,13 @@ internal sealed class TrialCutter
     private long framesSeen;
     private int framesLeftOut;
 
+    // The sample of this block at which OnsetExpression rose, until a flash has taken it as its time; otherwise -1.
+    private int rise = -1;
+
+    // A flash that has begun and awaits its rise, and the delay, in frames, that it gets if there is none.
+    private (Flash Flash, bool IsTarget, int Blocks)? unseen;
+    private double delay;
+
     /// <param name="design">The decoder's filters.</param>
     /// <param name="signal">The signal.</param>
     /// <param name="paradigm">The speller.</param>
@@ -48,32 +55,41 @@ internal sealed class TrialCutter
 
     public TrialCapacity Capacity { get; }
 
+    /// <summary>The flash that got its time in the block last given to <see cref="Process"/>, and the sample that was.</summary>
+    public (int Flash, int Sample)? Timed { get; private set; }
+
     public TrialBuffer CreateBuffer() => new(Capacity, history[0].Length, paradigm.Menus, paradigm.Sequences);
 
     public void Reset()
     {
         frontEnd.Reset();
         paradigm.Onsets.Reset();
-        framesSeen = 0;
+        (framesSeen, unseen) = (0, null);
     }
 
-    /// <summary>The sample at which a flash begins in this block, or -1.</summary>
-    public int FindOnset(StateBlock states) =>
-        paradigm.Onsets.Find(states, samples) is >= 0 and var onset && states.Get(paradigm.States.Code, onset) > 0 ? onset : -1;
+    /// <summary>The sample at which the application begins a flash in this block, or -1. Call it once for every block.</summary>
+    public int FindOnset(StateBlock states)
+    {
+        (int begun, rise) = paradigm.Onsets.Find(states, samples);
+        Timed = null;
+        return begun;
+    }
 
     /// <summary>Starts a trial in the menu now on show.</summary>
     public void Begin(TrialBuffer buffer, StateBlock states)
     {
         uint menu = states.Get(paradigm.States.Menu);
         buffer.Begin(menu >= 1 && menu <= paradigm.Menus.Length ? (int)menu - 1 : paradigm.FirstMenu, paradigm.Evidence?.Grid(states));
-        framesLeftOut = int.MaxValue;
+        (framesLeftOut, unseen) = (int.MaxValue, null);
     }
 
     /// <summary>
-    /// Adds the flash that <see cref="FindOnset"/> found, before its block goes to <see cref="Process"/>; false if it was not taken.
+    /// Takes the flash that <see cref="FindOnset"/> found, before its block goes to <see cref="Process"/>. It enters the trial when
+    /// <c>OnsetExpression</c> has given its time, which by default is at once; true if it is in the trial now.
     /// </summary>
     public bool AddFlash(TrialBuffer buffer, StateBlock states, int onset)
     {
+        Settle(buffer, isSeen: rise >= 0 && rise < onset);
         for (long frame = framesSeen - Math.Min(Math.Min(framesLeftOut, LeadFrames), framesSeen); frame < framesSeen; frame++)
         {
             buffer.Add(history[frame % LeadFrames]);
@@ -86,17 +102,24 @@ internal sealed class TrialCutter
         flash = paradigm.LitCells is { } groups
             ? new Flash(flash.Time, groups.Read(states, onset))
             : flash with { Cells = buffer.Layout.CellsOf(flash) };
-        return buffer.Add(flash, states.Get(paradigm.States.Type, onset) != 0);
+        unseen = (flash, states.Get(paradigm.States.Type, onset) != 0, 0);
+        return rise >= 0 && Settle(buffer, isSeen: true);
     }
 
     /// <summary>Whether a trial has all the EEG that belongs to its flashes so far.</summary>
     public bool IsComplete(TrialBuffer buffer) =>
-        buffer.FlashCount == 0 || buffer.Length == Capacity.Frames
-            || buffer.Length >= (int)buffer.Trial.Flashes.Span[^1].Time + tailFrames;
+        buffer.Length == Capacity.Frames
+            || (unseen is null && (buffer.FlashCount == 0 || buffer.Length >= (int)buffer.Trial.Flashes.Span[^1].Time + tailFrames));
 
     /// <summary>Filters a block. A long wait between flashes is left out of the trial, which bounds its size.</summary>
     public void Process(Signal input, TrialBuffer? buffer)
     {
+        unseen = buffer is not null && unseen is { } waiting ? waiting with { Blocks = waiting.Blocks + 1 } : null;
+        if (buffer is not null && (rise >= 0 || unseen?.Blocks > paradigm.Interval.Longest))
+        {
+            Settle(buffer, isSeen: rise >= 0);
+        }
+
         int made = frontEnd.Process(input.Values, fresh);
         for (int i = 0; i < made; i++)
         {
@@ -118,5 +141,28 @@ internal sealed class TrialCutter
                 framesLeftOut = Math.Min(framesLeftOut, LeadFrames) + 1;
             }
         }
+    }
+
+    private bool Settle(TrialBuffer buffer, bool isSeen)
+    {
+        if (unseen is not var (flash, isTarget, _))
+        {
+            return false;
+        }
+
+        double now = buffer.Length + frontEnd.TimeOf(isSeen ? rise : 0);
+        bool isTaken = buffer.Add(flash with { Time = isSeen ? now : Math.Max(flash.Time, Math.Min(flash.Time + delay, now)) }, isTarget);
+        unseen = null;
+        if (isSeen)
+        {
+            Timed = isTaken ? (buffer.FlashCount - 1, rise) : null;
+            (delay, rise) = (now - flash.Time, -1);
+        }
+        else
+        {
+            buffer.Faults |= TimingFaults.UnseenFlash;
+        }
+
+        return isTaken;
     }
 }

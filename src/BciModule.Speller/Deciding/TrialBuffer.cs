@@ -1,6 +1,7 @@
 using System.Text;
 using BciModule.Decoding;
 using BciModule.Speller.Evidence;
+using BciModule.Speller.Blocks;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Deciding;
@@ -55,11 +56,14 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerM
     /// <summary>The outcome; null while the flashing goes on, and for a trial that was broken off.</summary>
     public TrialResult? Result { get; set; }
 
+    public TimingFaults Faults { get; set; }
+
     public void Begin(int menu, Layout? layout = null)
     {
         (MenuIndex, Layout, Length, FlashCount, HasHint, Result) = (menu, layout ?? menus[menu].Layout, 0, 0, false, null);
         BestAfterPass.Clear();
         typed.Clear();
+        Faults = TimingFaults.None;
     }
 
     /// <summary>Notes a character that the application typed for its selection.</summary>

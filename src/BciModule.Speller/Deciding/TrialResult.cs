@@ -2,7 +2,7 @@ namespace BciModule.Speller.Deciding;
 
 /// <summary>How a trial ended.</summary>
 /// <param name="Best">The most probable symbol.</param>
-/// <param name="Confidence">Its probability.</param>
+/// <param name="Confidence">Its probability, or that of the typed symbol where the speller selected another.</param>
 /// <param name="SeemsEmpty">Whether the EEG spoke against there being any response.</param>
 /// <param name="Typed">The symbol that the speller selected.</param>
 /// <param name="Wanted">The symbol that the person was asked for.</param>

@@ -70,6 +70,7 @@ internal sealed class EvidenceFilter(
         if (!isFlashing || decoder.Buffer is not { } buffer)
         {
             cutter.Begin(buffer = decoder.Begin(), states);
+            Array.Clear(undelayed);
             asked = (Cell(states.Get(application.Cue), buffer), Cell(states.Get(application.Wanted), buffer),
                 states.Get(application.Standby) != 0);
             isFlashing = true;

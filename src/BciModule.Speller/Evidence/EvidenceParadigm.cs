@@ -1,7 +1,7 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
+using BciModule.Speller.Blocks;
 using BciModule.Speller.Settings;
-using BciModule.Speller.Stock;
 
 namespace BciModule.Speller.Evidence;
 
@@ -32,7 +32,7 @@ internal static class EvidenceParadigm
             MinimumEvidence = 0,
             AccumulatesEvidence = false,
             ObeysCommands = false,
-            Onsets = OnsetDetector.Read(preflight),
+            Onsets = new FlashFinder(preflight),
             LitCells = LitCells.Require(preflight, EvidenceContract.MostCells),
             States = new SpellerStates(preflight, pauses: false),
             Evidence = new EvidenceStates(preflight),

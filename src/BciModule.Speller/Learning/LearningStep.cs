@@ -18,6 +18,7 @@ internal sealed class LearningStep(
 {
     private readonly ChannelWatch watch = new(subject.Profile, settings, output);
     private readonly DecoderLog log = new(settings, subject, output);
+    private readonly TimingLog timingLog = new(settings.Paradigm, output);
     private readonly RunRecord record = new(settings, subject.Channels, output);
     private Profile? saved;
 
@@ -25,6 +26,7 @@ internal sealed class LearningStep(
     {
         subject.StartRun();
         log.StartRun();
+        timingLog.StartRun();
         record.Clear();
         return subject.Fitted(capacity);
     }
@@ -42,6 +44,7 @@ internal sealed class LearningStep(
 
             var verdict = record.Add(buffer, result, trial ?? buffer.Trial);
             subject.Learn(buffer, result, trial);
+            timingLog.Tell(verdict, buffer.Faults);
             log.Tell(verdict, result.SeemsEmpty);
             return subject.Fitted(capacity);
         }

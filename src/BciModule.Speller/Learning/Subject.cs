@@ -41,8 +41,7 @@ internal sealed class Subject
             : new AdaptiveLearner(options, Channels.Length, profile.Adaptive ?? settings.Prior?.Start(options, Channels));
 
         (labelled, textStart, transcript) = (earlier?.labelled ?? 0, earlier?.textStart ?? 0, earlier?.transcript ?? new Transcript());
-        if (earlier is null || (settings.TextResult != earlier.settings.TextResult && settings.TextResult != transcript.Text)
-            || earlier.settings.Paradigm.Mode == SpellingMode.Copy)
+        if (earlier is null || settings.TextResult != transcript.Text || earlier.settings.Paradigm.Mode == SpellingMode.Copy)
         {
             StartText();
         }
@@ -60,6 +59,8 @@ internal sealed class Subject
     public FrontEndDesign FrontEnd => settings.Paper?.FrontEnd ?? AdaptiveOptions.FrontEnd;
 
     public Profile Profile => profile;
+
+    public Transcript Transcript => transcript;
 
     /// <summary>Whether the chosen decoder has learned anything from this person.</summary>
     public bool IsKnown { get; private set; }

@@ -11,8 +11,12 @@ internal sealed partial class Transcript
     private readonly List<string> history = [""];
     private int sleepsToWake;
     private bool isPaused;
+    private bool hasNews;
 
     public string Text => history[^1];
+
+    /// <summary>False once the speller has saved or retrieved its text, which only it can follow.</summary>
+    public bool IsExact { get; private set; } = true;
 
     public static Key KeyOf(string entry) => Command().IsMatch(entry)
         ? new Key("", Command().Matches(entry).Any(command => command.Groups[1].Value.ToUpperInvariant() is "BS" or "DW" or "UNDO"))
@@ -22,6 +26,14 @@ internal sealed partial class Transcript
     {
         history.Clear();
         history.Add(text);
+        (IsExact, hasNews) = (true, false);
+    }
+
+    /// <summary>Whether anything has been entered since the last call.</summary>
+    public bool TakeNews()
+    {
+        (bool news, hasNews) = (hasNews, false);
+        return news;
     }
 
     /// <summary>Every run starts awake.</summary>
@@ -59,6 +71,7 @@ internal sealed partial class Transcript
 
     private void Edit(string? command, string part)
     {
+        (hasNews, IsExact) = (true, IsExact && command is not ("SAVE" or "RETR"));
         if (command == "UNDO" && history.Count > 1)
         {
             history.RemoveAt(history.Count - 1);

@@ -1,5 +1,4 @@
 using BciModule.Bci2000.Modules;
-using BciModule.Bci2000.Signals;
 using BciModule.Decoding;
 using BciModule.Speller.Deciding;
 using BciModule.Speller.Learning;
@@ -15,7 +14,7 @@ internal sealed class RunRecord
     private readonly LearningSettings settings;
     private readonly int[] places;
     private readonly int frames;
-    private readonly Display? display;
+    private readonly ResponseWindow? window;
     private readonly Queue<Verdict> verdicts = [];
 
     // Responses by class (target first), channel and frame; the other two by channel.
@@ -29,13 +28,7 @@ internal sealed class RunRecord
         places = Electrodes.Match(settings.Input.Channels, channels);
         frames = (int)Math.Round(settings.Adaptive.ResponseSeconds * Trial.FrameRate);
         (responses, deviations, presence) = (new Mean[2, places.Length, frames], new Mean[places.Length], new Mean[places.Length]);
-        if (settings.ShownChannel is { } shown)
-        {
-            string title = $"Responses at {settings.Input.Channels[shown]}";
-            var shape = SignalProperties.Eeg(title, new(["Target", "Non-target"]), frames, Trial.FrameRate);
-            display = output.OpenDisplay("AP3ERP", shape with { ValueUnit = shape.ValueUnit with { RawMin = -15, RawMax = 15 } });
-            display.Draw(new float[2 * frames]);
-        }
+        window = settings.ShownChannel is { } shown ? new(settings.Input.Channels[shown], frames, output) : null;
     }
 
     public void Clear()
@@ -60,7 +53,10 @@ internal sealed class RunRecord
             result.Confidence,
             (double)flashes.Length / buffer.FlashesInPass,
             flashes.Length * interval,
-            [.. buffer.BestAfterPass.Select(buffer.EntryOf)]);
+            [.. buffer.BestAfterPass.Select(buffer.EntryOf)])
+        {
+            Overruled = result.Typed is null || result.Typed == result.Best ? null : buffer.EntryOf(result.Best),
+        };
         verdicts.Enqueue(verdict);
         if (verdicts.Count > MostVerdicts)
         {
@@ -110,7 +106,7 @@ internal sealed class RunRecord
             }
         }
 
-        display?.Draw([.. Response(0, settings.ShownChannel!.Value), .. Response(1, settings.ShownChannel.Value)]);
+        window?.Show(Response(0, settings.ShownChannel!.Value), Response(1, settings.ShownChannel.Value));
     }
 
     /// <summary>The mean of the values that are not NaN; 0 of none.</summary>

@@ -7,7 +7,7 @@ namespace BciModule.Speller.Results;
 /// <param name="Wanted">What the wanted cell enters, where copy spelling or <c>CalibrationText</c> tells; otherwise null.</param>
 /// <param name="IsCalibration">Whether it was a letter of <c>CalibrationText</c>, which is typed as given and is never a success.</param>
 /// <param name="Taught">Whether its label was learned from, after the verdict.</param>
-/// <param name="Confidence">The probability of the best symbol.</param>
+/// <param name="Confidence">The probability of the typed symbol, or of the best if none was typed.</param>
 /// <param name="Sequences">Passes over the matrix.</param>
 /// <param name="FlashSeconds">Its flashes times their mean interval.</param>
 /// <param name="BestAfterPass">What the best cell would have entered after each pass.</param>
@@ -19,7 +19,11 @@ public sealed record Verdict(
     double Confidence,
     double Sequences,
     double FlashSeconds,
-    IReadOnlyList<string> BestAfterPass);
+    IReadOnlyList<string> BestAfterPass)
+{
+    /// <summary>What the decoder's choice would have entered, where the speller selected another cell; otherwise null.</summary>
+    public string? Overruled { get; init; }
+}
 
 /// <summary>One channel over a run.</summary>
 /// <param name="Name">Its name.</param>

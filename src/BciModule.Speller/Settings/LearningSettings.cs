@@ -41,7 +41,12 @@ internal sealed record LearningSettings
     /// <summary>The channel whose responses are shown, or null for no window.</summary>
     public required int? ShownChannel { get; init; }
 
+    /// <summary>What the person's text starts as, without any prompt.</summary>
     public required string TextResult { get; init; }
+
+    /// <summary>What the calibration letters enter that a person still has to spell after so many characters.</summary>
+    public string[] CalibrationAfter(int characters) =>
+        [.. Calibration.Skip(characters).Select(symbol => Paradigm.Menus[Paradigm.FirstMenu].Entries[symbol])];
 
     /// <summary>Null if the signal itself is unusable. Otherwise the faults, if any, are in <paramref name="preflight"/>.</summary>
     public static LearningSettings? Read(Preflight preflight, bool usePaper)

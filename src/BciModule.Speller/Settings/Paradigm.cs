@@ -2,7 +2,7 @@ using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.States;
 using BciModule.Decoding;
 using BciModule.Speller.Evidence;
-using BciModule.Speller.Stock;
+using BciModule.Speller.Blocks;
 
 namespace BciModule.Speller.Settings;
 
@@ -32,6 +32,9 @@ internal sealed record Paradigm
     /// <summary>Null for a fixed number of sequences.</summary>
     public required StoppingRule? Stopping { get; init; }
 
+    /// <summary>What dynamic stopping has set in the speller; null for a fixed number of sequences.</summary>
+    public GaplessTiming? Gapless { get; init; }
+
     /// <summary>From one onset to the next.</summary>
     public required (int Shortest, int Longest) Interval { get; init; }
 
@@ -46,7 +49,7 @@ internal sealed record Paradigm
 
     public required bool ObeysCommands { get; init; }
 
-    public required OnsetDetector Onsets { get; init; }
+    public required FlashFinder Onsets { get; init; }
 
     /// <summary>Null where <c>StimulusCode</c> says which cells are lit.</summary>
     public required LitCells? LitCells { get; init; }
@@ -65,6 +68,7 @@ internal sealed record Paradigm
 
         var (menus, litCells) = ReadFlashes(preflight);
         bool dynamic = preflight.Whole("DynamicStopping", 0, 1) == 1;
+        var gapless = dynamic ? GaplessTiming.Set(preflight) : null;
         var rule = new StoppingRule(preflight.Number("StopProbability", 0, 1), preflight.Whole("MaxSequences", 1, 100));
         int flash = (int)preflight.Blocks("StimulusDuration"), gap = (int)preflight.Blocks("ISIMinDuration");
         int longestGap = Math.Max(gap, (int)preflight.Blocks("ISIMaxDuration", absentSeconds: 0));
@@ -75,13 +79,14 @@ internal sealed record Paradigm
             Mode = (SpellingMode)preflight.Whole("InterpretMode", 0, 2),
             Sequences = dynamic ? rule.MaxSequences : preflight.Whole("NumberOfSequences", 1, MostFlashes),
             Stopping = dynamic ? rule : null,
+            Gapless = gapless,
             Interval = (Math.Max(1, flash + gap), Math.Max(1, flash + longestGap)),
             Deadline = Math.Max(Math.Max(1, flash + gap), (int)Math.Ceiling(preflight.Blocks("EpochLength"))),
             PauseSeconds = preflight.Seconds("CharacterPause", 0, 3600),
-            MinimumEvidence = preflight.Number("MinimumEvidence", 0, 1e9, absent: 0),
-            AccumulatesEvidence = preflight.Whole("AccumulateEvidence", 0, 1, absent: 0) == 1,
+            MinimumEvidence = dynamic ? 0 : preflight.Number("MinimumEvidence", 0, 1e9, absent: 0),
+            AccumulatesEvidence = !dynamic && preflight.Whole("AccumulateEvidence", 0, 1, absent: 0) == 1,
             ObeysCommands = preflight.Whole("DisplayResults", 0, 1, absent: 1) == 1,
-            Onsets = OnsetDetector.Read(preflight),
+            Onsets = new FlashFinder(preflight),
             LitCells = litCells,
             States = new SpellerStates(preflight, dynamic),
         };
@@ -97,9 +102,11 @@ internal sealed record Paradigm
                 "Make it and StimulusDuration at least one block each");
         }
 
-        if (dynamic)
+        if (dynamic && paradigm.States.ArePlayedBack)
         {
-            paradigm.RequireGapless(preflight);
+            preflight.Warn(
+                "With PlaybackStates the recorded flashes go on whatever the speller decides, so dynamic stopping will lose its place. "
+                + "Set DynamicStopping to 0, or use AdaptiveP3 replay.");
         }
 
         return paradigm;
@@ -124,31 +131,14 @@ internal sealed record Paradigm
 
         return (menus, null);
     }
-
-    private void RequireGapless(Preflight preflight)
-    {
-        Require("NumberOfSequences", preflight.Whole("NumberOfSequences", 1, MostFlashes) == 1,
-            "the speller must be ready to decide after every pass", "1");
-        Require("EpochLength", preflight.Blocks("EpochLength") == 0, "the speller would wait after every pass", "0");
-        Require("PostSequenceDuration", preflight.Blocks("PostSequenceDuration") < 1, "the flashes would stop after every pass", "0");
-        Require("PreSequenceDuration", (int)preflight.Blocks("PreSequenceDuration") == 1,
-            "the rest comes from CharacterPause, held in one block before each pass", "1");
-        Require("MinimumEvidence", MinimumEvidence == 0, "StopProbability decides, and the speller must not overrule it", "0");
-        Require("InterpretMode", Mode != SpellingMode.NeverSelects, "the speller would never select", "1 or 2");
-
-        void Require(string parameter, bool fits, string reason, string value)
-        {
-            if (!fits)
-            {
-                preflight.Fail(parameter, $"with DynamicStopping {reason}", $"Set it to {value}, or set DynamicStopping to 0");
-            }
-        }
-    }
 }
 
 /// <summary>The states that the learning decoders read and write.</summary>
 internal sealed class SpellerStates(Preflight preflight, bool pauses)
 {
+    private readonly StateField target = preflight.States["SelectedTarget"];
+    private readonly StateField stimulus = preflight.States["SelectedStimulus"];
+
     public StateField Running { get; } = preflight.States["Running"];
 
     public StateField Code { get; } = preflight.RequireState("StimulusCode");
@@ -159,8 +149,14 @@ internal sealed class SpellerStates(Preflight preflight, bool pauses)
 
     public StateField Pause { get; } = pauses ? preflight.RequireState("PauseApplication") : preflight.States["PauseApplication"];
 
-    public StateField Selected { get; } =
-        preflight.States["SelectedTarget"] is { Exists: true } cell ? cell : preflight.States["SelectedStimulus"];
+    /// <summary>Whether FilePlayback puts a recording's states in place of the application's.</summary>
+    public bool ArePlayedBack { get; } = preflight.Is("PlaybackStates", "1");
+
+    /// <summary>Played back, it would be what was selected on the day of the recording.</summary>
+    public StateField Selected => ArePlayedBack ? default : target.Exists ? target : stimulus;
+
+    /// <summary>Whether a selection is still on show in the block before the next pass. StimulusPresentation has cleared it by then.</summary>
+    public bool HoldsSelection => !ArePlayedBack && target.Exists;
 
     public StateField Menu { get; } = preflight.States["SpellerMenu"];
 

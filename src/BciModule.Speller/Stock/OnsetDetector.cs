@@ -11,12 +11,16 @@ internal sealed class OnsetDetector(Func<(StateBlock Block, int Sample), double>
 
     private bool wasTrue;
 
+    /// <summary>Whether it only repeats the application's own mark.</summary>
+    public bool IsUsual { get; private init; }
+
     /// <summary>After a fault, the detector finds nothing.</summary>
     public static OnsetDetector Read(Preflight preflight)
     {
         try
         {
-            return new(preflight.States.Compile(preflight.Parameters["OnsetExpression"]?.Value ?? Usual));
+            string text = preflight.Parameters["OnsetExpression"]?.Value ?? Usual;
+            return new(preflight.States.Compile(text)) { IsUsual = text == Usual };
         }
         catch (BadInputException fault)
         {

@@ -10,12 +10,12 @@ namespace BciModule.Speller.Tests.Learning;
 internal sealed class BlockPathTests
 {
     [Test]
-    public void EachCodeGetsOneResultACharacter()
+    public void EachCodeGetsAResultAndTheWinnersAreThenRepeated()
     {
         using var bench = new Bench().Calibrate();
         var codes = new List<uint>();
         bench.Run("WET", new RunOptions { Answered = block => codes.Add(block["StimulusCodeRes"]) });
-        Assert.That(codes.Where(code => code > 0).Chunk(12), Has.Exactly(3).Items.And.All.EquivalentTo(Enumerable.Range(1, 12)));
+        Assert.That(codes.Where(code => code > 0).Chunk(14).Select(sent => sent[..12]), Has.Exactly(3).Items.And.All.EquivalentTo(Enumerable.Range(1, 12)));
     }
 
     [TestCase("EpochLength=0", "PostSequenceDuration=0", "PreSequenceDuration=0")]
@@ -49,14 +49,14 @@ internal sealed class BlockPathTests
                 [.. early.Select(value => value + random.NextDouble())];
             double[] sums = new double[layout.Codes + 1];
             var queue = new ResultQueue(layout.Codes);
-            queue.QueueLosers(menu, early, Array.IndexOf(early, early.Max()));
+            queue.QueueAll(menu, early, Array.IndexOf(early, early.Max()));
             Drain();
-            queue.QueueWinners(layout, late, Array.IndexOf(late, late.Max()));
+            queue.QueueWinners(layout, late, Array.IndexOf(late, late.Max()), marginCounts: true);
             Drain();
 
             double[] cells = [.. late.Select((_, s) => sums[layout.RowCode(s)] + sums[layout.ColumnCode(s)])];
             Assert.That(Array.IndexOf(cells, cells.Max()), Is.EqualTo(Array.IndexOf(late, late.Max())));
-            Assert.That(Margin(cells), Is.EqualTo(Margin(late)).Within(1e-3));
+            Assert.That(Margin(cells), Is.EqualTo(Math.Max(Margin(late), ResultQueue.SmallestMargin)).Within(1e-3));
 
             void Drain()
             {

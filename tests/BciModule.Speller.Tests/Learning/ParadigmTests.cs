@@ -56,10 +56,11 @@ internal sealed class ParadigmTests(string decoder, string stopping)
     [Test]
     public void StimulusPresentationSpells()
     {
-        using var bench = Open();
+        using var bench = Open().Set("DynamicStopping=0");
         bench.Lab.Parameters = LabParameters.WithStimuli(bench.Lab.Parameters, "A", "B", "C", "D", "E", "F");
         bench.Person.Attention = 2.5;
-        Assert.That(bench.Spell("ABFACE")[2..], Is.EqualTo("FACE"));
+        bench.Run("AB");
+        Assert.That(bench.Set(stopping, "InterpretMode=1", "DisplayResults=0").Spell("FACE"), Is.EqualTo("FACE"));
     }
 
     [Test]

@@ -14,7 +14,7 @@ internal sealed class StartTests
         Assert.That(bench.Spell("GOWET"), Is.EqualTo("GOWET"));
         Assert.That(bench.Runs[0].Verdicts.Select(verdict => verdict.IsCalibration), Is.EqualTo(new[] { true, true, false, false, false }));
         Assert.That(bench.Runs[0].Verdicts.Take(2).Select(verdict => verdict.Confidence), Is.All.Zero);
-        Assert.That(bench.Link.Log[0], Does.Contain("CalibrationText \"go\""));
+        Assert.That(bench.Link.Log[0], Does.Contain("look at G, then O"));
         Assert.That(bench.Spell("UP"), Is.EqualTo("UP"), "A person is calibrated once.");
     }
 
@@ -33,7 +33,7 @@ internal sealed class StartTests
             Bci2000.Parameters.Parameter.Parse($"Filtering matrix {Weights.Replace("=", "= ", StringComparison.Ordinal)}"));
         bench.Person.Attention = 2.5;
         Assert.That(bench.Spell("WATER"), Is.EqualTo("WATER"));
-        Assert.That(bench.Link.Log[0], Does.Contain("answering with the Classifier weights"));
+        Assert.That(bench.Link.Log[0], Does.StartWith("Starting from the Classifier weights"));
         Assert.That(bench.Link.Warnings, Is.Empty);
 
         bench.Lab.Parameters.Set("Classifier", "1 4 Missing 1 1 1");

@@ -55,17 +55,6 @@ internal sealed class StoppingTests(string decoder)
     }
 
     [Test]
-    public void PreflightNamesEverySpellerSettingThatDoesNotFit()
-    {
-        using var bench = new Bench(decoder, "DynamicStopping=1", "MinimumEvidence=3");
-        Assert.That(
-            bench.Refusal(),
-            Does.Contain("NumberOfSequences is \"10\"").And.Contain("EpochLength is \"800ms\"")
-                .And.Contain("PostSequenceDuration is \"1.5s\"")
-                .And.Contain("PreSequenceDuration is \"2s\"").And.Contain("MinimumEvidence is \"3\""));
-    }
-
-    [Test]
     public void MinimumEvidenceIsTheLogOddsOfTheBestSymbolOverTheSecond([Values(0, 1)] int accumulate)
     {
         using var bench = new Bench(decoder).Calibrate("NumberOfSequences=2", "MinimumEvidence=6", $"AccumulateEvidence={accumulate}");

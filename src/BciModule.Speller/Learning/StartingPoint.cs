@@ -1,0 +1,54 @@
+using BciModule.Bci2000.Modules;
+using BciModule.Speller.Settings;
+
+namespace BciModule.Speller.Learning;
+
+/// <summary>Names at Set Config the one way in which the decoder starts. Where several are open, it is the one that counts most.</summary>
+internal static class StartingPoint
+{
+    /// <summary>The line for the log; null after a warning that there is no good way.</summary>
+    /// <param name="preflight">Gets that warning.</param>
+    /// <param name="settings">The settings.</param>
+    /// <param name="known">Where this person's earlier learning comes from; null if there is none.</param>
+    /// <param name="characters">How many characters that was learned from.</param>
+    public static string? Describe(Preflight preflight, LearningSettings settings, string? known, int characters)
+    {
+        if (settings.CalibrationAfter(known is null ? 0 : characters) is { Length: > 0 } letters)
+        {
+            return $"{(known is null ? "Starting with a" : "Going on with the")} calibration: "
+                + $"ask the person to look at {ScreenText.InOrder(letters)}. That is typed as given.";
+        }
+
+        if (known is not null)
+        {
+            return $"Starting from {known} ({characters} characters).";
+        }
+
+        if (settings.Prior is { } prior)
+        {
+            int matched = settings.Input.Channels.Count(name => prior.Has([name]));
+            return $"Starting from the PriorFile of {prior.People} other people, which has {matched} of the "
+                + $"{settings.Input.Channels.Length} channels.";
+        }
+
+        if (settings.Paradigm.Evidence is not null)
+        {
+            return "Starting with a calibration. AdaptiveSpeller marks the cells to look at until the decoder is ready.";
+        }
+
+        if (settings.Classifier is not null && !settings.ClassifierIsExample)
+        {
+            return "Starting from the Classifier weights.";
+        }
+
+        if (settings.Paradigm.Mode == SpellingMode.Copy && settings.LabelledCharacters > 0)
+        {
+            return "Starting with copy spelling, which teaches the decoder. The first letter is a guess.";
+        }
+
+        preflight.Warn(
+            "The decoder has nothing to start from, so its letters will be wrong. Set CalibrationText to GO: "
+            + "the person then spells those two letters first.");
+        return null;
+    }
+}
