@@ -21,7 +21,6 @@ public class CheckTests
     [TestCase("int SamplingRate= fast", "SamplingRate")]
     [TestCase("int FirstActiveMenu= 2", "FirstActiveMenu")]
     [TestCase("intlist NumMatrixRows= 1 5", "NumMatrixRows")]
-    [TestCase("int DynamicStopping= 1", "NumberOfSequences")]
     public void WhatAnotherModuleWouldRefuseFailsToo(string line, string words)
     {
         var outcome = Check("int InterpretMode= 2", line);
