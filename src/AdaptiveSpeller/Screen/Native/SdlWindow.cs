@@ -37,11 +37,9 @@ internal sealed unsafe class SdlWindow : IDisposable
             // Labs make P3Speller fill a monitor by giving it the monitor's size.
             bool fills = place.IsFullScreen || bounds == monitor;
             bounds = fills ? monitor : bounds;
-            var flags = SDL_WindowFlags.SDL_WINDOW_HIDDEN | SDL_WindowFlags.SDL_WINDOW_RESIZABLE | SDL_WindowFlags.SDL_WINDOW_HIGH_PIXEL_DENSITY;
-            handle = SDL_CreateWindow(nameof(AdaptiveSpeller), bounds.Width, bounds.Height, flags);
+            handle = Create(bounds);
             SdlFault.Require(handle != null);
             SDL_SetWindowMinimumSize(handle, 160, 120);
-            SDL_SetWindowPosition(handle, bounds.Left, bounds.Top);
             frames = new(handle);
             SDL_SetWindowFullscreen(handle, fills);
             SdlFault.Require(SDL_ShowWindow(handle));
@@ -122,6 +120,23 @@ internal sealed unsafe class SdlWindow : IDisposable
             : throw new BadInputException(
                 "There is no display to open the window on. Start AdaptiveSpeller on a desktop (on Linux, with DISPLAY or "
                 + "WAYLAND_DISPLAY set), or set ShowWindow to 0.");
+    }
+
+    // A renderer may make the window anew, and then forgets any position but the one that it was created with.
+    private static SDL_Window* Create(SKRectI bounds)
+    {
+        var properties = SDL_CreateProperties();
+        SDL_SetStringProperty(properties, SDL_PROP_WINDOW_CREATE_TITLE_STRING, nameof(AdaptiveSpeller));
+        SDL_SetNumberProperty(properties, SDL_PROP_WINDOW_CREATE_X_NUMBER, bounds.Left);
+        SDL_SetNumberProperty(properties, SDL_PROP_WINDOW_CREATE_Y_NUMBER, bounds.Top);
+        SDL_SetNumberProperty(properties, SDL_PROP_WINDOW_CREATE_WIDTH_NUMBER, bounds.Width);
+        SDL_SetNumberProperty(properties, SDL_PROP_WINDOW_CREATE_HEIGHT_NUMBER, bounds.Height);
+        SDL_SetBooleanProperty(properties, SDL_PROP_WINDOW_CREATE_HIDDEN_BOOLEAN, true);
+        SDL_SetBooleanProperty(properties, SDL_PROP_WINDOW_CREATE_RESIZABLE_BOOLEAN, true);
+        SDL_SetBooleanProperty(properties, SDL_PROP_WINDOW_CREATE_HIGH_PIXEL_DENSITY_BOOLEAN, true);
+        var window = SDL_CreateWindowWithProperties(properties);
+        SDL_DestroyProperties(properties);
+        return window;
     }
 
     // A position is that of the window's inside, so at a monitor's top the title bar would lie above the monitor.

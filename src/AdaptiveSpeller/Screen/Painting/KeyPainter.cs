@@ -3,11 +3,12 @@ using SkiaSharp;
 
 namespace AdaptiveSpeller.Screen.Painting;
 
-/// <summary>Paints the keys of one scene, at rest or lit.</summary>
+/// <summary>Paints the keys of one scene, at rest or lit. The flash's picture, if there is one, comes at the size of a key.</summary>
 internal sealed class KeyPainter
 {
     private const float LineHeight = 1.2f;
     private const float SmallestText = 5;
+    private const float LongestUnbrokenEms = 14;
 
     private readonly Scene scene;
     private readonly SceneLayout layout;
@@ -54,12 +55,12 @@ internal sealed class KeyPainter
         {
             KeyKind.Character => 0.68f,
             KeyKind.Word => 0.54f,
-            _ => 0.42f,
+            _ => 0.48f,
         };
 
-        // Words stay whole, unless that would make them tiny: some scripts put no spaces between them.
-        float whole = 0.999f * room.Width / Math.Max(type.LongestWord(key.Label), 0.1f);
-        size = whole >= 0.4f * size ? Math.Min(size, whole) : size;
+        // A word shrinks to stay whole, unless it is as long as a sentence: some scripts put no spaces between words.
+        float longest = Math.Max(type.LongestWord(key.Label), 0.1f);
+        size = longest <= LongestUnbrokenEms ? Math.Min(size, 0.999f * room.Width / longest) : size;
         while (size > SmallestText && type.Wrap(key.Label, room.Width / size).Count * LineHeight * size > room.Height)
         {
             size *= 0.94f;
@@ -76,17 +77,14 @@ internal sealed class KeyPainter
         using var paint = new SKPaint { Color = fill, IsAntialias = true };
         canvas.DrawRoundRect(area, radius, radius, paint);
 
-        float size = sizes[cell];
-        var lines = type.Wrap(scene.Keys[cell].Label, Inside(area).Width / size);
-        foreach (var (row, line) in lines.Select(line => line with { Text = line.Text.TrimEnd() }).Index())
-        {
-            float middle = area.MidY + ((row - ((lines.Count - 1) / 2f)) * LineHeight * size);
-            type.Draw(canvas, line, area.MidX - (type.Width(line) * size / 2), middle, size, ink);
-        }
-
         if (lit && picture is not null)
         {
-            canvas.DrawImage(picture, area.AspectFit(new SKSize(picture.Width, picture.Height)), PictureFile.Smooth);
+            var corner = new SKPoint(MathF.Round(area.MidX - (picture.Width / 2f)), MathF.Round(area.MidY - (picture.Height / 2f)));
+            canvas.DrawImage(picture, corner, SKSamplingOptions.Default);
+        }
+        else
+        {
+            PaintLabel(canvas, scene.Keys[cell].Label, area, sizes[cell], ink);
         }
 
         if (cell == scene.Cue)
@@ -94,6 +92,23 @@ internal sealed class KeyPainter
             float half = Math.Max(1, 0.27f * radius);
             (paint.Color, paint.IsStroke, paint.StrokeWidth) = (settings.Palette.Cue, true, 2 * half);
             canvas.DrawRoundRect(SKRect.Inflate(area, -half, -half), radius - half, radius - half, paint);
+        }
+    }
+
+    private void PaintLabel(SKCanvas canvas, string label, SKRect area, float size, SKColor ink)
+    {
+        // The smallest marks are enlarged, or they could not be told apart across a room. Each stays as high or low as it was.
+        var (scale, drop) = label switch
+        {
+            "." or "," => (1.6f, -0.3f),
+            "'" or "\"" => (1.6f, 0.2f),
+            _ => (1f, 0f),
+        };
+        var lines = type.Wrap(label, Inside(area).Width / size);
+        foreach (var (row, line) in lines.Select(line => line with { Text = line.Text.TrimEnd() }).Index())
+        {
+            float middle = area.MidY + ((drop + ((row - ((lines.Count - 1) / 2f)) * LineHeight)) * size);
+            type.Draw(canvas, line, area.MidX - (type.Width(line) * scale * size / 2), middle, scale * size, ink);
         }
     }
 

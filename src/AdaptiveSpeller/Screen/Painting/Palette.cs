@@ -19,10 +19,10 @@ internal sealed record Palette(SKColor Background, SKColor Key, SKColor Label, S
     public SKColor Page => Mix(Background, IsDark(Background) ? new(0xFFC0D0F0) : Ink, 0.07f);
 
     /// <summary>The ring round a cued key, and the words that go with it.</summary>
-    public SKColor Cue => new(IsDark(Background) ? 0xFFFFC83D : 0xFF9A4A00);
+    public SKColor Cue => new(IsDark(Background) ? 0xFFFFC83D : 0xFF7F3D00);
 
     /// <summary>The caret, and the tint of words and phrases.</summary>
-    public SKColor Accent => new(IsDark(Background) ? 0xFF4DA8FF : 0xFF0055C4);
+    public SKColor Accent => new(IsDark(Background) ? 0xFF4DA8FF : 0xFF00449E);
 
     /// <summary>The contrast ratio of WCAG 2, from 1 to 21.</summary>
     public static double Contrast(SKColor one, SKColor other) =>

@@ -10,9 +10,7 @@ internal static class PictureFile
 {
     private const int LargestFile = 64 << 20;
     private const int MostPixels = 50_000_000;
-    private const float LongestSide = 768;
-
-    public static SKSamplingOptions Smooth { get; } = new(SKFilterMode.Linear, SKMipmapMode.Linear);
+    private const int LongestSide = 768;
 
     /// <exception cref="BadInputException">It is missing, too large, or no whole picture.</exception>
     public static SKImage Read(string path)
@@ -30,10 +28,16 @@ internal static class PictureFile
 
         // An image made from the file's bytes is turned as its EXIF tag says; the bitmap, which shows that it is whole, is not.
         using var image = SKImage.FromEncodedData(data);
-        float scale = Math.Min(1, LongestSide / Math.Max(image.Width, image.Height));
+        return Fit(image, new(Math.Min(image.Width, LongestSide), Math.Min(image.Height, LongestSide)));
+    }
+
+    /// <summary>A copy in the same proportions that just fits into <paramref name="room"/>.</summary>
+    public static SKImage Fit(SKImage image, SKSizeI room)
+    {
+        float scale = Math.Min((float)room.Width / image.Width, (float)room.Height / image.Height);
         var info = new SKImageInfo(Math.Max(1, (int)(image.Width * scale)), Math.Max(1, (int)(image.Height * scale)));
         using var surface = SKSurface.Create(info);
-        surface.Canvas.DrawImage(image, info.Rect, Smooth);
+        surface.Canvas.DrawImage(image, info.Rect, new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear));
         return surface.Snapshot();
     }
 }

@@ -48,7 +48,8 @@ internal sealed class ScenePainter(WindowSettings settings, Typesetter type, SKI
     public PaintedScene Paint(Scene scene, SKSizeI size)
     {
         var layout = new SceneLayout(scene, size, settings.Patch);
-        var keys = new KeyPainter(scene, layout, settings, type, picture);
+        using var fitted = picture is null ? null : PictureFile.Fit(picture, layout.Key(0).Size);
+        var keys = new KeyPainter(scene, layout, settings, type, fitted);
         return new(layout, Paint(scene, layout, keys, lit: false), Paint(scene, layout, keys, lit: true));
     }
 
