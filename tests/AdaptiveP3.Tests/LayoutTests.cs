@@ -20,8 +20,9 @@ public class LayoutTests
     // No two public types of release 1.0.0 share a name, so nothing is exempt. Generated types have no namespace of ours.
     [Test]
     public void NoTwoTypesShareAName() => Assert.That(
-        Libraries.Append(typeof(Program).Assembly).SelectMany(assembly => assembly.GetTypes())
-            .Where(type => !type.IsNested && type.Namespace?.Split('.')[0] is "BciModule" or "AdaptiveP3")
+        Libraries.Append(typeof(Program).Assembly).Append(Assembly.Load("AdaptiveSpeller")).SelectMany(assembly => assembly.GetTypes())
+            .Where(type => !type.IsNested && type.Namespace?.Split('.')[0] is "BciModule" or "AdaptiveP3" or "AdaptiveSpeller")
+            .Where(type => type.Name != nameof(Program))
             .GroupBy(type => type.Name, type => type.FullName)
             .Where(same => same.Count() > 1)
             .SelectMany(same => same),

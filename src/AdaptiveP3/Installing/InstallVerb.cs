@@ -7,7 +7,7 @@ namespace AdaptiveP3.Installing;
 internal sealed class InstallVerb : Verb
 {
     private readonly Argument<string> folder = new("BCI2000_FOLDER") { Description = "The folder that holds prog, batch and parms." };
-    private readonly Option<bool> update = new("--update") { Description = $"Replace an {Program.Name} that is installed already." };
+    private readonly Option<bool> update = new("--update") { Description = "Replace the programs where they are installed already." };
     private readonly Option<bool> json = JsonOption();
     private readonly Option<string[]> batches = new("--batch")
     {
@@ -18,7 +18,7 @@ internal sealed class InstallVerb : Verb
     public InstallVerb()
         : base(
             "install",
-            "Put the module, its parameter fragments and its batch files into a BCI2000 folder.",
+            "Put AdaptiveP3 and AdaptiveSpeller, their parameter fragments and their batch files into a BCI2000 folder.",
             @"install C:\BCI2000",
             @"install C:\BCI2000 --batch P3Speller_gUSBamp.bat")
     {
@@ -45,23 +45,17 @@ internal sealed class InstallVerb : Verb
 
         // Everything is read and judged before anything is written.
         Payload[] copies = [.. (arguments.GetValue(batches) ?? []).Select(name => BatchFile.Adapt(Locate(root, name)))];
-        var program = ProgramFiles.All();
-        var programPlan = PlanProgram(root, program, arguments.GetValue(update));
+        var programs = PlanPrograms(root, arguments.GetValue(update), terminal);
         var plan = ShippedFiles.All().Concat(copies.DistinctBy(copy => copy.Path))
             .Select(file => (File: file, Outcome: Judge(root, file))).ToList();
-        foreach (var (file, _) in programPlan.Concat(plan).Where(step => step.Outcome == Outcome.Written))
+        foreach (var (file, _) in programs.SelectMany(program => program).Concat(plan).Where(step => step.Outcome == Outcome.Written))
         {
             Write(Path.Combine(root, file.Path), file);
         }
 
-        // The program counts as one file, however many assemblies it has.
-        plan.Insert(0, (program[0], programPlan.Min(step => step.Outcome)));
+        // A program counts as one file, however many assemblies it has.
+        plan.InsertRange(0, programs.Select(program => (program[0].File, program.Min(step => step.Outcome))));
         var shown = plan.Select(step => new { Path = Path.GetFullPath(Path.Combine(root, step.File.Path)), step.Outcome }).ToList();
-        if (plan[0].Outcome == Outcome.Kept)
-        {
-            terminal.Warn($"Another {Program.Name} is installed and was kept. Add --update to replace it.");
-        }
-
         if (arguments.GetValue(json))
         {
             terminal.Json(new { Files = shown });
@@ -71,6 +65,12 @@ internal sealed class InstallVerb : Verb
         shown.ForEach(step => terminal.Line(
             $"{step.Outcome,-10}{step.Path}{(step.Outcome == Outcome.Kept ? " (a different file of this name is there)" : "")}"));
         terminal.Line($"To try it without an amplifier, start {Program.Name}_DynamicStopping_SignalGenerator.bat in the batch folder.");
+        if (programs.Count > 1)
+        {
+            terminal.Line($"For the speller that offers words, start {ProgramFiles.Speller}_SignalGenerator.bat. It flashes, "
+                + "which can harm people with photosensitive epilepsy.");
+        }
+
         return ExitCode.Done;
     }
 
@@ -84,7 +84,33 @@ internal sealed class InstallVerb : Verb
         _ => Outcome.Kept,
     };
 
-    // The program's files go in together or not at all, since a mix of two versions would not start.
+    // The speller goes in only beside the AdaptiveP3 that it came with, since the two share assemblies and a contract.
+    private static List<List<(Payload File, Outcome Outcome)>> PlanPrograms(string root, bool replace, Terminal terminal)
+    {
+        var (own, speller) = (ProgramFiles.OfThisProgram(), ProgramFiles.OfTheSpeller());
+        List<List<(Payload File, Outcome Outcome)>> plans = [PlanProgram(root, own, replace)];
+        bool isKept = plans[0][0].Outcome == Outcome.Kept;
+        if (speller is not null && (!isKept || Judge(root, speller[0]) != Outcome.Written))
+        {
+            var plan = PlanProgram(root, [.. speller.ExceptBy(own.Select(file => file.Path), file => file.Path)], replace);
+            plans.Add(isKept && plan.Exists(step => step.Outcome == Outcome.Written) ? plan.ConvertAll(step => (step.File, Outcome.Kept)) : plan);
+        }
+
+        if (isKept || plans[^1][0].Outcome == Outcome.Kept)
+        {
+            terminal.Warn($"Another {(isKept ? Program.Name : ProgramFiles.Speller)} is installed and was kept. Add --update to replace it"
+                + (speller is not null && plans.Count == 1 ? $", and to install {ProgramFiles.Speller}." : "."));
+        }
+
+        if (speller is null)
+        {
+            terminal.Warn($"{ProgramFiles.Speller} was not installed. To have it, put it in {AppContext.BaseDirectory} and install again.");
+        }
+
+        return plans;
+    }
+
+    // A program's files go in together or not at all, since a mix of two versions would not start.
     private static List<(Payload File, Outcome Outcome)> PlanProgram(string root, IReadOnlyList<Payload> files, bool replace)
     {
         var plan = files.Select(file => (File: file, Outcome: Judge(root, file))).ToList();
@@ -95,7 +121,7 @@ internal sealed class InstallVerb : Verb
 
         return plan[0].Outcome == Outcome.Written
             ? throw new BadInputException(
-                $"{Path.Combine(root, other.Path)} belongs to another program. Install the single-file {Program.Name}.")
+                $"{Path.Combine(root, other.Path)} belongs to another program. Install the single-file {Path.GetFileName(files[0].Path)}.")
             : plan.ConvertAll(step => (step.File, !replace ? Outcome.Kept : step.Outcome == Outcome.Kept ? Outcome.Written : step.Outcome));
     }
 

@@ -8,9 +8,10 @@ namespace AdaptiveP3.Tests.Installing;
 public class InstallTests
 {
     private static readonly string Executable = OperatingSystem.IsWindows() ? "prog/AdaptiveP3.exe" : "prog/AdaptiveP3";
+    private static readonly string Speller = Executable.Replace("P3", "Speller");
 
     [Test]
-    public void TheInstalledProgramStartsAndEveryShippedFileIsThere()
+    public void TheInstalledProgramsStartAndEveryShippedFileIsThere()
     {
         using var lab = Lab();
         Invocation.Of("install", lab.Root).Succeeded();
@@ -21,9 +22,41 @@ public class InstallTests
             Assert.That(File.ReadAllLines(lab[Path.GetRelativePath(shipped, file)]), Is.EqualTo(File.ReadAllLines(file)));
         }
 
-        using var process = Process.Start(new ProcessStartInfo(lab[Executable], "--version") { RedirectStandardOutput = true })!;
-        Assert.That(process.StandardOutput.ReadToEnd().Trim(), Is.EqualTo(Program.Version));
-        process.WaitForExit();
+        foreach (string program in (string[])[Executable, Speller])
+        {
+            using var process = Process.Start(new ProcessStartInfo(lab[program], "--version") { RedirectStandardOutput = true })!;
+            Assert.That(process.StandardOutput.ReadToEnd().Trim(), Is.EqualTo(Program.Version));
+            process.WaitForExit();
+        }
+
+        var libraries = Directory.GetFiles(lab["prog/runtimes"], "*", SearchOption.AllDirectories).Select(Path.GetFileName);
+        Assert.That(libraries, Has.Some.Contain("SDL3").And.Some.Contain("libSkiaSharp").And.Some.Contain("libHarfBuzzSharp"));
+    }
+
+    [Test]
+    public void TheSpellerGoesInOnlyBesideItsOwnAdaptiveP3AndReplacesAnotherOnlyOnRequest()
+    {
+        using var lab = Lab();
+        File.WriteAllText(lab[Executable], "older");
+        Assert.That(Invocation.Of("install", lab.Root).Succeeded().Error, Does.Contain("--update").And.Contain("AdaptiveSpeller"));
+        Assert.That(Directory.GetFileSystemEntries(lab["prog"]), Has.One.Items);
+
+        Invocation.Of("install", lab.Root, "--update").Succeeded();
+        byte[] speller = File.ReadAllBytes(lab[Speller]);
+        File.WriteAllText(lab[Speller], "other");
+        Assert.That(Invocation.Of("install", lab.Root).Succeeded().Error, Does.Contain("Another AdaptiveSpeller"));
+        Assert.That(File.ReadAllText(lab[Speller]), Is.EqualTo("other"));
+        Invocation.Of("install", lab.Root, "--update").Succeeded();
+        Assert.That(File.ReadAllBytes(lab[Speller]).SequenceEqual(speller));
+    }
+
+    // The runtime loads nothing for a program that its deps.json does not list.
+    [Test]
+    public void AdaptiveP3NeedsNoGraphicsLibrary()
+    {
+        const string graphics = "SDL|Skia|HarfBuzz|Speech|AdaptiveSpeller";
+        Assert.That(ProgramFiles.OfTheSpeller()!.Select(file => file.Path), Has.Some.Match(graphics));
+        Assert.That(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "AdaptiveP3.deps.json")), Does.Not.Match(graphics));
     }
 
     [Test]
