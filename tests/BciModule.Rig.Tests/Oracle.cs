@@ -24,6 +24,9 @@ internal sealed class Oracle : ISignalProcessor, ISignalFilter
     /// <summary>Whether to answer as a learning decoder does to groups: with the cell that each pair of target flashes shares.</summary>
     public bool NamesCells { get; init; }
 
+    /// <summary>Whether to do anything with a block.</summary>
+    public bool Listens { get; init; } = true;
+
     public long Blocks { get; private set; }
 
     public List<(long Block, uint Code, bool IsTarget)> Flashes { get; } = [];
@@ -55,6 +58,18 @@ internal sealed class Oracle : ISignalProcessor, ISignalFilter
 
     public void Process(Signal input, StateBlock states, Signal output)
     {
+        if (Listens)
+        {
+            Answer(input, states, output);
+        }
+    }
+
+    public void StopRun(BlockTiming timing)
+    {
+    }
+
+    private void Answer(Signal input, StateBlock states, Signal output)
+    {
         FirstChannel.AddRange(input[0]);
         if (states.Get(layout["StimulusBegin"], input.Elements - 1) > 0)
         {
@@ -82,9 +97,5 @@ internal sealed class Oracle : ISignalProcessor, ISignalFilter
         states.Set(layout["PauseApplication"], Pauses(Blocks++) ? 1u : 0);
 
         bool IsLit(int cell) => ((states.Get(layout[$"LitCells{(cell / 32) + 1}"]) >> (cell % 32)) & 1) == 1;
-    }
-
-    public void StopRun(BlockTiming timing)
-    {
     }
 }

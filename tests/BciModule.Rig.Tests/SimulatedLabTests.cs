@@ -35,6 +35,15 @@ public sealed class SimulatedLabTests
         Assert.That(outcome.FlashSeconds, Is.EqualTo(sequences * 12 * 0.15625).Within(1e-9));
     }
 
+    // The oracle scores all codes alike, which selects the last cell every 7.25 s.
+    [Test]
+    public void WhatIsSelectedWhileThePersonLooksAwayWasNotWantedAndTheirTextWaits()
+    {
+        using var link = new DirectLink(new Oracle { Score = (_, _) => 1 });
+        var outcomes = Labs.Small(link, "InterpretMode=1").Run("AB", new() { LooksAway = block => block.Characters is 1 or 2 });
+        Assert.That((outcomes.Wanted(), outcomes.Spelled()), Is.EqualTo(("A??B", "    ")));
+    }
+
     [Test]
     public void ANaNPassesAnyThreshold()
     {

@@ -91,8 +91,14 @@ public sealed class WholeChainTests
         string groups = folder["groups.dat"];
         groups = Path.Exists(groups) ? groups : GroupFile.Write(File, groups, "LitCells", (_, code) => GroupFile.Line(code));
         var (asGroups, asLines) = (Play(groups, $"LabelledCharacters=2 {settings}"), Play(File, $"LabelledCharacters=2 {settings}"));
-        Assert.That(asGroups.Select(each => (each.Spelled, each.Sequences)), Is.EqualTo(asLines.Select(each => (each.Spelled, each.Sequences))));
-        Assert.That(asGroups.Select(each => each.Confidence), Is.EqualTo(asLines.Select(each => each.Confidence)).Within(0.02));
+        Assert.That(asGroups.Spelled(), Is.EqualTo(asLines.Spelled()));
+
+        // Confidences that differ a little can lie either side of the threshold, and then one stops a pass before the other.
+        foreach (var (group, line) in asGroups.Zip(asLines))
+        {
+            Assert.That(group.Sequences, Is.EqualTo(line.Sequences).Within(settings.Contains("Dynamic", StringComparison.Ordinal) ? 1 : 0));
+            Assert.That(group.Confidence, Is.EqualTo(line.Confidence).Within(group.Sequences == line.Sequences ? 0.02 : 0.1));
+        }
     }
 
     [Test]

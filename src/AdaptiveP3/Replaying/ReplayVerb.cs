@@ -140,6 +140,11 @@ internal sealed class ReplayVerb : Verb
             throw new UsageException($"{low.Name} is {arguments.GetValue(low)}; give a number from 1.");
         }
 
+        if (noise.Read(arguments) > 1 && arguments.GetValue(swldaFrom) is not null)
+        {
+            throw new UsageException("--swlda-from fits the EEG as it was recorded, so it cannot go with --noise; leave one out.");
+        }
+
         if (arguments.GetValue(priorFromOthers) && (people < 2 || settings.Overrides.ContainsKey("PriorFile")))
         {
             throw new UsageException("--prior-from-others needs two people or more, a folder each, and no --PriorFile.");

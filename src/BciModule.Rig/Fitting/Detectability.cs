@@ -18,21 +18,28 @@ internal sealed class Detectability
     {
         bin = Math.Clamp((int)Math.Round(BinSeconds * rate), 1, waveSamples);
         bins = waveSamples / bin;
-        var noise = Binned(background, background[0].Length / bin);
+        var noise = Binned(background, 0, background[0].Length / bin);
         space = Shrunk(noise.TransposeAndMultiply(noise));
         var whitened = space.Solve(noise);
         var lags = CreateMatrix.Dense<double>(bins, bins);
         for (int start = 0; start + bins <= noise.ColumnCount; start += bins)
         {
-            lags += noise.SubMatrix(0, noise.RowCount, start, bins).TransposeThisAndMultiply(whitened.SubMatrix(0, noise.RowCount, start, bins));
+            var epoch = noise.SubMatrix(0, noise.RowCount, start, bins);
+            lags += epoch.TransposeThisAndMultiply(whitened.SubMatrix(0, noise.RowCount, start, bins));
         }
 
         time = Shrunk(lags);
     }
 
     /// <summary>The inner product of two waves, up to a constant factor.</summary>
-    public double Product(float[][] one, float[][] other) =>
-        (space.Solve(Binned(one, bins)) * time.Solve(Binned(other, bins).Transpose())).Trace();
+    public double Product(float[][] one, float[][] other) => Scores(one, other, [0])[0];
+
+    /// <summary>The same, of a wave and the EEG from each onset on.</summary>
+    public double[] Scores(float[][] wave, float[][] eeg, IEnumerable<int> onsets)
+    {
+        var weights = time.Solve(space.Solve(Binned(wave, 0, bins)).Transpose()).Transpose();
+        return [.. onsets.Select(onset => weights.PointwiseMultiply(Binned(eeg, onset, bins)).Enumerate().Sum())];
+    }
 
     private static Cholesky<double> Shrunk(Matrix<double> covariance)
     {
@@ -40,10 +47,10 @@ internal sealed class Detectability
         return (covariance + CreateMatrix.DenseDiagonal(covariance.RowCount, mean > 0 ? Shrinkage * mean : 1)).Cholesky();
     }
 
-    private Matrix<double> Binned(float[][] channels, int count) => CreateMatrix.Dense(channels.Length, count, (channel, index) =>
+    private Matrix<double> Binned(float[][] eeg, int start, int count) => CreateMatrix.Dense(eeg.Length, count, (channel, index) =>
     {
         double sum = 0;
-        foreach (float value in channels[channel].AsSpan(index * bin, bin))
+        foreach (float value in eeg[channel].AsSpan(start + (index * bin), bin))
         {
             sum += value;
         }

@@ -98,7 +98,7 @@ internal sealed class ResponseFit
     private void FillRow(SizedFlash[] flashes, int sample, ref int oldest)
     {
         row.Clear();
-        while (oldest < flashes.Length - 1 && sample - flashes[oldest].Onset >= responseKnots * step)
+        while (oldest + 1 < flashes.Length && flashes[oldest + 1].Onset <= sample && sample - flashes[oldest].Onset >= responseKnots * step)
         {
             oldest++;
         }

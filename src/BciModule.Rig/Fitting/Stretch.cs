@@ -8,7 +8,7 @@ namespace BciModule.Rig.Fitting;
 internal readonly record struct SizedFlash(int Onset, double Size);
 
 /// <summary>The EEG under one labelled character's flashes.</summary>
-internal sealed record Stretch(Recording Recording, SourceStage Source, long Start, int Length, SizedFlash[] Flashes, int Targets)
+internal sealed record Stretch(Recording Recording, SourceStage Source, RecordedCharacter Character, long Start, int Length)
 {
     // Slower drift is no part of a response, and would make a step wherever two stretches are joined.
     private const double DriftSeconds = 4;
@@ -16,15 +16,20 @@ internal sealed record Stretch(Recording Recording, SourceStage Source, long Sta
     public static List<Stretch> AllOf(Recording recording)
     {
         var source = FlashedEeg.Source(recording, recording.Overrides);
+        return
+        [
+            .. from character in recording.Characters
+               where character.Wanted is not null
+               let span = FlashedEeg.Stretch(recording, character)
+               select new Stretch(recording, source, character, span.Start, span.Length),
+        ];
+    }
+
+    public SizedFlash[] Flashes()
+    {
         var viewer = new Viewer(null);
-        return [.. recording.Characters.Where(character => character.Wanted is not null).Select(character =>
-        {
-            var (start, length) = FlashedEeg.Stretch(recording, character);
-            viewer.Begin();
-            SizedFlash[] flashes = [.. character.Flashes.Select(flash => new SizedFlash(
-                (int)(flash.Onset - start), viewer.Size(recording.SightOf(character, flash), flash.Onset / recording.SamplingRate)))];
-            return new Stretch(recording, source, start, length, flashes, character.Flashes.Count(flash => flash.IsTarget));
-        })];
+        return [.. Character.Flashes.Select(flash =>
+            new SizedFlash((int)(flash.Onset - Start), viewer.Size(Recording.SightOf(Character, flash), flash.Onset / Source.SamplingRate)))];
     }
 
     /// <summary>Each channel, less its moving average.</summary>

@@ -6,7 +6,7 @@ using BciModule.Rig.Recordings;
 
 namespace BciModule.Rig.Simulation;
 
-/// <summary>A person's recordings, taken apart into the response to a target and everything else. It serves any number of stand-ins.</summary>
+/// <summary>A recorded person's response and background EEG, which serve any number of stand-ins.</summary>
 public sealed class PersonModel
 {
     // 64 MB, which is over an hour of flashes for 16 channels at 256 Hz.
@@ -22,20 +22,21 @@ public sealed class PersonModel
     private PersonModel(List<Stretch> stretches, CancellationToken cancellation)
     {
         (first, Channels, SamplingRate) = (stretches[0].Recording, stretches[0].Source.Output.Channels, stretches[0].Source.SamplingRate);
-        var fit = new ResponseFit(Channels.Count, SamplingRate, Math.Max(first.Timing.Longest, 1) * (long)first.BlockSamples);
-        stretches.ForEach(stretch => fit.Add(stretch.Read(cancellation), stretch.Flashes));
-        var (whole, one, other) = fit.Solve();
-        var joined = new JoinedEeg(Channels.Count, SamplingRate, [.. stretches.Select(stretch => stretch.Length)]);
-        stretches.ForEach(stretch => joined.Add(fit.Subtract(whole, stretch.Read(cancellation), stretch.Flashes)));
-        (Background, Response) = (joined.Channels, fit.Response(whole));
+        var parts = new Separation(stretches, cancellation);
+
+        // A wrong label would weaken the response, and leave the true one in the background.
+        Stretch[] looked = [.. stretches.Select(stretch => parts.Relabel(stretch, cancellation))];
+        Relabelled = looked.Where((stretch, index) => stretch != stretches[index]).Count();
+        parts = Relabelled > 0 ? new(looked, cancellation) : parts;
+        (Background, Reliability) = (parts.Background, parts.Reliability);
 
         // A fit also holds noise, which a stand-in would repeat for every target, and a decoder would learn as a response.
-        var measure = new Detectability(Background, SamplingRate, Response[0].Length);
-        double fitted = measure.Product(Response, Response), shared = measure.Product(fit.Response(one), fit.Response(other));
-        Reliability = fitted > 0 ? Math.Clamp(shared / fitted, 0, 1) : 0;
         float scale = (float)(Realism * Math.Sqrt(Reliability));
-        Response = [.. Response.Select(channel => channel.Select(value => scale * value).ToArray())];
+        Response = [.. parts.Response.Select(channel => channel.Select(value => scale * value).ToArray())];
     }
+
+    /// <summary>The characters in which the EEG firmly showed another cell than the marked one, and was believed.</summary>
+    public int Relabelled { get; }
 
     /// <summary>The share of the fitted response's power that two halves of the EEG agree on. Near 0, the person showed none.</summary>
     public double Reliability { get; }
@@ -53,7 +54,7 @@ public sealed class PersonModel
     [
         Parameter.Scalar("Application", "StimulusDuration", $"{first.Timing.Stimulus}"),
         Parameter.Scalar("Application", "ISIMinDuration", $"{first.Timing.Shortest - first.Timing.Stimulus}"),
-        Parameter.Scalar("Application", "ISIMaxDuration", $"{first.Timing.Longest - first.Timing.Stimulus}"),
+        Parameter.Scalar("Application", "ISIMaxDuration", $"{LongestInterval - first.Timing.Stimulus}"),
     ];
 
     internal Axis Channels { get; }
@@ -65,6 +66,12 @@ public sealed class PersonModel
 
     /// <summary>Each channel's EEG without responses. Its end leads into its beginning.</summary>
     internal float[][] Background { get; }
+
+    // A few long gaps must not slow every flash, so the range is the one that keeps the recorded mean.
+    private int LongestInterval => (int)Math.Clamp(
+        Math.Round(2 * first.FlashSeconds * SamplingRate / first.BlockSamples) - first.Timing.Shortest,
+        first.Timing.Shortest,
+        first.Timing.Longest);
 
     /// <summary>Fits the characters that have a marked target, from the first, until 16 million values are used.</summary>
     /// <exception cref="BadInputException">There are too few, or the files differ in rate or channels.</exception>
@@ -90,7 +97,7 @@ public sealed class PersonModel
             stretches.Add(stretch);
         }
 
-        int targets = stretches.Sum(stretch => stretch.Targets);
+        int targets = stretches.Sum(stretch => stretch.Character.Flashes.Count(flash => flash.IsTarget));
         double seconds = stretches.Sum(stretch => stretch.Length / stretch.Source.SamplingRate);
         return targets >= FewestTargets && seconds >= LeastSeconds ? new(stretches, cancellation) : throw new BadInputException(
             values > MostValues

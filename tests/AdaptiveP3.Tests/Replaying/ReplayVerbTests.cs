@@ -107,6 +107,21 @@ public sealed class ReplayVerbTests
         Assert.That(Invocation.Of("demo", "--text", "hi", "--NumberOfSequences=12").Succeeded().Output, Does.Contain("spelled  GO HI"));
     }
 
+    [Test]
+    public void TheDemoWritesWithAStandInWhomNoiseSlows()
+    {
+        JsonElement Demo(string noise) =>
+            Invocation.Of("demo", "--person", First, "--text", "hello", "--noise", noise, "--json").Succeeded().Json;
+        var (plain, noisy) = (Demo("1"), Demo("2"));
+        Assert.That(plain.GetProperty("accuracy").GetDouble(), Is.AtLeast(0.8));
+        Assert.That(noisy.GetProperty("sequences").GetDouble(), Is.GreaterThan(plain.GetProperty("sequences").GetDouble()));
+    }
+
+    [TestCase(2, "--noise is 0.5", "replay", "{0}", "--noise", "0.5")]
+    [TestCase(2, "--noise is \"loud\"", "demo", "--noise", "loud")]
+    [TestCase(2, "cannot go with --noise", "replay", "{0}", "--noise", "2", "--swlda-from", "2")]
+    [TestCase(1, "no such file", "demo", "--person", "{0}/nobody")]
+    [TestCase(1, "copy-spelling", "demo", "--person", "{0}/../free")]
     [TestCase(1, "no such file", "replay", "{0}/nobody")]
     [TestCase(1, "no BCI2000 recording", "replay", "{0}/p2/._R9.dat")]
     [TestCase(1, "only 10 sequences", "replay", "{0}", "--NumberOfSequences=11")]

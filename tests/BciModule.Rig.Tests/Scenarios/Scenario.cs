@@ -106,13 +106,14 @@ public sealed class Scenario
     [Test]
     public void StandInsMatchPeople()
     {
-        string[] columns = ["reliability", "real sequences", "stand-in sequences", "ratio", "real %", "stand-in %"];
+        string[] columns = ["reliability", "relabelled", "real sequences", "stand-in sequences", "real %", "stand-in %"];
         var figures = Trial.Each(Trial.Lini, columns, person =>
         {
             var model = PersonModel.Fit(person.Recordings);
+            var standIn = new StandIn(model, Trial.Seed) { Noise = Trial.Noise };
             var real = Trial.Replay(person, Told).Skip(2).ToList();
-            var played = Trial.Replay(person, Told, new() { Person = new StandIn(model, Trial.Seed) { Noise = Trial.Noise } }).Skip(2).ToList();
-            return ([model.Reliability, real.Sequences(), played.Sequences(), played.Sequences() / real.Sequences(), real.Right(), played.Right()], "");
+            var played = Trial.Replay(person, Told, new() { Person = standIn }).Skip(2).ToList();
+            return ([model.Reliability, model.Relabelled, real.Sequences(), played.Sequences(), real.Right(), played.Right()], "");
         });
         Assert.That(figures["stand-in sequences"], Is.EqualTo(figures["real sequences"]).Within(10).Percent);
     }
