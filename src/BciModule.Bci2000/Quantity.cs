@@ -37,6 +37,18 @@ public readonly partial record struct Quantity(double Value, string Symbol)
     /// </summary>
     public double? In(string symbol, double bareUnit) => Symbol == symbol ? Value : Symbol == "" ? Value * bareUnit : null;
 
+    /// <summary>
+    /// The number with which a text starts, or null. That is all that BCI2000 reads of a weight or for a range: of <c>1/3</c>, 1.
+    /// </summary>
+    public static double? ParseLeading(string text)
+    {
+        var number = text.AsSpan().Trim();
+        int sign = number is ['+' or '-', ..] ? 1 : 0, length = LengthOfNumber(number[sign..]);
+        return length > 0 && double.Parse(number[..(sign + length)], CultureInfo.InvariantCulture) is var value && double.IsFinite(value)
+            ? value
+            : null;
+    }
+
     internal static int LengthOfNumber(ReadOnlySpan<char> text)
     {
         var matches = LeadingNumber().EnumerateMatches(text);
@@ -52,7 +64,9 @@ public readonly partial record struct Quantity(double Value, string Symbol)
 
         try
         {
-            return arithmetic.AsSpan().ContainsAnyInRange('0', '9') ? Expression<int>.Compile(arithmetic, _ => null)(0) : double.NaN;
+            return arithmetic.AsSpan().ContainsAnyInRange('0', '9') && !arithmetic.Contains(';') && !arithmetic.Contains("//")
+                ? Expression<int>.Compile(arithmetic, _ => null)(0)
+                : double.NaN;
         }
         catch (BadInputException)
         {

@@ -113,6 +113,8 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
 
     private static (StockSettings? Stock, LearningSettings? Learning, ProfileChoice? Profile) Read(Preflight preflight)
     {
+        Slips.Warn(preflight);
+
         // With a wrong Decoder, the other faults listed are those of the default one.
         int faults = preflight.Errors.Count, decoder = preflight.Whole("Decoder", 0, 2);
         if (decoder == 0 && preflight.Errors.Count == faults)

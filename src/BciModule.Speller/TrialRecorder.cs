@@ -41,7 +41,7 @@ public sealed class TrialRecorder(FrontEndDesign design) : ISignalProcessor
 
         public void Process(Signal input, StateBlock states, Signal output)
         {
-            if (cutter.FindOnset(states) is >= 0 and var onset)
+            if (cutter.FindOnset(states, input) is >= 0 and var onset)
             {
                 if (!isFlashing)
                 {

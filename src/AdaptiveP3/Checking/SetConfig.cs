@@ -1,9 +1,9 @@
+using System.Text.RegularExpressions;
 using AdaptiveP3.Cli;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
-using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 using BciModule.Speller;
 using BciModule.Speller.Settings;
@@ -11,11 +11,20 @@ using BciModule.Speller.Settings;
 namespace AdaptiveP3.Checking;
 
 /// <summary>Plays the Operator loading a stack of files, and then the source, the module and the application at Set Config.</summary>
-internal static class SetConfig
+internal static partial class SetConfig
 {
     private const int MostNamesListed = 12;
 
     private static readonly string[] SignalShape = ["SourceCh", "SamplingRate", "SampleBlockSize"];
+
+    // Whether letters come out right depends on these, so it matters which of them no file gave.
+    private static readonly string[] Decisive =
+    [
+        "TransmitChList", "StimulusDuration", "ISIMinDuration", "ISIMaxDuration", "PreSequenceDuration", "PostSequenceDuration",
+        "NumberOfSequences", "EpochLength", "Decoder", "SubjectName",
+    ];
+
+    private static readonly string[] Expressions = ["OnsetExpression", "EarlyOffsetExpression", "PhotoDiodePatchExpression"];
 
     private static readonly StateDefinition[] CommonStates =
     [
@@ -33,17 +42,34 @@ internal static class SetConfig
         bool speller = stack.Gives("TargetDefinitions") || !stack.Gives("Stimuli");
         var defaults = KnownParameters.Defaults(speller);
         var parameters = stack.Over(defaults);
-        var states =
-            StateLayout.Place([.. CommonStates, .. speller ? SpellerStates : [new("SelectedStimulus", 16)], .. SpellerParameters.States]);
+        StateDefinition[] known = [.. CommonStates, .. speller ? SpellerStates : [new("SelectedStimulus", 16)], .. SpellerParameters.States];
+        var states = StateLayout.Place([.. known, .. AssumedStates(parameters, known, findings)]);
         if (!stack.Gives("InterpretMode"))
         {
             parameters.Set("InterpretMode", "2");
             findings.Notes.Add("No file gives InterpretMode, so copy spelling is assumed. BCI2000's own default, 0, never selects.");
         }
 
-        var preflight = new Preflight(parameters, states, Signal(stack, parameters, defaults, findings));
+        bool countIsKnown = stack.Gives("SourceCh") && Quantity.ParseNumber(parameters.Text("SourceCh")) is not null;
+        var source = Source(stack, parameters, defaults, findings);
+        var preflight = new Preflight(parameters, states, source.Output) { IsGiven = stack.Gives };
+        NoteDefaults(preflight, findings);
+        if (findings.Ok)
+        {
+            SourceRules.Check(preflight, source, countIsKnown);
+        }
+
         SpellerProcessor.Check(preflight);
-        ApplicationRules.Check(preflight, defaults, stack.Gives);
+        ApplicationRules.Check(preflight, defaults);
+        if (speller)
+        {
+            P3SpellerRules.Check(preflight);
+        }
+        else
+        {
+            StimulusPresentationRules.Check(preflight);
+        }
+
         findings.Errors.AddRange(preflight.Errors);
         findings.Warnings.AddRange(preflight.Warnings);
         findings.Notes.Add(
@@ -52,11 +78,51 @@ internal static class SetConfig
         return findings;
     }
 
+    private static void NoteDefaults(Preflight preflight, Findings findings)
+    {
+        string[] unset = [.. Decisive.Where(preflight.IsDefault).Select(name => $"{name}={preflight.Parameters.Text(name)}")];
+        if (unset.Length > 0)
+        {
+            findings.Notes.Add($"No file sets these, so they are only defaults: {string.Join(", ", unset)}.");
+        }
+
+        if (preflight.Is("Decoder", "0") && preflight.IsDefault("Classifier") && !preflight.Is("InterpretMode", "0"))
+        {
+            findings.Notes.Add("Classifier is only the default, which was fitted to nobody. Load the person's weights.");
+        }
+    }
+
+    // No file says which states the amplifier and the loggers add, so a name of their usual kinds is believed.
+    private static StateDefinition[] AssumedStates(ParameterSet parameters, StateDefinition[] known, Findings findings)
+    {
+        string[] names =
+        [
+            .. Expressions.SelectMany(name => SourceState().Matches(parameters.Text(name))).Select(match => match.Value)
+                .Except(known.Select(state => state.Name), StringComparer.OrdinalIgnoreCase),
+        ];
+        if (names.Length > 0)
+        {
+            findings.Notes.Add($"The source is assumed to publish {string.Join(", ", names)}. Set Config fails if it does not.");
+        }
+
+        return [.. names.Select(name => new StateDefinition(name, 16))];
+    }
+
+    [GeneratedRegex(
+        @"(?<![\w""'])\w*(Digital|Trig|Photo|Diode|Light|Marker|Event|Key|Mouse|Joystick|Audio|Sync|TTL|Presentation|Eyetracker)\w*",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex SourceState();
+
     // The Operator takes only names that a module published, letter for letter, and says nothing of the rest.
     private static ParameterSet Admit(string path, ParameterSet file, Findings findings)
     {
         ParameterSet admitted = [];
         List<string> unknown = [];
+        if (Array.FindIndex(TextFile.ReadLines(path), line => line.TrimStart() is ['#', ..] or ['/', '/', ..]) is >= 0 and var comment)
+        {
+            findings.Warnings.Add($"{path}: line {comment + 1} is a comment, and the Operator loads no file that has one. Remove it.");
+        }
+
         foreach (var parameter in file)
         {
             string name = parameter.Name;
@@ -87,7 +153,7 @@ internal static class SetConfig
         return admitted;
     }
 
-    private static SignalProperties Signal(Settings stack, ParameterSet parameters, ParameterSet defaults, Findings findings)
+    private static SourceStage Source(Settings stack, ParameterSet parameters, ParameterSet defaults, Findings findings)
     {
         string[] open = Array.FindAll(
             SignalShape, name => !stack.Gives(name) || parameters.Text(name).Equals("auto", StringComparison.OrdinalIgnoreCase));
@@ -106,7 +172,7 @@ internal static class SetConfig
         try
         {
             return Quantity.ParseNumber(parameters.Text("SourceCh")) is >= 1 and <= Limits.Channels and var count && double.IsInteger(count)
-                ? new SourceStage((int)count, parameters).Output
+                ? new SourceStage((int)count, parameters)
                 : throw new BadInputException(
                     $"SourceCh is {BadInputException.Quote(parameters.Text("SourceCh"))}; give a number from 1 to {Limits.Channels}");
         }
@@ -114,7 +180,7 @@ internal static class SetConfig
         {
             // The other settings can still be judged against the usual signal.
             findings.Errors.Add($"{fault.Message}.");
-            return new SourceStage((int)Quantity.ParseNumber(defaults.Text("SourceCh"))!, defaults).Output;
+            return new SourceStage((int)Quantity.ParseNumber(defaults.Text("SourceCh"))!, defaults);
         }
     }
 }

@@ -8,10 +8,15 @@ public static class ChannelList
 {
     /// <summary>The zero-based channels that the entries name, in the list's order.</summary>
     /// <exception cref="BadInputException">An entry names no channel.</exception>
-    public static int[] Resolve(IEnumerable<string> entries, Axis channels)
+    public static int[] Resolve(IEnumerable<string> entries, Axis channels) =>
+        Resolve(entries, channels, fault => throw new BadInputException(fault));
+
+    /// <summary>The same, but an entry that names no channel is passed over, as BCI2000 does, after a call of <paramref name="unknown"/>.</summary>
+    /// <exception cref="BadInputException">The list passes the <see cref="Limits"/>.</exception>
+    public static int[] Resolve(IEnumerable<string> entries, Axis channels, Action<string> unknown)
     {
         var chosen = new List<int>();
-        foreach (var (index, entry) in entries.Index())
+        foreach (var (index, entry) in entries.SelectMany(entry => channels.Find(entry) is null ? entry.Split(' ') : [entry]).Index())
         {
             Limits.Require("the number of entries", index + 1, 0, Limits.Channels);
             if (entry is ['!', .. var excluded] && channels.Find(entry) is null)
@@ -25,7 +30,7 @@ public static class ChannelList
             chosen.AddRange(Match(entry, channels));
             if (Limits.Require("the number of channels", chosen.Count, 0, Limits.Channels) == before)
             {
-                throw new BadInputException($"{BadInputException.Quote(entry)} names none of the {channels.Count} channels");
+                unknown($"{BadInputException.Quote(entry)} names none of the {channels.Count} channels");
             }
         }
 
@@ -44,7 +49,8 @@ public static class ChannelList
 
         if (channels.Find(entry) is { } single)
         {
-            return [single];
+            // Channels may share a name.
+            return isLabel && channels[single] == entry ? Enumerable.Range(0, channels.Count).Where(c => channels[c] == entry) : [single];
         }
 
         if (entry == "*")
@@ -59,7 +65,8 @@ public static class ChannelList
 
         try
         {
-            string pattern = Regex.Escape(entry).Replace(@"\*", ".*").Replace(@"\?", ".").Replace(@"\[!", "[^").Replace(@"\[", "[");
+            string pattern = Regex.Escape(entry).Replace(@"\*", ".*").Replace(@"\?", ".")
+                .Replace(@"\[!", "[^").Replace(@"\[\^", "[^").Replace(@"\[", "[");
             var wildcard = new Regex($"^{pattern}$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking);
             return Enumerable.Range(0, channels.Count).Where(channel => wildcard.IsMatch(channels[channel]));
         }

@@ -10,7 +10,7 @@ public static class PrmFile
     public static ParameterSet Read(string path)
     {
         string[] lines = TextFile.ReadLines(path);
-        return InputFile.Guard(path, () => Parse(lines, 1) is { Count: > 0 } parameters
+        return InputFile.Guard(path, () => Parse(lines, 1, isTyped: true) is { Count: > 0 } parameters
             ? parameters
             : throw new BadInputException("it holds no parameters; save them again from the Operator"));
     }
@@ -18,7 +18,7 @@ public static class PrmFile
     /// <summary>The text of a file with these parameters.</summary>
     public static string Format(IEnumerable<Parameter> parameters) => string.Concat(parameters.Select(parameter => $"{parameter}\r\n"));
 
-    internal static ParameterSet Parse(IEnumerable<string> lines, int firstNumber)
+    internal static ParameterSet Parse(IEnumerable<string> lines, int firstNumber, bool isTyped = false)
     {
         var parameters = new ParameterSet();
         long cells = 0;
@@ -29,7 +29,7 @@ public static class PrmFile
                 if (line.AsSpan().Trim().Trim('\0') is not ([] or ['#', ..] or ['/', '/', ..]))
                 {
                     // Pasted from a web page, a line may have only no-break spaces. Elsewhere they belong to a value.
-                    var parameter = Parameter.Parse(line.AsSpan().ContainsAny(' ', '\t') ? line : line.Replace('\u00A0', ' '));
+                    var parameter = ParameterParser.Parse(line.AsSpan().ContainsAny(' ', '\t') ? line : line.Replace('\u00A0', ' '), isTyped);
                     Limits.Require("the number of cells in the file", cells += ParameterSet.CellsIn(parameter), 0, 4 * Limits.Cells);
                     parameters.Add(parameter);
                 }

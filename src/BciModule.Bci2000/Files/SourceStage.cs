@@ -14,6 +14,7 @@ public sealed class SourceStage
 
     private readonly (int Source, double Offset, double Gain, double Lag)[] channels;
     private readonly double[] previous;
+    private readonly List<string> warnings = [];
 
     /// <summary>Reads the source's parameters for a file of <paramref name="sourceChannels"/> channels.</summary>
     /// <exception cref="BadInputException">One of them is missing or unusable.</exception>
@@ -50,6 +51,9 @@ public sealed class SourceStage
     /// <summary>The shape of a block as the next module gets it.</summary>
     public SignalProperties Output { get; }
 
+    /// <summary>The entries of <c>TransmitChList</c> that name no channel, which BCI2000 passes over in silence.</summary>
+    public IReadOnlyList<string> Warnings => warnings;
+
     /// <summary>Puts the sample that <paramref name="reader"/> is on into one element of a block.</summary>
     public void Transmit(DatReader reader, Signal block, int element)
     {
@@ -76,7 +80,16 @@ public sealed class SourceStage
     {
         try
         {
-            return ChannelList.Resolve(list?.Values.Where(entry => !IsUnset(entry)).DefaultIfEmpty("*") ?? ["*"], SourceNames);
+            List<string> unknown = [];
+            var entries = list?.Values.Where(entry => !IsUnset(entry)).DefaultIfEmpty("*") ?? ["*"];
+            int[] chosen = ChannelList.Resolve(entries, SourceNames, unknown.Add);
+            if (unknown.Count > 0)
+            {
+                string others = unknown.Count > 1 ? $", as are {unknown.Count - 1} more entries" : "";
+                warnings.Add($"TransmitChList: {unknown[0]}, and is passed over{others}. Use the names in ChannelNames or numbers from 1.");
+            }
+
+            return chosen.Length > 0 ? chosen : throw new BadInputException(unknown.FirstOrDefault("it leaves no channel"));
         }
         catch (BadInputException fault)
         {

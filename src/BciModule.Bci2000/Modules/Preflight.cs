@@ -28,6 +28,9 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
     /// <summary>The module whose Set Config this is.</summary>
     public ModuleRole Role { get; init; }
 
+    /// <summary>Whether the user set a parameter, where that is known. The Operator does not tell, so there the value must show it.</summary>
+    public Func<string, bool>? IsGiven { get; init; }
+
     /// <summary>Whether <see cref="Resolved"/> values reach the later modules and the recording.</summary>
     public bool AutoConfig { get; init; } = true;
 
@@ -73,9 +76,14 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
     {
         if (faulty.Add(parameter))
         {
-            Fail($"{parameter} is {Describe(parameters[parameter])}: {problem}. {remedy}.");
+            Fail($"{parameter} is {Describe(parameters[parameter])}{(IsDefault(parameter) ? " (only its default)" : "")}: {problem}. {remedy}.");
         }
     }
+
+    /// <summary>Whether a parameter exists and nobody seems to have set it.</summary>
+    public bool IsDefault(string parameter) =>
+        resolved[parameter] is null && parameters[parameter] is { } present
+        && (IsGiven is null ? present is { IsMatrix: false, Cells.Count: 1, Default: not "" } && present.Value == present.Default : !IsGiven(parameter));
 
     /// <summary>Adds a warning.</summary>
     public void Warn(string message) => warnings.Add(message);

@@ -28,6 +28,11 @@ public sealed record Parameter(string Section, string Type, string Path, Axis Ro
     /// <summary>The help text, with tags such as <c>(enumeration)</c>.</summary>
     public string Comment { get; init; } = "";
 
+    /// <summary>
+    /// A warning if the line of a <c>.prm</c> file seems to say more or less than BCI2000 reads of it, as <c>125 ms</c> does; else null.
+    /// </summary>
+    public string? Slip { get; init; }
+
     /// <summary>The last part of <see cref="Path"/>.</summary>
     public string Name => Path[(Path.LastIndexOf('/') + 1)..];
 
@@ -68,6 +73,7 @@ public sealed record Parameter(string Section, string Type, string Path, Axis Ro
         Rows = other.Rows,
         Columns = other.Columns,
         Cells = other.Cells,
+        Slip = other.Slip,
     };
 
     /// <summary>

@@ -5,11 +5,13 @@ namespace BciModule.Bci2000.Parameters;
 /// <summary>Reads <c>Section type Name= [dimensions] values [default [low [high]]] [// comment]</c>.</summary>
 internal sealed partial class ParameterParser
 {
+    private const int LongestTail = 100;
     private const string Form = "a parameter line reads \"Section type Name= value\"";
 
     private readonly Tokens tokens;
     private readonly int lastSeparator;
     private long cells;
+    private int missing;
 
     // The last "//" that stands by itself is remembered by its distance from the end of the line.
     private ParameterParser(string line) =>
@@ -18,9 +20,11 @@ internal sealed partial class ParameterParser
     // That separator, in place of a value, is a comment that came early. Any other "//" there is a value.
     private bool AtEndOfValues => tokens.Rest.Length is var left && (left == 0 || left == lastSeparator);
 
-    public static Parameter Parse(string line) => new ParameterParser(line).ReadLine(line);
+    /// <param name="line">The line.</param>
+    /// <param name="isTyped">Whether a person may have written it, so that it is worth a search for <see cref="TypingSlips"/>.</param>
+    public static Parameter Parse(string line, bool isTyped = false) => new ParameterParser(line).ReadLine(line, isTyped);
 
-    private Parameter ReadLine(string line)
+    private Parameter ReadLine(string line, bool isTyped)
     {
         string section = tokens.Next(), type = tokens.Next(), path = tokens.Next('=');
         if (path is "" or [.., '/'] || tokens.Rest is not ['=', ..])
@@ -46,15 +50,22 @@ internal sealed partial class ParameterParser
             ? alone
             : rest.LastIndexOf("//", StringComparison.Ordinal);
         var range = new Tokens(comment < 0 ? rest : rest[..comment]);
-        return parameter with
+        List<string> tail = [];
+        while (!range.Rest.IsEmpty && tail.Count < LongestTail)
+        {
+            tail.Add(EncodedText.Decode(range.Next()));
+        }
+
+        parameter = parameter with
         {
             Section = EncodedText.Decode(section),
             Path = EncodedText.Decode(path),
-            Default = EncodedText.Decode(range.Next()),
-            Low = EncodedText.Decode(range.Next()),
-            High = EncodedText.Decode(range.Next()),
+            Default = tail.ElementAtOrDefault(0) ?? "",
+            Low = tail.ElementAtOrDefault(1) ?? "",
+            High = tail.ElementAtOrDefault(2) ?? "",
             Comment = comment < 0 ? "" : rest.AsSpan(comment + 2).Trim(" \t\r\n\0").ToString(),
         };
+        return isTyped ? parameter with { Slip = TypingSlips.Find(parameter, missing, tail) } : parameter;
     }
 
     private Parameter ReadValues(string type, char? closer, int depth)
@@ -68,6 +79,7 @@ internal sealed partial class ParameterParser
         var values = new Cell[rows.Count * columns.Count];
         for (int i = 0; i < values.Length; i++)
         {
+            missing += AtEndOfValues ? 1 : 0;
             values[i] = AtEndOfValues ? new Cell("")
                 : tokens.Closer is { } inner ? ReadNested(inner, depth)
                 : new Cell(EncodedText.Decode(tokens.Next(closer)));

@@ -1,3 +1,5 @@
+using BciModule.Bci2000.Signals;
+
 namespace BciModule.Bci2000.States;
 
 /// <summary>The states of a system or a file, each at its place in the state vector.</summary>
@@ -48,4 +50,24 @@ public sealed class StateLayout
         Expression<(StateBlock Block, int Sample)>.Compile(
             expression,
             name => this[name] is { Exists: true } field ? at => at.Block.Get(field, at.Sample) : null);
+
+    /// <summary>Compiles an expression that may also read a signal of this shape, such as <c>Signal("Photodiode")>100</c>.</summary>
+    /// <exception cref="BadInputException">The text is no expression, or names an unknown state, channel or element.</exception>
+    public Func<(StateBlock Block, Signal Signal, int Sample), double> Compile(string expression, SignalProperties signal) =>
+        Expression<(StateBlock Block, Signal Signal, int Sample)>.Compile(
+            expression,
+            name => this[name] is { Exists: true } field ? at => at.Block.Get(field, at.Sample) : null,
+            (channelAddress, elementAddress) =>
+            {
+                int channel = signal.Channels.Find(channelAddress) ?? throw NoSuch("channel", channelAddress);
+                int? element = elementAddress is null ? null : ElementOf(signal, elementAddress) ?? throw NoSuch("element", elementAddress);
+                return at => (element ?? at.Sample) < at.Signal.Elements ? at.Signal[channel][element ?? at.Sample] : double.NaN;
+            });
+
+    private static BadInputException NoSuch(string what, string address) => new($"the signal has no {what} {BadInputException.Quote(address)}");
+
+    private static int? ElementOf(SignalProperties signal, string address) =>
+        Quantity.Parse(address) is { Symbol: not "" } time && time.Symbol == signal.ElementUnit.Symbol
+            ? signal.Elements.Find($"{Math.Floor((time.Value / signal.ElementUnit.Gain) + signal.ElementUnit.Offset) + 1}")
+            : signal.Elements.Find(address);
 }

@@ -20,6 +20,7 @@ public sealed class Recording
         var settings = new ParameterSet(Parameters);
         settings.Load(overrides);
         var source = new SourceStage(Channels, settings);
+        notes.AddRange(source.Warnings.Select(warning => $"{path}: {warning}"));
         var scan = FlashScan.Read(reader, settings.Text("OnsetExpression"), cancellation);
         Menus = Menu.ReadAll(settings);
         (SamplingRate, BlockSamples) = (source.SamplingRate, source.Output.Elements.Count);

@@ -1,4 +1,5 @@
 using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 using BciModule.Speller.Stock;
 
@@ -22,10 +23,10 @@ internal sealed class FlashFinder(Preflight preflight)
     }
 
     /// <summary>The samples of this block at which a flash begins and at which the expression rises; -1 for none.</summary>
-    public (int Begun, int Seen) Find(StateBlock states, int samples)
+    public (int Begun, int Seen) Find(StateBlock states, Signal input)
     {
         int begun = -1;
-        for (int sample = 0; sample < samples; sample++)
+        for (int sample = 0; sample < input.Elements; sample++)
         {
             // With a flash in every block StimulusBegin never falls, and only the code tells them apart.
             uint now = begin.Exists && states.Get(begin, sample) == 0 ? 0 : states.Get(code, sample);
@@ -33,6 +34,6 @@ internal sealed class FlashFinder(Preflight preflight)
             lastCode = now;
         }
 
-        return (begun, expression.IsUsual ? begun : expression.Find(states, samples));
+        return (begun, expression.IsUsual ? begun : expression.Find(states, input));
     }
 }

@@ -70,7 +70,7 @@ internal sealed class P3SpellerFilter : ISignalFilter
         bool isPaused = states.Get(fields.Pause) != 0;
         decoder.StreamSeconds += settings.Input.BlockSeconds;
         clock.Tick((PhaseInSequence)states.Get(fields.Phase), isPaused);
-        if (cutter.FindOnset(states) is >= 0 and var onset)
+        if (cutter.FindOnset(states, input) is >= 0 and var onset)
         {
             OnFlash(states, onset);
         }

@@ -68,9 +68,9 @@ internal sealed class TrialCutter
     }
 
     /// <summary>The sample at which the application begins a flash in this block, or -1. Call it once for every block.</summary>
-    public int FindOnset(StateBlock states)
+    public int FindOnset(StateBlock states, Signal input)
     {
-        (int begun, rise) = paradigm.Onsets.Find(states, samples);
+        (int begun, rise) = paradigm.Onsets.Find(states, input);
         Timed = null;
         return begun;
     }

@@ -36,7 +36,7 @@ internal sealed class EvidenceFilter(
     {
         decoder.StreamSeconds += settings.Input.BlockSeconds;
         bool isInSequence = (PhaseInSequence)states.Get(fields.Phase) == PhaseInSequence.Sequence;
-        if (cutter.FindOnset(states) is >= 0 and var onset && isInSequence)
+        if (cutter.FindOnset(states, input) is >= 0 and var onset && isInSequence)
         {
             OnFlash(states, onset);
         }

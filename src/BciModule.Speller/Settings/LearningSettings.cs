@@ -169,6 +169,7 @@ internal sealed record LearningSettings
     {
         var trial = new Preflight(preflight.Parameters, preflight.States, preflight.Input);
         var classifier = FlashClassifier.Read(trial);
+        trial.Warnings.ToList().ForEach(preflight.Warn);
         if (trial.Errors.Count > 0)
         {
             preflight.Warn($"The Classifier weights are not used. {string.Join(' ', trial.Errors.Take(3))}");

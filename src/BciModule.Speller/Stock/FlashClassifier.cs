@@ -11,7 +11,7 @@ internal sealed class FlashClassifier(EpochHistory history, Tap[] taps)
 {
     private const double LongestSeconds = 2;
 
-    /// <summary>Null after a fault.</summary>
+    /// <summary>Null after a fault, and where there are no weights.</summary>
     public static FlashClassifier? Read(Preflight preflight)
     {
         if (SpatialFilter.Read(preflight) is not { } spatial)
@@ -22,7 +22,7 @@ internal sealed class FlashClassifier(EpochHistory history, Tap[] taps)
         int longest =
             (int)Math.Min(Math.Ceiling(LongestSeconds * preflight.SamplingRate) + 1, Limits.SignalValues / spatial.Channels.Count);
         string remedy = $"Use weights within {LongestSeconds} s of the flash";
-        return LinearClassifier.Read(preflight, spatial.Channels, longest, remedy) is { } taps
+        return LinearClassifier.Read(preflight, spatial, longest, remedy) is { Length: > 0 } taps
             ? new(new(spatial, preflight.Input.Elements.Count, taps.Max(tap => tap.Element) + 1), taps)
             : null;
     }

@@ -10,10 +10,10 @@ internal readonly record struct Tap(int Channel, int Element, int Output, double
 /// <summary>Reads BCI2000's LinearClassifier: output[o] = Σ weight × epoch[channel, element], over the rows for o.</summary>
 internal static class LinearClassifier
 {
-    /// <summary>The rows, for an epoch of these channels and this many samples; null after a fault.</summary>
-    public static Tap[]? Read(Preflight preflight, Axis channels, int elements, string remedyIfLate)
+    /// <summary>The rows, for an epoch of this filter's outputs and this many samples; null after a fault.</summary>
+    public static Tap[]? Read(Preflight preflight, SpatialFilter spatial, int elements, string remedyIfLate)
     {
-        if (preflight.Parameters["Classifier"] is not { Rows.Count: > 0, Columns.Count: 4 } matrix)
+        if (preflight.Parameters["Classifier"] is not { Columns.Count: 4 } matrix)
         {
             preflight.Fail(
                 "Classifier",
@@ -22,22 +22,31 @@ internal static class LinearClassifier
             return null;
         }
 
+        if (matrix.Rows.Count == 0 && !preflight.Is("InterpretMode", "0"))
+        {
+            preflight.Warn("Classifier has no rows, so every score is 0. Load the weights that P300Classifier or AdaptiveP3 train --swlda wrote.");
+        }
+
         var faults = new MatrixFaults(preflight, matrix);
         var taps = new Tap[matrix.Rows.Count];
         for (int row = 0; row < taps.Length; row++)
         {
-            int? channel = channels.Find(matrix[row, 0].Text);
+            int? channel = spatial.Find(matrix[row, 0].Text)
+                ?? (Quantity.ParseNumber(matrix[row, 0].Text) is >= 1 and var between ? spatial.Find($"{Math.Floor(between + 0.5)}") : null);
             if (channel is null)
             {
-                faults.ReportChannel(row, 0, channels);
+                faults.ReportChannel(row, 0, spatial.Channels);
             }
 
-            double element = Math.Floor(0.5 + Quantity.Parse(matrix[row, 1].Text) switch
+            double exact = Quantity.Parse(matrix[row, 1].Text) switch
             {
                 { Symbol: "s" } time => time.Value * preflight.SamplingRate,
                 { Symbol: "" } number => number.Value - 1,
                 _ => double.NaN,
-            });
+            };
+
+            // A time at the very end of the epoch passes BCI2000's check, although it rounds to the sample after the last.
+            double element = exact < elements ? Math.Min(Math.Floor(exact + 0.5), elements - 1) : exact;
             if (element is not >= 0)
             {
                 faults.Report(row, 1, "that is no element", "Use a sample's number from 1, or a time such as 300ms");

@@ -1,3 +1,4 @@
+using System.Globalization;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
@@ -10,6 +11,7 @@ internal sealed class MatrixFaults(Preflight preflight, Parameter matrix)
     private const int MostListed = 5;
 
     private int count;
+    private bool warned;
 
     public bool Any => count > 0;
 
@@ -26,12 +28,22 @@ internal sealed class MatrixFaults(Preflight preflight, Parameter matrix)
         }
     }
 
+    /// <summary>A weight as BCI2000 reads it: the number with which the cell starts, and 0 for an empty one.</summary>
+    /// <remarks>BCI2000 also takes a word or a decimal comma, but makes of it a weight that nobody meant.</remarks>
     public double Weight(int row, int column)
     {
-        double? weight = Quantity.ParseNumber(matrix[row, column].Text);
+        string text = matrix[row, column].Text.Trim();
+        double? weight = text == "" ? 0 : text.Contains(',') ? null : Quantity.ParseLeading(text);
         if (weight is null)
         {
             Report(row, column, "that is no weight", "Write a number, with a point for decimals");
+        }
+        else if (!warned && text != "" && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        {
+            warned = true;
+            preflight.Warn(
+                $"{matrix.Name} has {BadInputException.Quote(text)} in row {row + 1}, column {column + 1}, which is read as {weight}, "
+                + "as in BCI2000. Write each weight as a plain number.");
         }
 
         return weight ?? 0;

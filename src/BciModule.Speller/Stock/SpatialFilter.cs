@@ -13,6 +13,8 @@ internal sealed class SpatialFilter(Axis channels, (int Input, double Weight)[][
     /// <summary>The outputs' names.</summary>
     public Axis Channels => channels;
 
+    private Axis? InputNames { get; init; }
+
     /// <summary>Null after a fault.</summary>
     public static SpatialFilter? Read(Preflight preflight)
     {
@@ -26,6 +28,9 @@ internal sealed class SpatialFilter(Axis channels, (int Input, double Weight)[][
             _ => new(inputs, Keep(Enumerable.Range(0, inputs.Count))),
         };
     }
+
+    /// <summary>The output that a label or a number from 1 addresses. A common average's outputs also keep their inputs' names.</summary>
+    public int? Find(string address) => channels.Find(address) ?? InputNames?.Find(address);
 
     public void Apply(Signal input, Signal output)
     {
@@ -92,12 +97,7 @@ internal sealed class SpatialFilter(Axis channels, (int Input, double Weight)[][
                 faults.ReportChannel(row, 0, preflight.Input.Channels);
             }
 
-            if (Quantity.ParseNumber(output) is { } number && (number is < 1 or > Limits.Channels || !double.IsInteger(number)))
-            {
-                faults.Report(row, 1, "that is no output channel", $"Use a name, or a number from 1 to {Limits.Channels}");
-            }
-
-            terms.Add((Quantity.ParseNumber(output) is { } position ? $"{position}" : output, input, faults.Weight(row, 2)));
+            terms.Add((PositionOf(output) is { } position ? $"{position}" : output, input, faults.Weight(row, 2)));
         }
 
         var whole = terms.GroupBy(term => term.Output, StringComparer.OrdinalIgnoreCase)
@@ -114,12 +114,16 @@ internal sealed class SpatialFilter(Axis channels, (int Input, double Weight)[][
         }
 
         // Numbered outputs keep their positions, and named ones fill the others in order.
-        var named = new Queue<string>(whole.Keys.Where(name => Quantity.ParseNumber(name) is null));
-        int count = Math.Max(whole.Count, (int)whole.Keys.Max(name => Quantity.ParseNumber(name) ?? 0));
-        string[] names =
-            [.. Enumerable.Range(1, count).Select(n => !whole.ContainsKey($"{n}") && named.Count > 0 ? named.Dequeue() : $"{n}")];
+        var named = new Queue<string>(whole.Keys.Where(name => PositionOf(name) is null));
+        int count = Math.Max(whole.Count, whole.Keys.Max(PositionOf) ?? 0);
+        string[] names = [.. Enumerable.Range(1, count).Select(
+            n => (PositionOf($"{n}") is null || !whole.ContainsKey($"{n}")) && named.Count > 0 ? named.Dequeue() : $"{n}")];
         return new(
             new(names), [.. names.Select(name => whole.GetValueOrDefault(name)?.Select(t => (t.Input!.Value, t.Weight)).ToArray() ?? [])]);
+
+        // To BCI2000, a number beyond the count of inputs is a name like any other.
+        int? PositionOf(string output) =>
+            Quantity.ParseNumber(output) is >= 1 and var number && number < preflight.Input.Channels.Count + 1 ? (int)number : null;
     }
 
     private static SpatialFilter? ReadCommonAverage(Preflight preflight, bool mustExist)
@@ -136,6 +140,9 @@ internal sealed class SpatialFilter(Axis channels, (int Input, double Weight)[][
             return null;
         }
 
-        return new(inputs.Labels is null ? new(kept.Length) : new(kept.Select(input => inputs[input])), Keep(kept), subtractsMean: true);
+        // BCI2000 labels an output with its entry, so that "5" in Classifier is the entry 5, and not the fifth output.
+        Axis names = inputs.Labels is null ? new(kept.Length) : new(kept.Select(input => inputs[input]));
+        var labels = inputs.Labels is null || wanted.Length == 0 ? names : new(wanted.Where(entry => inputs.Find(entry) is not null));
+        return new(labels, Keep(kept), subtractsMean: true) { InputNames = names };
     }
 }

@@ -23,7 +23,7 @@ internal sealed class StockFilter : ISignalFilter
         this.settings = settings;
         history = new(settings.Spatial, settings.Input.Elements.Count, settings.EpochSamples);
         average = new(settings.Spatial.Channels.Count, settings.EpochSamples);
-        scores = new double[settings.Taps.Max(tap => tap.Output) + 1];
+        scores = new double[settings.Taps.Select(tap => tap.Output).DefaultIfEmpty().Max() + 1];
         sums = Enumerable.Range(1, Math.Min(settings.Codes, 4 * Limits.SignalValues / average.Values.Length))
             .ToDictionary(code => code, code => new EpochSum(code, average.Values.Length));
         double blockSeconds = settings.Input.Elements.Count / settings.SamplingRate;
@@ -54,7 +54,7 @@ internal sealed class StockFilter : ISignalFilter
             flashing.Type = states.Get(settings.States.Type);
         }
 
-        int onset = settings.Onsets.Find(states, input.Elements);
+        int onset = settings.Onsets.Find(states, input);
         if (onset >= 0 && flashing is not null && (settings.EpochsToAverage > 0 || settings.SingleEpochMode))
         {
             history.Begin(onset, flashing.Code);

@@ -49,15 +49,15 @@ internal sealed record StockSettings
         var onsets = OnsetDetector.Read(preflight);
         var spatial = SpatialFilter.Read(preflight);
         int averaged = preflight.Whole("EpochsToAverage", 0, ushort.MaxValue);
-        int sequences = preflight.Whole("NumberOfSequences", 0, int.MaxValue, absent: averaged);
+        int sequences = (int)preflight.Number("NumberOfSequences", 0, int.MaxValue, absent: averaged);
         if (averaged > sequences)
         {
-            preflight.Fail("EpochsToAverage", $"NumberOfSequences is only {sequences}", $"Set it to {sequences} or less");
+            preflight.Fail("EpochsToAverage", $"NumberOfSequences is only {sequences}", "Lower it to that, or raise NumberOfSequences");
         }
 
         int? samples = ReadEpochSamples(preflight, spatial?.Channels.Count ?? 1);
         var taps = spatial is null ? null
-            : LinearClassifier.Read(preflight, spatial.Channels, samples ?? int.MaxValue, "Raise EpochLength to that of the weights");
+            : LinearClassifier.Read(preflight, spatial, samples ?? int.MaxValue, "Raise EpochLength to that of the weights");
         int? channel = IsOn("VisualizeP3TemporalFiltering") && spatial is not null ? ReadResponseChannel(preflight, spatial) : null;
         var stages = (IsOn("VisualizeSpatialFilter"), IsOn("VisualizeP3TemporalFilter"), IsOn("VisualizeLinearClassifier"));
         bool single = IsOn("SingleEpochMode");
@@ -98,7 +98,7 @@ internal sealed record StockSettings
 
     private static int? ReadResponseChannel(Preflight preflight, SpatialFilter spatial)
     {
-        int? channel = spatial.Channels.Find(preflight.Parameters.Text("TargetERPChannel"));
+        int? channel = spatial.Find(preflight.Parameters.Text("TargetERPChannel"));
         if (channel is null)
         {
             preflight.Fail("TargetERPChannel", "there is no such channel", $"Use {MatrixFaults.ChannelChoice(spatial.Channels)}");
