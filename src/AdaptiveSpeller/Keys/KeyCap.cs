@@ -1,0 +1,97 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using AdaptiveSpeller.Showing;
+
+namespace AdaptiveSpeller.Keys;
+
+internal enum KeyAction
+{
+    Write,
+
+    /// <summary>Writes an offered word's end or a phrase, and a space that a closing mark may take the place of.</summary>
+    Complete,
+    Delete,
+    DeleteWord,
+    Undo,
+    GoTo,
+    Back,
+    Phrases,
+    MorePhrases,
+    Speak,
+    Rest,
+    NewPage,
+    End,
+    Unknown,
+}
+
+/// <summary>One thing that a key does.</summary>
+/// <param name="Action">What it does.</param>
+/// <param name="Text">What it writes; for a command, that command as the matrix has it.</param>
+/// <param name="Menu">Where <see cref="KeyAction.GoTo"/> leads, from 0.</param>
+internal readonly record struct KeyStep(KeyAction Action, string Text, int Menu = 0);
+
+/// <summary>A cell of the keyboard: how it looks and what it does.</summary>
+internal sealed partial record KeyCap(KeyFace Face, IReadOnlyList<KeyStep> Steps)
+{
+    public static KeyCap Blank { get; } = new(new("", KeyKind.Empty), []);
+
+    /// <summary>The place of a word, while none is on offer.</summary>
+    public static KeyCap NoWord { get; } = new(new("", KeyKind.Word), []);
+
+    /// <summary>What is said aloud when it is selected, if anything.</summary>
+    public string Spoken { get; init; } = "";
+
+    /// <summary>Whether it flashes and can be selected.</summary>
+    public bool IsLive => Face.Label != "";
+
+    /// <summary>The text that the matrix has it enter, without commands.</summary>
+    public string Text => string.Concat(Steps.Where(step => step.Action == KeyAction.Write).Select(step => step.Text));
+
+    public bool Deletes => Does(KeyAction.Delete) || Does(KeyAction.Undo) || Does(KeyAction.DeleteWord);
+
+    /// <summary>A cell of <c>TargetDefinitions</c>, whose entry is text with P3Speller's commands in angle brackets.</summary>
+    public static KeyCap Parse(string label, string entry)
+    {
+        KeyStep[] steps = [.. Part().Matches(entry).Select(StepOf)];
+        label = !string.IsNullOrWhiteSpace(label) ? label : !string.IsNullOrWhiteSpace(entry) ? entry : entry == "" ? "" : "_";
+        return label == "" ? Blank
+            : new(new(label, steps.All(step => step.Action == KeyAction.Write) ? KeyKind.Character : KeyKind.Command), steps);
+    }
+
+    public bool Does(KeyAction action)
+    {
+        for (int i = 0; i < Steps.Count; i++)
+        {
+            if (Steps[i].Action == action)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static KeyStep StepOf(Match part)
+    {
+        var action = part.Groups["command"].Value.ToUpperInvariant() switch
+        {
+            "" => KeyAction.Write,
+            "BS" => KeyAction.Delete,
+            "DW" => KeyAction.DeleteWord,
+            "UNDO" => KeyAction.Undo,
+            "GOTO" or "GTO" => KeyAction.GoTo,
+            "BACK" or "BK" => KeyAction.Back,
+            "PHRASES" => KeyAction.Phrases,
+            "SPEAK" => KeyAction.Speak,
+            "SLEEP" or "PAUSE" => KeyAction.Rest,
+            "SAVE" => KeyAction.NewPage,
+            "END" => KeyAction.End,
+            _ => KeyAction.Unknown,
+        };
+        _ = int.TryParse(part.Groups["menu"].Value, CultureInfo.InvariantCulture, out int menu);
+        return new(action, part.Value, menu - 1);
+    }
+
+    [GeneratedRegex(@"<(?<command>[A-Za-z]+)#?(?<menu>[0-9]*)>|[^<]+|<")]
+    private static partial Regex Part();
+}

@@ -1,0 +1,175 @@
+using AdaptiveSpeller.Keys;
+using AdaptiveSpeller.Settings;
+using AdaptiveSpeller.Showing;
+using BciModule.Bci2000.Modules;
+using BciModule.Decoding;
+
+namespace AdaptiveSpeller.Running;
+
+/// <summary>How a round ended.</summary>
+/// <param name="Scene">What the person is shown of it.</param>
+/// <param name="Cell">The selected cell.</param>
+/// <param name="Confidence">Its probability; 0 for a cue.</param>
+/// <param name="ShowSeconds">How long that is shown.</param>
+/// <param name="ReadSeconds">How long the next round is then shown before it flashes.</param>
+internal readonly record struct RoundEnd(Scene Scene, int? Cell, double Confidence, double ShowSeconds, double ReadSeconds);
+
+/// <summary>Says what the next round is (a cue, the person's own choice, or a step out of standby) and what follows from it.</summary>
+internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperator output)
+{
+    private const int ShownCharacters = 400;
+    private const int CuesBeforeWarning = 6;
+    private const double AttentionToRest = 0.1;
+
+    // A stray key that rests, speaks, ends the run or changes the menu costs more than a stray letter.
+    private const double CostOfCommand = 4;
+
+    private const double LearningSeconds = 2.5;
+    private const double FindingSeconds = 2;
+    private const double RestartSeconds = 0.6;
+
+    private readonly CueList cues = new(settings.Calibration, settings.Keyboard.Menus[settings.Keyboard.First]);
+    private Attention attention;
+    private int stepsToWake;
+    private bool hasSelected;
+
+    /// <summary>Whether the run is over, because the copy is right or the person has ended it.</summary>
+    public bool IsFinished { get; private set; }
+
+    /// <summary>The menu of the latest round, from 0.</summary>
+    public int Menu { get; private set; } = settings.Keyboard.First;
+
+    /// <summary>How long a round is shown before it flashes: the rest of the pause, after a third for the selection.</summary>
+    public double ReadSeconds => PauseSeconds * 2 / 3;
+
+    private double PauseSeconds => settings.Pacing.Pause * settings.Pacing.BlockSeconds;
+
+    private string ShownText => desk.Text is var text && text.Length > ShownCharacters
+        ? text[^(ShownCharacters - (char.IsLowSurrogate(text[^ShownCharacters]) ? 1 : 0))..]
+        : text;
+
+    public void StartRun()
+    {
+        (attention, stepsToWake, IsFinished, hasSelected, Menu) = (Attention.AtStart, 0, false, false, settings.Keyboard.First);
+        desk.StartRun();
+    }
+
+    /// <summary>The keyboard and the text, while nothing is asked of the person.</summary>
+    public Scene Idle(string prompt) => SceneOf(settings.Keyboard.Menus[Menu].Keys) with { Prompt = prompt };
+
+    public Round Next(bool isReady)
+    {
+        var keyboard = settings.Keyboard;
+        if (stepsToWake > 0)
+        {
+            return new WakingRound(keyboard.Menus[Menu].Layout, ShownText, isSecond: stepsToWake == 1);
+        }
+
+        if (cues.Next(isReady) is { } cue)
+        {
+            var keys = keyboard.Menus[Menu = keyboard.First].Keys;
+            string prompt = $"{(cues.IsExtra ? "One more. " : "")}Look at {keys[cue].Face.Label} and count its flashes.";
+            return new CuedRound(SceneOf(keys) with { Cue = cue, Prompt = prompt, Goal = "" }, settings.Pattern);
+        }
+
+        var composer = desk.Composer;
+        Menu = composer.Menu;
+        if (hasSelected)
+        {
+            composer.Offer();
+            hasSelected = false;
+        }
+
+        var scene = SceneOf(composer.Keys) with { Prompt = "Look at what you want, and count its flashes." };
+        return new FreeRound(scene, settings.Pattern, composer.Prior, [.. composer.Keys.Select(Needed)], attention);
+    }
+
+    /// <summary>In copy mode, the cell that a perfect writer would look at. It is for the states alone.</summary>
+    public int? Wanted(Round round) => desk.Goal is null ? null : round is FreeRound ? desk.Goal.Wanted() : round.Scene.Cue;
+
+    public RoundEnd End(Round round, bool isSelected) => round switch
+    {
+        FreeRound free => isSelected ? Select(free) : Drop(free),
+        WakingRound waking => Wake(waking, isSelected),
+        _ => EndCue(round),
+    };
+
+    /// <summary>Takes the evidence of a round that has ended, once the responses to its last flashes are in.</summary>
+    public void Reconsider(FreeRound round, ReadOnlySpan<double> evidence)
+    {
+        if (hasSelected)
+        {
+            round.Weigh(evidence);
+            desk.Composer.Reconsider(round.Posterior);
+        }
+    }
+
+    private double Needed(KeyCap key) => key.Face.Kind is KeyKind.Command or KeyKind.Phrase && !key.Deletes
+        ? 1 - ((1 - settings.StopProbability) / CostOfCommand)
+        : settings.StopProbability;
+
+    private Scene SceneOf(IReadOnlyList<KeyCap> keys)
+    {
+        var layout = settings.Keyboard.Menus[Menu].Layout;
+        return new(layout.Rows, layout.Columns, [.. keys.Select(key => key.Face)]) { Text = ShownText, Goal = desk.Goal?.Shown ?? "" };
+    }
+
+    private RoundEnd Select(FreeRound round)
+    {
+        var key = desk.Composer.Keys[round.Best];
+        desk.Enter(round.Best, round.Posterior);
+        (attention, hasSelected) = (attention.After(round.LogOddsOfResponse), true);
+        IsFinished = key.Does(KeyAction.End) || desk.Goal is { IsReached: true };
+        if (key.Does(KeyAction.Rest))
+        {
+            Rest("as the person asked");
+        }
+
+        return Usual(round.Scene with { Selected = round.Best, Text = ShownText }, round.Best, round.Posterior[round.Best]);
+    }
+
+    private RoundEnd Drop(FreeRound round)
+    {
+        attention = attention.After(round.LogOddsOfResponse);
+        if (settings.RestsByItself && attention.Probability < AttentionToRest)
+        {
+            Rest("because the person seems to be looking away");
+        }
+
+        return Usual(round.Scene with { Prompt = "Nothing was selected." }, null, 0);
+    }
+
+    private void Rest(string reason)
+    {
+        stepsToWake = 2;
+        output.Log($"Standby, {reason}. They can wake the speller, and so does a new run.");
+    }
+
+    private RoundEnd Wake(WakingRound round, bool isPassed)
+    {
+        stepsToWake = isPassed ? stepsToWake - 1 : 2;
+        if (stepsToWake > 0)
+        {
+            return new(round.Scene, null, 0, 0, isPassed ? FindingSeconds : RestartSeconds);
+        }
+
+        attention = Attention.AtStart;
+        output.Log("The person has woken the speller.");
+        return Usual(round.Scene with { Selected = round.Scene.Cue, Prompt = "Awake." }, null, 0);
+    }
+
+    private RoundEnd EndCue(Round round)
+    {
+        cues.Advance();
+        if (cues.Done == settings.Calibration.Count + CuesBeforeWarning)
+        {
+            output.Warn($"After {cues.Done} letters of calibration the decoder still finds no response. "
+                + "Check the electrodes, and that the person can see the marked cell. The calibration goes on.");
+        }
+
+        var scene = round.Scene with { Selected = round.Scene.Cue, Cue = null, Prompt = "Thank you." };
+        return Usual(scene, round.Scene.Cue, 0) with { ShowSeconds = LearningSeconds };
+    }
+
+    private RoundEnd Usual(Scene scene, int? cell, double confidence) => new(scene, cell, confidence, PauseSeconds - ReadSeconds, ReadSeconds);
+}

@@ -1,0 +1,39 @@
+using AdaptiveSpeller.Keys;
+using AdaptiveSpeller.Showing;
+
+namespace AdaptiveSpeller.Running;
+
+/// <summary>What a person is asked to look at: the whole of <c>CalibrationText</c>, and then more until the decoder is ready.</summary>
+internal sealed class CueList(IReadOnlyList<int> given, KeyGrid menu)
+{
+    private readonly int[] more = More(menu);
+
+    /// <summary>Cues that have had all their flashes in the calibration in hand; 0 outside one.</summary>
+    public int Done { get; private set; }
+
+    /// <summary>Whether the last cue was beyond those that the operator gave.</summary>
+    public bool IsExtra => Done > 0 && Done >= given.Count;
+
+    /// <summary>The cell to ask for, or null if the person can write.</summary>
+    public int? Next(bool isReady)
+    {
+        if (isReady && (Done == 0 || Done >= given.Count))
+        {
+            Done = 0;
+            return null;
+        }
+
+        return Done < given.Count ? given[Done] : more[(Done - given.Count) % more.Length];
+    }
+
+    public void Advance() => Done++;
+
+    // Steps of the golden ratio spread the cues over the screen, so that no one direction of gaze is learned.
+    private static int[] More(KeyGrid menu)
+    {
+        var live = menu.Keys.Index().Where(key => key.Item.IsLive).ToArray();
+        var letters = Array.FindAll(live, key => key.Item.Face.Kind == KeyKind.Character && char.IsLetterOrDigit(key.Item.Face.Label, 0));
+        int[] cells = [.. (letters.Length > 1 ? letters : live).Select(key => key.Index)];
+        return [.. Enumerable.Range(1, cells.Length).Select(n => cells[(int)(((n * 0.618034) + 0.1) % 1 * cells.Length)])];
+    }
+}

@@ -1,0 +1,55 @@
+using System.Numerics.Tensors;
+using AdaptiveSpeller.Showing;
+using BciModule.Decoding;
+using BciModule.Decoding.Choosing;
+using BciModule.Speller.Evidence;
+
+namespace AdaptiveSpeller.Running;
+
+/// <summary>The person's own choice: a cell is selected once it is probable enough that they are attending, and attending to it.</summary>
+/// <param name="scene">What they see.</param>
+/// <param name="pattern">How it flashes.</param>
+/// <param name="prior">Each cell's probability before any flash.</param>
+/// <param name="needed">For each cell, the probability at which it is selected.</param>
+/// <param name="attention">What earlier rounds say of their attention.</param>
+internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList<double> prior, double[] needed, Attention attention)
+    : Round(scene)
+{
+    // However likely the language makes a cell, it takes a response to select it.
+    private const double LogOddsToSelect = 1;
+
+    // A person who is thinking gets a fresh start, so that the time without a response does not count against their next one.
+    private const double LogOddsToGiveUp = -2.5;
+    private const double PatientSeconds = 10;
+
+    private const double LongestSeconds = 60;
+    private const double ProbabilityAtTheEnd = 0.5;
+
+    private readonly double[] logPrior = [.. prior.Select(p => Math.Log(p))];
+    private readonly double[] posterior = [.. prior];
+
+    public override FlashPattern Pattern => pattern;
+
+    public override ReadOnlySpan<double> Posterior => posterior;
+
+    public int Best { get; private set; }
+
+    public double LogOddsOfResponse { get; private set; }
+
+    public void Weigh(ReadOnlySpan<double> evidence)
+    {
+        LogOddsOfResponse = BciModule.Decoding.Posterior.Compute(logPrior, evidence, posterior);
+        Best = TensorPrimitives.IndexOfMax<double>(posterior);
+    }
+
+    public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)
+    {
+        Weigh(evidence);
+        bool isLast = seconds >= LongestSeconds || flashes >= EvidenceContract.MostFlashes;
+        double sure = posterior[Best] * attention.Given(LogOddsOfResponse);
+        return sure >= (isLast ? Math.Min(ProbabilityAtTheEnd, needed[Best]) : needed[Best]) && LogOddsOfResponse >= LogOddsToSelect
+                ? Decision.Select
+            : isLast || (seconds >= PatientSeconds && LogOddsOfResponse <= LogOddsToGiveUp) ? Decision.GiveUp
+            : Decision.Continue;
+    }
+}

@@ -1,0 +1,42 @@
+using AdaptiveSpeller.Showing;
+using BciModule.Decoding;
+using BciModule.Decoding.Choosing;
+
+namespace AdaptiveSpeller.Running;
+
+/// <summary>One run of flashes, which ends with one selection or none. While it flashes, nothing in it allocates.</summary>
+internal abstract class Round(Scene scene)
+{
+    /// <summary>What the person sees meanwhile.</summary>
+    public Scene Scene { get; } = scene;
+
+    public Layout Layout { get; } = new(scene.Rows, scene.Columns);
+
+    /// <summary>The cells that may flash.</summary>
+    public CellSet Live { get; } = CellSet.Of([.. Enumerable.Range(0, scene.Keys.Count).Where(cell => scene.Keys[cell].Label != "")]);
+
+    public abstract FlashPattern Pattern { get; }
+
+    /// <summary>Each cell's probability, where the pattern is chosen from it.</summary>
+    public virtual ReadOnlySpan<double> Posterior => [];
+
+    /// <summary>Whether to go on.</summary>
+    /// <param name="evidence">For each cell, the log-likelihood ratio of the EEG so far, against no response.</param>
+    /// <param name="flashes">Flashes so far.</param>
+    /// <param name="seconds">Time since the first.</param>
+    public abstract Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds);
+}
+
+/// <summary>A letter of a calibration. It gets all its flashes, whatever the evidence, because it is there to teach.</summary>
+internal sealed class CuedRound(Scene scene, FlashPattern pattern) : Round(scene)
+{
+    // As many as in 15 passes over a 6 × 6 matrix.
+    private const int Flashes = 180;
+    private const double LongestSeconds = 60;
+
+    // There is no evidence yet to choose from.
+    public override FlashPattern Pattern => pattern == FlashPattern.Chosen ? FlashPattern.RandomGroups : pattern;
+
+    public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds) =>
+        flashes >= Flashes || seconds >= LongestSeconds ? Decision.Select : Decision.Continue;
+}

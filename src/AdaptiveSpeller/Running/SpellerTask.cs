@@ -1,0 +1,243 @@
+using AdaptiveSpeller.Saving;
+using AdaptiveSpeller.Settings;
+using AdaptiveSpeller.Showing;
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Signals;
+using BciModule.Bci2000.States;
+using BciModule.Decoding;
+using BciModule.Decoding.Choosing;
+using BciModule.Speller.Evidence;
+
+namespace AdaptiveSpeller.Running;
+
+/// <summary>
+/// Counts blocks through the stages of a run, and writes the states. It never waits, and from a round's first flash to its last it
+/// allocates nothing.
+/// </summary>
+internal sealed class SpellerTask(
+    ApplicationSettings settings, ApplicationStates fields, Desk desk, IScreen screen, IOperator output, Action<string> runEnded, int seed)
+    : IApplicationTask
+{
+    // By now the response to a round's last flash has all but passed.
+    private const double TailSeconds = 0.6;
+
+    private readonly Pacing pacing = settings.Pacing;
+    private readonly Conductor conductor = new(settings, desk, output);
+    private readonly FlashChooser chooser = new(Math.Max(64, settings.Keyboard.Menus.Max(menu => menu.Keys.Count)), seed);
+    private readonly Random gaps = new(seed);
+    private readonly double[] evidence = new double[EvidenceContract.MostCells];
+    private Stage stage;
+    private Round? round;
+    private RoundEnd end;
+    private int? wanted;
+    private CellSet lit;
+    private int flashes;
+    private (int Shown, int Late) onsets;
+
+    // Blocks since Set Config, and those at which the stage or flash in hand began, the next begins, and the round began to flash.
+    private long now;
+    private long began;
+    private long due;
+    private long firstFlash;
+
+    private enum Stage
+    {
+        Starting,
+        Reading,
+        Flashing,
+        Showing,
+        Paused,
+        Ending,
+    }
+
+    /// <summary>The block that brings the evidence of the round just ended, with its last responses.</summary>
+    private long Afterword => Math.Min(began + pacing.Blocks(TailSeconds), due);
+
+    /// <summary>Shows the keyboard before the first run, and makes the language's first answer here and not in a block.</summary>
+    public void Prepare()
+    {
+        conductor.StartRun();
+        screen.Show(conductor.Idle("Waiting to start."));
+    }
+
+    public void StartRun()
+    {
+        conductor.StartRun();
+        (round, end, wanted, lit, onsets) = (null, default, null, default, default);
+        Enter(Stage.Starting, pacing.PreRun + 1);
+        screen.Show(conductor.Idle("Get ready."));
+    }
+
+    public void Process(Signal input, StateBlock states)
+    {
+        now++;
+        bool isRunning = states.Get(fields.Running, states.Samples - 1) != 0 && states.Get(fields.Running) != 0;
+        if (isRunning)
+        {
+            Step(input.Values, isPaused: states.Get(fields.Pause) != 0);
+        }
+
+        // The text's last characters must reach the recording, which holds each block's states with the next block's EEG.
+        bool isOver = isRunning && stage == Stage.Ending && now >= due && desk.Typed.Count == 0;
+        uint typed = isRunning && desk.Typed.TryDequeue(out uint next) ? next : 0;
+        var onset = isRunning && screen.TryTakeOnset(out var taken) ? taken : default;
+        onsets = (onsets.Shown + (onset.Code > 0 ? 1 : 0), onsets.Late + (onset.IsLate ? 1 : 0));
+        for (int sample = 0; sample < states.Samples; sample++)
+        {
+            fields.Clear(states[sample]);
+            if (isRunning && !isOver)
+            {
+                Write(states[sample], typed, onset);
+            }
+        }
+
+        if (isOver)
+        {
+            states.Set(fields.Running, 0);
+        }
+    }
+
+    public IReadOnlyDictionary<string, string> StopRun(BlockTiming timing)
+    {
+        desk.StopRun();
+        screen.Show(conductor.Idle(conductor.IsFinished ? "Finished." : "Stopped."));
+        if (onsets.Late > 0)
+        {
+            Action<string> tell = onsets.Late * 20 > onsets.Shown ? output.Warn : output.Log;
+            tell($"{onsets.Late} of {onsets.Shown} flashes reached the screen late. The decoder was told each delay.");
+        }
+
+        runEnded(desk.Text);
+        return new Dictionary<string, string> { [TextKeeper.Parameter] = desk.Text };
+    }
+
+    private void Step(ReadOnlySpan<float> signal, bool isPaused)
+    {
+        if (stage == Stage.Showing && now == Afterword && round is FreeRound free && signal[EvidenceContract.FlashesChannel] == flashes)
+        {
+            conductor.Reconsider(free, Evidence(signal));
+        }
+
+        if (stage == Stage.Ending)
+        {
+            return;
+        }
+
+        if (screen.IsClosed)
+        {
+            output.Log("The window was closed, so the run ends. Set Config opens it again.");
+            Leave(Stage.Ending, 1);
+        }
+        else if (isPaused && stage != Stage.Paused)
+        {
+            Leave(Stage.Paused, 1);
+            screen.Show(conductor.Idle("Paused."));
+        }
+        else if (now >= due && !isPaused)
+        {
+            Advance(signal);
+        }
+    }
+
+    private void Advance(ReadOnlySpan<float> signal)
+    {
+        if (stage == Stage.Reading)
+        {
+            chooser.Begin(round!.Layout, round.Live, round.Pattern);
+            (end, flashes, firstFlash) = (default, 0, now);
+            Flash();
+        }
+        else if (stage == Stage.Flashing)
+        {
+            var decision = round!.Judge(Evidence(signal), flashes, (now - firstFlash) * pacing.BlockSeconds);
+            if (decision == Decision.Continue)
+            {
+                Flash();
+                return;
+            }
+
+            (end, lit) = (conductor.End(round, decision == Decision.Select), default);
+            Enter(Stage.Showing, (int)Math.Round(end.ShowSeconds / pacing.BlockSeconds));
+            screen.Show(end.Scene);
+        }
+        else if (conductor.IsFinished)
+        {
+            Leave(Stage.Ending, pacing.PostRun);
+        }
+        else
+        {
+            round = conductor.Next(isReady: signal[EvidenceContract.ReadyChannel] > 0);
+            wanted = conductor.Wanted(round);
+            Enter(Stage.Reading, (int)Math.Round((stage == Stage.Showing ? end.ReadSeconds : conductor.ReadSeconds) / pacing.BlockSeconds));
+            screen.Show(round.Scene);
+        }
+    }
+
+    private void Flash()
+    {
+        lit = chooser.Next(now * pacing.BlockSeconds, round!.Posterior);
+        Enter(Stage.Flashing, pacing.Flash + gaps.Next(pacing.ShortestGap, pacing.LongestGap + 1));
+        if (!lit.IsEmpty)
+        {
+            screen.Light(++flashes, lit, pacing.Flash * pacing.BlockSeconds);
+        }
+    }
+
+    private void Enter(Stage next, int blocks) => (stage, began, due) = (next, now, now + Math.Max(blocks, 1));
+
+    private void Leave(Stage next, int blocks)
+    {
+        (round, end, wanted, lit) = (null, default, null, default);
+        Enter(next, blocks);
+    }
+
+    private ReadOnlySpan<double> Evidence(ReadOnlySpan<float> signal)
+    {
+        var cells = evidence.AsSpan(0, round!.Layout.Symbols);
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            cells[cell] = float.IsFinite(signal[cell]) ? signal[cell] : 0;
+        }
+
+        return cells;
+    }
+
+    private static uint Number(int? cell) => (uint)(cell + 1 ?? 0);
+
+    private void Write(Span<byte> vector, uint typed, FlashOnset onset)
+    {
+        var layout = round?.Layout ?? settings.Keyboard.Menus[conductor.Menu].Layout;
+        int? cue = round is CuedRound ? round.Scene.Cue : null;
+        fields.Phase.Write(vector, stage switch { Stage.Reading or Stage.Paused => 1, Stage.Flashing => 2, Stage.Showing => 3, _ => 0u });
+        fields.Menu.Write(vector, Number(conductor.Menu));
+        fields.Rows.Write(vector, (uint)layout.Rows);
+        fields.Columns.Write(vector, (uint)layout.Columns);
+        fields.Cue.Write(vector, Number(cue));
+        fields.Wanted.Write(vector, Number(wanted));
+        fields.Standby.Write(vector, round is WakingRound ? 1u : 0);
+        fields.Typed.Write(vector, typed);
+        fields.DelayedFlash.Write(vector, (uint)onset.Code);
+        fields.Delay.Write(vector, ushort.CreateSaturating(Math.Round(onset.DelaySeconds * EvidenceContract.DelayUnitsPerSecond)));
+
+        // The answer comes with the next block. After a cue it says whether the decoder is ready, so it is asked for last.
+        long asksFor = stage == Stage.Showing && cue is null ? Afterword : due;
+        bool asks = stage is Stage.Starting or Stage.Flashing || (stage == Stage.Showing && round is not WakingRound);
+        fields.WantsEvidence.Write(vector, asks && now + 1 == asksFor ? 1u : 0);
+
+        if (stage == Stage.Flashing && now - began < pacing.Flash && !lit.IsEmpty)
+        {
+            fields.Code.Write(vector, (uint)flashes);
+            fields.Begin.Write(vector, now == began ? 1u : 0);
+            fields.Type.Write(vector, lit.Contains(cue ?? wanted ?? -1) ? 1u : 0);
+            fields.Light(vector, lit);
+        }
+
+        if (stage == Stage.Showing && end.Cell is { } cell)
+        {
+            fields.Selected.Write(vector, Number(cell));
+            fields.SelectedRow.Write(vector, Number(cell / layout.Columns));
+            fields.SelectedColumn.Write(vector, Number(cell % layout.Columns));
+            fields.Confidence.Write(vector, (uint)Math.Round(end.Confidence * EvidenceContract.FullConfidence));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using AdaptiveSpeller.Keys;
+using BciModule.Bci2000.Parameters;
+
+namespace AdaptiveSpeller.Settings;
+
+/// <summary>The parameters that the speller publishes, apart from those of its window and voice.</summary>
+internal static class ApplicationParameters
+{
+    private const string Speller = "Application:Speller";
+    private const string Targets = "Application:Speller%20Targets";
+    private const string Sequencing = "Application:Sequencing";
+
+    public static IReadOnlyList<Parameter> All { get; } =
+    [
+        Declare(Speller, "int FlashPattern= 0 0 0 2",
+            "What flashes together: 0: chosen groups, 1: rows and columns, 2: random groups (enumeration)"),
+        Declare(Speller, "int OfferedWords= 6 6 0 12", "Words on offer below the matrix; 0 offers none"),
+        Declare(Speller, "string PhraseFile= % %", "The person's phrases, one on each line; empty gives nine common ones (inputfile)"),
+        Declare(Speller, "int SpeakSentences= 1 1 0 1", "Say each sentence when it ends, without being asked (boolean)"),
+        Declare(Speller, "int AutoStandby= 1 1 0 1", "Rest when the person looks away (boolean)"),
+        Declare(Speller, "int ShowWindow= 1 1 0 1", "Show the speller; 0 needs no display, and makes no sound (boolean)"),
+        Declare(Speller, "int InterpretMode= 1 1 0 2", "What is written: 0: not offered, 1: free spelling, 2: copy spelling (enumeration)"),
+        Declare(Speller, "string TextToSpell= % %", "In copy spelling, what the person is asked to write"),
+        Declare(Speller, "string TextResult= % %", "The person's text. Change it to give them another"),
+        Declare(Speller, "string DestinationAddress= % %", "Where each selection is sent over UDP, as host:port"),
+        Declare("Storage:AdaptiveSpeller", "int SaveText= 1 1 0 1", "Keep the person's text and words under DataDirectory (boolean)"),
+        StandardKeys.Definitions("Application:Speller Targets", "TargetDefinitions") with
+        {
+            Comment = "What each cell shows and enters, with a matrix for each menu",
+        },
+        Declare(Targets, $"intlist NumMatrixRows= {StandardKeys.Rows.Count()} {string.Join(' ', StandardKeys.Rows)}", "Rows of each menu"),
+        Declare(Targets, $"intlist NumMatrixColumns= 1 {StandardKeys.Columns}", "Columns of each menu"),
+        Declare(Targets, "int FirstActiveMenu= 1 1 1 %", "The menu with which a run begins"),
+        Declare(Sequencing, "float PreRunDuration= 1s 1s 0 %", "Wait at the start of a run"),
+        Declare(Sequencing, "float PostRunDuration= 1s 1s 0 %", "Wait before the speller ends a run"),
+        Declare(Sequencing, "float StimulusDuration= 62.5ms 62.5ms 0 %", "Length of a flash"),
+        Declare(Sequencing, "float ISIMinDuration= 125ms 125ms 0 %", "Shortest gap between flashes"),
+        Declare(Sequencing, "float ISIMaxDuration= 125ms 125ms 0 %", "Longest gap between flashes"),
+    ];
+
+    private static Parameter Declare(string section, string definition, string help) => Parameter.Parse($"{section} {definition} // {help}");
+}

@@ -1,0 +1,131 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace AdaptiveSpeller.Writing;
+
+/// <summary>A change to the end of a text.</summary>
+/// <param name="Removes">How many UTF-16 units go.</param>
+/// <param name="Adds">What is then added.</param>
+/// <param name="IsSoft">Whether that ends with a space that the person did not ask for, which gives way to a closing mark.</param>
+internal readonly record struct TextEdit(int Removes, string Adds, bool IsSoft = false);
+
+/// <summary>The person's text, and the way back through their latest selections.</summary>
+internal sealed class Manuscript(string start)
+{
+    private const int UndoDepth = 200;
+    private const int LongestSentence = 1000;
+    private const string SentenceEnds = ".?!。？！؟।\n";
+
+    private readonly List<(TextEdit Reversal, Recollection? Choice)> history = [];
+
+    /// <summary>The marks that follow a word with no space between.</summary>
+    public static SearchValues<char> ClosingMarks { get; } = SearchValues.Create(".,?!:;)。、，？！؟،।");
+
+    public string Text { get; private set; } = start;
+
+    /// <summary>Whether the last space is <see cref="TextEdit.IsSoft">soft</see>.</summary>
+    public bool IsSoft { get; private set; } = start.EndsWith(' ');
+
+    /// <summary>Whether the text ends with a sentence's mark. A point after a digit may be a decimal one.</summary>
+    public bool EndsSentence => Text.AsSpan().TrimEnd(' ') is [.., var before, not '\n' and var last]
+        && SentenceEnds.Contains(last) && !SentenceEnds.Contains(before) && !(last == '.' && char.IsDigit(before));
+
+    /// <summary>The sentence in hand, or the one before it if none has been begun.</summary>
+    public string Sentence
+    {
+        get
+        {
+            var text = Text.AsSpan().TrimEnd();
+            int start = text.TrimEnd(SentenceEnds).Length;
+            while (start > 0 && text.Length - start < LongestSentence
+                && !(SentenceEnds.Contains(text[start - 1]) && !(text[start - 1] == '.' && char.IsDigit(text[start]))))
+            {
+                start--;
+            }
+
+            return text[start..].Trim().ToString();
+        }
+    }
+
+    /// <summary>What writing a key's text would do.</summary>
+    public TextEdit Writing(string text) =>
+        IsSoft && text is [var mark] && ClosingMarks.Contains(mark) ? new(1, text + " ", IsSoft: true) : new(0, text);
+
+    /// <summary>What adding the end of a word, or a phrase, would do.</summary>
+    public TextEdit Completing(string text, bool standsAlone)
+    {
+        bool needsSpace = Text is [.., var last] && (standsAlone ? !char.IsWhiteSpace(last) : ClosingMarks.Contains(last));
+        text = standsAlone ? text + " " : text;
+        return new(0, needsSpace ? " " + text : text, text.EndsWith(' '));
+    }
+
+    /// <summary>Makes a change that <see cref="TakeBack"/> can undo.</summary>
+    public void Apply(TextEdit edit, Recollection? choice = null)
+    {
+        history.Add((Change(edit), choice));
+        history.RemoveRange(0, Math.Max(0, history.Count - UndoDepth));
+    }
+
+    /// <summary>Makes a change as part of the last one.</summary>
+    public void Amend(TextEdit edit)
+    {
+        if (history.Count == 0)
+        {
+            Apply(edit);
+            return;
+        }
+
+        string wanted = Text[..^edit.Removes] + edit.Adds;
+        var choice = TakeBack();
+        int kept = Text.AsSpan().CommonPrefixLength(wanted);
+        Apply(new(Text.Length - kept, wanted[kept..], edit.IsSoft), choice);
+    }
+
+    /// <summary>Undoes the last change, and returns how it had been chosen.</summary>
+    public Recollection? TakeBack()
+    {
+        if (history is not [.., var (reversal, choice)])
+        {
+            return null;
+        }
+
+        history.RemoveAt(history.Count - 1);
+        Change(reversal);
+        return choice;
+    }
+
+    /// <summary>Takes back the last selection that wrote something; where none is known, the last character as a reader sees it.</summary>
+    public Recollection? Delete()
+    {
+        if (history is [.., { Reversal.Removes: > 0 }])
+        {
+            return TakeBack();
+        }
+
+        history.Clear();
+        string end = Text[Math.Max(0, Text.Length - 64)..];
+        Change(new(end.Length - StringInfo.ParseCombiningCharacters(end).LastOrDefault(), ""));
+        return null;
+    }
+
+    public void DeleteWord() => Apply(new(Text.Length - Text.AsSpan().TrimEnd().LastIndexOfAny(' ', '\n') - 1, ""));
+
+    /// <summary>Removes and returns all but about the last <paramref name="kept"/> characters.</summary>
+    public string CutStart(int kept)
+    {
+        int cut = Math.Max(0, Text.Length - kept);
+        int space = Text.AsSpan(cut, (Text.Length - cut) / 2).IndexOfAny(' ', '\n');
+        cut += space >= 0 ? space + 1 : cut < Text.Length && char.IsLowSurrogate(Text[cut]) ? 1 : 0;
+        string start = Text[..cut];
+        (Text, IsSoft) = (Text[cut..], IsSoft && cut < Text.Length);
+        history.Clear();
+        return start;
+    }
+
+    private TextEdit Change(TextEdit edit)
+    {
+        var reversal = new TextEdit(edit.Adds.Length, Text[^edit.Removes..], IsSoft);
+        (Text, IsSoft) = (string.Concat(Text.AsSpan(..^edit.Removes), edit.Adds), edit.IsSoft);
+        return reversal;
+    }
+}
