@@ -19,8 +19,8 @@ internal enum KeyKind
     Command,
 }
 
-/// <summary>A cell as the person sees it. The label is in any script.</summary>
-internal readonly record struct KeyFace(string Label, KeyKind Kind);
+/// <summary>A cell as the person sees it. The label is in any script, and the icon is a picture's file, if the matrix names one.</summary>
+internal readonly record struct KeyFace(string Label, KeyKind Kind, string Icon = "");
 
 /// <summary>All that the screen shows, apart from the flash. It never changes, so any thread may read it.</summary>
 /// <param name="Rows">Rows of the keyboard.</param>

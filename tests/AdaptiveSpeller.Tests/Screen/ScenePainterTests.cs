@@ -97,6 +97,24 @@ public class ScenePainterTests
         Assert.That(painted.AtRest.GetPixel(key.MidX, key.Top + 3), Is.EqualTo(new SKColor(0x18, 0x1C, 0x24)));
     }
 
+    [Test]
+    public void AnIconIsShownAndAMissingOneLeavesItsLabelAndOneWarning()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllBytes(folder["drink.png"], RedOverBlue(SKEncodedImageFormat.Png));
+        var bench = new DeviceBench();
+        using var painter = bench.Painter()!;
+        SKColor[] Pixels(string icon)
+        {
+            using var painted = painter.Paint(new(4, 3, [new("DRINK", KeyKind.Character, icon)]), Size);
+            return painted.Lit.Pixels;
+        }
+
+        Assert.That(Pixels(folder["drink.png"]).Count(pixel => pixel == SKColors.Red), Is.GreaterThan(500));
+        Assert.That(Pixels(folder["absent.png"]).SequenceEqual(Pixels("")));
+        Assert.That(bench.Warnings, Has.One.Items.And.All.Contain("absent.png"));
+    }
+
     [TestCase("I")]
     [TestCase("ANTIDISESTABLISHMENTARIANISM")]
     [TestCase("Please turn me over on to my left side, and then raise the head of the bed a little")]

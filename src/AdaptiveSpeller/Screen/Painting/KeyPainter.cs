@@ -3,7 +3,7 @@ using SkiaSharp;
 
 namespace AdaptiveSpeller.Screen.Painting;
 
-/// <summary>Paints the keys of one scene, at rest or lit. The flash's picture, if there is one, comes at the size of a key.</summary>
+/// <summary>Paints the keys of one scene, at rest or lit.</summary>
 internal sealed class KeyPainter
 {
     private const float LineHeight = 1.2f;
@@ -14,13 +14,13 @@ internal sealed class KeyPainter
     private readonly SceneLayout layout;
     private readonly WindowSettings settings;
     private readonly Typesetter type;
-    private readonly SKImage? picture;
+    private readonly KeyPictures pictures;
     private readonly float[] sizes;
 
-    public KeyPainter(Scene scene, SceneLayout layout, WindowSettings settings, Typesetter type, SKImage? picture)
+    public KeyPainter(Scene scene, SceneLayout layout, WindowSettings settings, Typesetter type, KeyPictures pictures)
     {
-        (this.scene, this.layout, this.settings, this.type, this.picture) = (scene, layout, settings, type, picture);
-        sizes = [.. scene.Keys.Select((key, cell) => key.Kind == KeyKind.Empty ? 0 : LargestThatFits(key, layout.Key(cell)))];
+        (this.scene, this.layout, this.settings, this.type, this.pictures) = (scene, layout, settings, type, pictures);
+        sizes = [.. scene.Keys.Select((key, cell) => key.Kind == KeyKind.Empty ? 0 : LargestThatFits(key, Parts(cell).Label))];
 
         // Commands share a size, and so do phrases. One that is far longer than the rest shrinks alone.
         foreach (var kind in (KeyKind[])[KeyKind.Command, KeyKind.Phrase])
@@ -48,6 +48,27 @@ internal sealed class KeyPainter
 
     private static SKRect Inside(SKRect key) => SKRect.Inflate(key, -Math.Min(0.07f * key.Width, 0.16f * key.Height), -0.06f * key.Height);
 
+    private static void PaintPicture(SKCanvas canvas, SKImage? picture, SKRect area, float opacity)
+    {
+        if (picture is not null)
+        {
+            using var paint = new SKPaint { Color = SKColors.White.WithAlpha((byte)(255 * opacity)) };
+            var corner = new SKPoint(MathF.Round(area.MidX - (picture.Width / 2f)), MathF.Round(area.MidY - (picture.Height / 2f)));
+            canvas.DrawImage(picture, corner, SKSamplingOptions.Default, paint);
+        }
+    }
+
+    // An icon stands beside the label on a wide key, and above it on any other.
+    private (SKImage? Icon, SKRect IconArea, SKRect Label) Parts(int cell)
+    {
+        SKRect key = layout.Key(cell);
+        var (icon, label) = key.Width > 2 * key.Height
+            ? (key with { Right = key.Left + key.Height }, key with { Left = key.Left + (0.9f * key.Height) })
+            : (key with { Bottom = key.Top + (0.68f * key.Height) }, key with { Top = key.Top + (0.62f * key.Height) });
+        var size = new SKSizeI((int)(0.84f * icon.Width), (int)(0.84f * icon.Height));
+        return pictures.Icon(scene.Keys[cell].Icon, size) is { } image ? (image, icon, label) : (null, default, key);
+    }
+
     private float LargestThatFits(KeyFace key, SKRect area)
     {
         var room = Inside(area);
@@ -73,18 +94,20 @@ internal sealed class KeyPainter
     {
         SKRect area = layout.Key(cell);
         float radius = Math.Min(0.13f * Math.Min(area.Width, area.Height), 0.02f * layout.Unit);
+        var picture = lit ? pictures.Flash(layout.Key(0).Size) : null;
         var (fill, ink) = Colors(cell, lit && picture is null);
         using var paint = new SKPaint { Color = fill, IsAntialias = true };
         canvas.DrawRoundRect(area, radius, radius, paint);
 
-        if (lit && picture is not null)
+        if (picture is not null)
         {
-            var corner = new SKPoint(MathF.Round(area.MidX - (picture.Width / 2f)), MathF.Round(area.MidY - (picture.Height / 2f)));
-            canvas.DrawImage(picture, corner, SKSamplingOptions.Default);
+            PaintPicture(canvas, picture, area, opacity: 1);
         }
         else
         {
-            PaintLabel(canvas, scene.Keys[cell].Label, area, sizes[cell], ink);
+            var (icon, iconArea, labelArea) = Parts(cell);
+            PaintPicture(canvas, icon, iconArea, opacity: lit ? 1 : settings.LightsWholeKey ? 0.85f : 0.5f);
+            PaintLabel(canvas, scene.Keys[cell].Label, labelArea, sizes[cell], ink);
         }
 
         if (cell == scene.Cue)

@@ -19,7 +19,7 @@ internal sealed record PaintedScene(SceneLayout Layout, SKBitmap AtRest, SKBitma
 }
 
 /// <summary>Turns scenes into pixels. It needs no display. One thread uses it at a time.</summary>
-internal sealed class ScenePainter(WindowSettings settings, Typesetter type, SKImage? picture) : IDisposable
+internal sealed class ScenePainter(WindowSettings settings, Typesetter type, KeyPictures pictures) : IDisposable
 {
     /// <summary>Loads the font and the picture. Null after reporting a fault in either.</summary>
     public static ScenePainter? Create(WindowSettings settings, Preflight preflight, Action<string> warn)
@@ -37,7 +37,7 @@ internal sealed class ScenePainter(WindowSettings settings, Typesetter type, SKI
             "Name a PNG, JPEG, BMP, GIF or WebP file, or leave it empty");
         if (fonts is not null && preflight.Errors.Count == faults)
         {
-            return new(settings, new Typesetter(fonts), picture);
+            return new(settings, new Typesetter(fonts), new KeyPictures(picture, warn));
         }
 
         fonts?.Dispose();
@@ -48,15 +48,14 @@ internal sealed class ScenePainter(WindowSettings settings, Typesetter type, SKI
     public PaintedScene Paint(Scene scene, SKSizeI size)
     {
         var layout = new SceneLayout(scene, size, settings.Patch);
-        using var fitted = picture is null ? null : PictureFile.Fit(picture, layout.Key(0).Size);
-        var keys = new KeyPainter(scene, layout, settings, type, fitted);
+        var keys = new KeyPainter(scene, layout, settings, type, pictures);
         return new(layout, Paint(scene, layout, keys, lit: false), Paint(scene, layout, keys, lit: true));
     }
 
     public void Dispose()
     {
         type.Dispose();
-        picture?.Dispose();
+        pictures.Dispose();
     }
 
     private static T? Load<T>(Preflight preflight, string parameter, Func<string, T?> load, string remedy)
