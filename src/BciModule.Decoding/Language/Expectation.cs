@@ -10,7 +10,7 @@ internal sealed class Expectation
     public const double Marked = 0.9, RarelyMarked = 0.2;
 
     // For a context of no, one and two words, seen n times, the weight is Most × n / (n + Half).
-    internal static (double Most, double Half)[] Trust = [(0.1, 100), (0.3, 6), (0.6, 3)];
+    private static readonly (double Most, double Half)[] Trust = [(0.15, 200), (0.35, 12), (0.5, 5)];
 
     private readonly OwnWords own;
     private readonly NextWord next;

@@ -9,6 +9,10 @@ namespace BciModule.Decoding.Language;
 internal sealed class NextWord
 {
     private const int Unknown = -1;
+    private const double LeastEnding = 0.01;
+
+    // People who spell write shorter sentences than a corpus has, so the odds of an end are raised by this factor.
+    private const double Brevity = 3;
 
     private readonly LanguageModel model;
     private readonly List<(NgramRows Rows, int Row, double Weight)> parts = [];
@@ -26,7 +30,8 @@ internal sealed class NextWord
             readings = word == "." ? new() { [(Unknown, NgramCounts.Stop)] = 1 } : Follow(WithSentenceEnds(readings, unmarked), word);
         }
 
-        Ending = readings.Sum(reading => reading.Value * Probability(reading.Key, NgramCounts.Stop));
+        double ended = Ended(readings);
+        Ending = Math.Max(LeastEnding, Brevity * ended / (1 + ((Brevity - 1) * ended)));
         foreach (var ((pair, last), share) in WithSentenceEnds(readings, unmarked))
         {
             double weight = share;
@@ -54,8 +59,9 @@ internal sealed class NextWord
             return novel + Mass(from, to);
         }
 
-        // A name's possessive is about as likely as its plural.
-        return (0.05 * novel) + Enumerable.Range(from, to - from).Where(word => model.Words.Fits(word, start)).Sum(word => Mass(word, word + 1));
+        // Few new words have an apostrophe.
+        var fitting = Enumerable.Range(from, to - from).Where(word => model.Words.Fits(word, start));
+        return (0.05 * novel) + fitting.Sum(word => Mass(word, word + 1));
     }
 
     /// <summary>The likeliest words that begin so, in no order.</summary>
@@ -112,12 +118,15 @@ internal sealed class NextWord
         return reading.Pair == Unknown ? p : model.Triples.Mass(reading.Pair, word, word + 1) + (model.Triples.Rest(reading.Pair) * p);
     }
 
-    // A word follows, so no reading is left that ended with a mark.
+    private double Ended(Dictionary<(int Pair, int Last), double> readings) =>
+        readings.Sum(reading => reading.Value * Probability(reading.Key, NgramCounts.Stop));
+
+    /// <summary>Adds the reading that a sentence has just ended with no mark.</summary>
     private Dictionary<(int Pair, int Last), double> WithSentenceEnds(Dictionary<(int Pair, int Last), double> readings, double unmarked)
     {
-        double ended = readings.Sum(reading => reading.Value * Probability(reading.Key, NgramCounts.Stop));
+        double ended = Ended(readings);
         var start = (Unknown, NgramCounts.Stop);
-        return readings.ContainsKey(start) ? readings : new(readings) { [start] = unmarked * ended };
+        return readings.ContainsKey(start) ? readings : new(readings) { [start] = unmarked * Brevity * ended };
     }
 
     private Dictionary<(int Pair, int Last), double> Follow(Dictionary<(int Pair, int Last), double> readings, string written)

@@ -38,8 +38,8 @@ internal sealed class OwnWords
 
     public string Spelling(string bare) => spellings.GetValueOrDefault(bare, bare);
 
-    /// <summary>Counts what a change to the text finished, and takes back what it deleted.</summary>
-    public void Follow(string before, string after)
+    /// <summary>Counts what a change to the text finished, and takes back what it deleted. False if there was nothing.</summary>
+    public bool Follow(string before, string after)
     {
         // Both texts are read from the same place, so whatever they share cancels.
         int from = Math.Max(0, before.AsSpan().CommonPrefixLength(after) - (LongestPhrase * 2 * Prose.LongestWord));
@@ -57,6 +57,7 @@ internal sealed class OwnWords
         }
 
         Array.ForEach(phrases, tally => tally.Limit(MostOfEachLength));
+        return same < Math.Max(old.Length, now.Length);
     }
 
     private string[] Words(string text) => [.. Prose.Words(Prose.Normalize(text, model.IsTurkish))];

@@ -16,8 +16,10 @@ internal sealed class Vocabulary(LanguageModel model, IReadOnlyDictionary<string
     /// <summary>Counts the words that a change to the text finished, and takes back those that it deleted.</summary>
     public void Follow(string before, string after)
     {
-        Own.Follow(before, after);
-        cached.Clear();
+        if (Own.Follow(before, after))
+        {
+            cached.Clear();
+        }
     }
 
     /// <summary>What is expected of the word at the end of a text, and how much of it has been written.</summary>
