@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using BciModule.Decoding.Language;
 
 namespace BciModule.LanguageData;
 
@@ -12,9 +13,10 @@ internal static class Decompositions
         // Korean is taken apart by rule, and the second copies of Chinese characters are not met in ordinary text.
         foreach (char c in Enumerable.Range(0x80, 0xFF7E).Select(code => (char)code)
             .Where(c => c is not ((>= '\u3130' and <= '\u318F') or (>= '\uAC00' and <= '\uFAFF') or (>= '\uFFA0' and <= '\uFFDC')))
-            .Where(c => char.IsLetterOrDigit(c) || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark))
+            .Where(c => char.IsLetterOrDigit(c) || Accents.IsMark(c)))
         {
-            string letter = $"{c}", canonical = letter.Normalize(NormalizationForm.FormD), plain = letter.Normalize(NormalizationForm.FormKC);
+            string letter = $"{c}";
+            string canonical = letter.Normalize(NormalizationForm.FormD), plain = letter.Normalize(NormalizationForm.FormKC);
             if (canonical != letter)
             {
                 yield return $"{c}={canonical}";

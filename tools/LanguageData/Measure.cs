@@ -17,7 +17,8 @@ internal static class Measure
         foreach (var (title, isJoined, learns) in new[]
             { ("Each sentence alone", false, false), ("Run together", true, false), ("Run together, learning their words", true, true) })
         {
-            double bits = Write(0, isJoined, learns).Bits / characters, saved = 1 - (Write(Offers, isJoined, learns).Selections / characters);
+            double bits = Write(0, isJoined, learns).Bits / characters;
+            double saved = 1 - (Write(Offers, isJoined, learns).Selections / characters);
             Console.WriteLine($"{title}: {bits:F3} bits a character; {Offers} offered words save {100 * saved:F1}% of selections");
         }
 
@@ -31,8 +32,8 @@ internal static class Measure
                 for (string rest = sentence; rest != ""; selections++)
                 {
                     var offers = offered > 0 ? predictor.Offer(offered) : [];
-                    string step = offers.Select(offer => offer.Completion).FirstOrDefault(each => rest.StartsWith(each, StringComparison.Ordinal))
-                        ?? rest[..1];
+                    string step = offers.Select(offer => offer.Completion)
+                        .FirstOrDefault(each => rest.StartsWith(each, StringComparison.Ordinal)) ?? rest[..1];
                     bits -= offered > 0 ? 0 : Math.Log2(predictor.Predict(keys, [])[Array.IndexOf(keys, new Key(step))]);
                     (text, rest) = (text + step, rest[step.Length..]);
                     (learns ? predictor.Follow : (Action<string>)predictor.Continue)(text);

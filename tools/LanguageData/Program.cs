@@ -36,7 +36,8 @@ internal static class Program
             case ["english", var source, var output]:
                 var model = new Pruner(new(File.ReadAllBytes(source)), Words).Prune(LeastWorth);
                 File.WriteAllBytes(output, NgramFile.Write(model));
-                Console.WriteLine($"{model.Words.Length - 1} words, {model.Pairs.Words.Length} pairs, {model.Triples.Words.Length} triples");
+                Console.WriteLine(
+                    $"{model.Words.Length - 1} words, {model.Pairs.Words.Length} pairs, {model.Triples.Words.Length} triples");
                 return 0;
             case ["accents", var output]:
                 File.WriteAllText(output, string.Concat(Decompositions.Lines().Select(line => $"{line}\n")));
@@ -45,7 +46,8 @@ internal static class Program
                 Measure.Print(LanguageModel.English, File.ReadAllLines(sentences), "ABCDEFGHIJKLMNOPQRSTUVWXYZ");
                 return 0;
             case ["measure", var sentences, var corpus, var letters]:
-                var learned = LanguageModel.Learn(File.ReadLines(corpus), letters) ?? throw new InvalidDataException($"{corpus} has no words.");
+                var learned = LanguageModel.Learn(File.ReadLines(corpus), letters)
+                    ?? throw new InvalidDataException($"{corpus} has no words.");
                 Measure.Print(learned, File.ReadAllLines(sentences), letters);
                 return 0;
             default:

@@ -41,9 +41,9 @@ internal static class CodePages
             if (char.IsLetter(c) || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark)
             {
                 // The wrong page gives capitals within words, runs of accented letters, and words that mix scripts.
-                bool isOdd = (char.IsUpper(c) && char.IsLower(before)) || (IsAccented(c)
-                    ? IsAccented(before) && IsAccented(text[i - 2]) && fit(c) < 2
-                    : char.IsAsciiLetter(before) || char.IsAsciiLetter(after));
+                bool isOdd = (char.IsUpper(c) && char.IsLower(before))
+                    || (IsAccented(c) && IsAccented(before) && IsAccented(text[i - 2]) && fit(c) < 2)
+                    || Mixes(c, before) || Mixes(c, after);
                 sum += isOdd ? -3 : fit(c);
             }
             else
@@ -56,5 +56,7 @@ internal static class CodePages
         return sum / Math.Max(1, count);
 
         static bool IsAccented(char c) => c is >= 'À' and <= 'ɏ';
+
+        static bool Mixes(char c, char neighbour) => char.IsLetter(neighbour) && (c <= 'ɏ') != (neighbour <= 'ɏ');
     }
 }

@@ -2,5 +2,5 @@ namespace BciModule.Bci2000.Files;
 
 /// <summary>A file of ordinary writing.</summary>
 /// <param name="Lines">Its lines.</param>
-/// <param name="Encoding">The code page that it was taken to be in, such as windows-1250; null for ASCII or Unicode, which need no guess.</param>
+/// <param name="Encoding">The code page that was guessed, such as windows-1250; null for ASCII or Unicode.</param>
 public sealed record ProseFile(string[] Lines, string? Encoding);

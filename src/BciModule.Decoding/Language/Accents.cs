@@ -15,22 +15,9 @@ internal static class Accents
     private const string Vowels = "ㅏㅐㅑㅒㅓㅔㅕㅖㅗㅘㅙㅚㅛㅜㅝㅞㅟㅠㅡㅢㅣ";
     private const string Finals = " ㄱㄲㄳㄴㄵㄶㄷㄹㄺㄻㄼㄽㄾㄿㅀㅁㅂㅄㅅㅆㅇㅈㅊㅋㅌㅍㅎ";
 
-    private static readonly Dictionary<char, string> Canonical = [], Compatible = [];
-    private static readonly Dictionary<string, char> Composed = [];
+    private static readonly Lazy<Tables> Loaded = new(() => new());
 
-    // A line has a character, what it is made of, and = where the two are the same letter or ~ where they only read alike.
-    static Accents()
-    {
-        using var reader = new StreamReader(typeof(Accents).Assembly.GetManifestResourceStream("decompositions.txt")!);
-        while (reader.ReadLine() is { } line)
-        {
-            (line[1] == '=' ? Canonical : Compatible)[line[0]] = line[2..];
-            if (line is [_, '=', _, _, ..])
-            {
-                Composed.TryAdd(line[2..], line[0]);
-            }
-        }
-    }
+    private static Dictionary<string, char> Composed => Loaded.Value.Composed;
 
     public static bool IsMark(char c) =>
         char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
@@ -56,14 +43,14 @@ internal static class Accents
     }
 
     /// <summary>A letter's base and then its accents; null if it has none.</summary>
-    public static string? Parts(char letter) => Canonical.GetValueOrDefault(letter);
+    public static string? Parts(char letter) => Loaded.Value.Canonical.GetValueOrDefault(letter);
 
     /// <summary>The plain letters of a ligature, a full-width letter, a Korean syllable or the like; else null.</summary>
     public static string? Plain(char letter)
     {
         if (letter is < FirstSyllable or > LastSyllable)
         {
-            return Compatible.GetValueOrDefault(letter);
+            return Loaded.Value.Compatible.GetValueOrDefault(letter);
         }
 
         var (open, final) = Math.DivRem(letter - FirstSyllable, Finals.Length);
@@ -86,5 +73,28 @@ internal static class Accents
         return (uint)initial < Initials.Length && (uint)vowel < Vowels.Length
             ? (char)(FirstSyllable + (((initial * Vowels.Length) + vowel) * Finals.Length))
             : isOpenSyllable && final > 0 && final < Finals.Length ? (char)(letter + final) : null;
+    }
+
+    private sealed class Tables
+    {
+        // A line has a character, then = where what follows is the same letter or ~ where it only reads alike, then its parts.
+        public Tables()
+        {
+            using var reader = new StreamReader(typeof(Accents).Assembly.GetManifestResourceStream("decompositions.txt")!);
+            while (reader.ReadLine() is { } line)
+            {
+                (line[1] == '=' ? Canonical : Compatible)[line[0]] = line[2..];
+                if (line is [_, '=', _, _, ..])
+                {
+                    Composed.TryAdd(line[2..], line[0]);
+                }
+            }
+        }
+
+        public Dictionary<char, string> Canonical { get; } = [];
+
+        public Dictionary<char, string> Compatible { get; } = [];
+
+        public Dictionary<string, char> Composed { get; } = [];
     }
 }

@@ -74,7 +74,8 @@ public sealed class Alphabet
                 continue;
             }
 
-            bool endsWord = rune.Value == 'Σ' && end > 1 && char.IsLetter(text[end - 2]) && (end == text.Length || !char.IsLetter(text[end]));
+            bool endsWord = rune.Value == 'Σ' && end > 1 && char.IsLetter(text[end - 2])
+                && (end == text.Length || !char.IsLetter(text[end]));
             string? keys = Written(endsWord && !own.ContainsKey(rune) ? new Rune('ς') : rune);
             result.Append(keys ?? (keepsMissing ? $"{rune}" : ""));
             if (Rune.IsLetterOrDigit(rune))

@@ -11,7 +11,7 @@ internal sealed class Lexicon(string[] words)
 
     public string this[int word] => words[word];
 
-    /// <summary>The words that begin with these letters, or that are these letters if a space follows. No range has the full stop.</summary>
+    /// <summary>The words that begin with these letters, or that are these letters if a space follows. Never the full stop.</summary>
     public (int From, int To) Range(string letters) => letters is [.. var whole, ' ']
         ? (Position(whole), Position(whole + '\0'))
         : (Position(letters), Position(letters + char.MaxValue));

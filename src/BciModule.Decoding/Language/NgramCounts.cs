@@ -6,7 +6,7 @@ internal sealed record CountRows(int[] Starts, int[] Words, float[] Weights, flo
 /// <summary>
 /// An interpolated model of triples: P(w | u v) = (triple + rest(u v) P(w | v)) / total, and likewise from pairs down to single words.
 /// </summary>
-/// <param name="Words">In the order of <see cref="Compare"/>. The first is the full stop, which ends a sentence and begins the next.</param>
+/// <param name="Words">In the order of <see cref="Compare"/>. The first is the full stop, which stands between sentences.</param>
 /// <param name="Singles">Each word's weight with no context.</param>
 /// <param name="Novel">The weight of all other words, on the same scale.</param>
 /// <param name="Pairs">A row for each word.</param>

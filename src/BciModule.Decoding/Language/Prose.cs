@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace BciModule.Decoding.Language;
@@ -17,8 +16,8 @@ internal static class Prose
     public static bool IsApostrophe(char c) => c is Apostrophe or '’' or 'ʼ';
 
     /// <summary>Whether it belongs in a word. Many scripts write their vowels as marks.</summary>
-    public static bool IsLetter(Rune rune) => Rune.IsLetter(rune)
-        || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark || rune.Value is '゛' or '゜';
+    public static bool IsLetter(Rune rune) =>
+        Rune.IsLetter(rune) || (rune.IsBmp && Accents.IsMark((char)rune.Value)) || rune.Value is '゛' or '゜';
 
     /// <summary>A word as it is looked up. People leave apostrophes out, and most matrices have none.</summary>
     public static string Bare(string word) => word.Replace("'", "", StringComparison.Ordinal);

@@ -17,6 +17,8 @@ public sealed class TextPredictor
     // Someone who wants a word that is on offer goes on spelling it this often.
     private const double Overlooked = 0.1;
 
+    private static readonly char[] Separators = [' ', '\t', '\u00A0', ',', ';', '"'];
+
     private readonly Vocabulary vocabulary;
     private readonly Alphabet alphabet;
     private readonly bool writesApostrophes;
@@ -40,7 +42,7 @@ public sealed class TextPredictor
     public static Dictionary<string, int> ParseLearned(IEnumerable<string> lines)
     {
         Dictionary<string, int> learned = [];
-        foreach (string[] fields in lines.Select(line => line.Split([' ', '\t', '\u00A0', ',', ';', '"'], StringSplitOptions.RemoveEmptyEntries)))
+        foreach (string[] fields in lines.Select(line => line.Split(Separators, StringSplitOptions.RemoveEmptyEntries)))
         {
             bool isCounted = long.TryParse(fields.LastOrDefault(), CultureInfo.InvariantCulture, out long count);
             if (string.Join(' ', isCounted ? fields[..^1] : fields) is not "" and var phrase && (!isCounted || count > 0))
@@ -104,7 +106,8 @@ public sealed class TextPredictor
         for (int i = 0; i < letters.Length; i++)
         {
             string key = Fold(keys[i].Text);
-            letters[i] = Math.Max(0.001 * letters[i], letters[i] - taken.Where(word => Begins(word.Completion, key)).Sum(word => word.Share));
+            double share = taken.Where(word => Begins(word.Completion, key)).Sum(word => word.Share);
+            letters[i] = Math.Max(0.001 * letters[i], letters[i] - share);
         }
 
         double total = letters.Sum() + words.Sum();
@@ -135,7 +138,8 @@ public sealed class TextPredictor
     {
         // An apostrophe that was left out stays out.
         word = word.StartsWith(start, StringComparison.Ordinal) ? word : Prose.Bare(word);
-        if (word.Length <= start.Length || !word.StartsWith(start, StringComparison.Ordinal) || alphabet.Spell(word) is not { Skipped: 0 } whole)
+        if (word.Length <= start.Length || !word.StartsWith(start, StringComparison.Ordinal)
+            || alphabet.Spell(word) is not { Skipped: 0 } whole)
         {
             return null;
         }

@@ -69,7 +69,8 @@ internal sealed class Vocabulary(LanguageModel model, IReadOnlyDictionary<string
         {
             _ when key.Any(char.IsDigit) => start == "" ? 0.001 : 0.0001,
             [' ' or '_'] => start == "" ? 0.002 : 1 - (marked * Ending()),
-            [var mark, ..] when Prose.EndsSentence(mark) => marked * Ending() * mark switch { '.' or '。' or '।' => 0.65, '?' => 0.25, _ => 0.1 },
+            [var mark, ..] when Prose.EndsSentence(mark) =>
+                marked * Ending() * mark switch { '.' or '。' or '।' => 0.65, '?' => 0.25, _ => 0.1 },
             [var mark] when Prose.IsApostrophe(mark) => start is "" or [.., Prose.Apostrophe] ? 0.001 : 1,
             _ when key.EnumerateRunes().Any(Prose.IsLetter) => 1,
             _ => (key[0] == ',' ? 0.05 * marked : 0.002) * (start == "" ? 0.5 : 1),

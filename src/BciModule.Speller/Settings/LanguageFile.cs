@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Decoding.Language;
@@ -6,7 +7,7 @@ using BciModule.Speller.Storage;
 namespace BciModule.Speller.Settings;
 
 /// <summary>Reads the value of <c>LanguageModel</c>.</summary>
-public static class LanguageFile
+public static partial class LanguageFile
 {
     // A text in two scripts is still of use, so only one that is nearly all lost is refused.
     private const double MostSkipped = 0.9;
@@ -38,14 +39,15 @@ public static class LanguageFile
     private static LanguageModel Learn(ProseFile file, Alphabet alphabet, Action<string> warn)
     {
         // Numbers are not learned, so a digit that the matrix lacks is no loss.
-        var spelled = alphabet.Spell(string.Concat(file.Lines.SelectMany(line => line.Append(' ')).Where(c => !char.IsDigit(c))));
+        var spelled = alphabet.Spell(Digits().Replace(string.Join(' ', file.Lines), ""));
         string skipped = $"{spelled.Skipped} of its {spelled.Letters} letters are not on the matrix ({spelled.Missing})";
         if (spelled.Skipped > MostSkipped * spelled.Letters)
         {
             throw new BadInputException(file.Encoding is null ? skipped : $"read as {file.Encoding}, {skipped}");
         }
 
-        var model = LanguageModel.Learn(file.Lines, alphabet, out bool isCutShort) ?? throw new BadInputException("that file holds no words");
+        var model = LanguageModel.Learn(file.Lines, alphabet, out bool isCutShort)
+            ?? throw new BadInputException("that file holds no words");
         if (file.Encoding is not null)
         {
             warn($"it is not Unicode, and was read as {file.Encoding}, which fits the matrix best. Save it as UTF-8 to be sure");
@@ -53,7 +55,8 @@ public static class LanguageFile
 
         if (spelled.Skipped > 0)
         {
-            warn($"{skipped}, and are skipped{(spelled.IsMostlySkipped ? ". That is most of them: check that the file is in the language of the matrix" : "")}");
+            string most = spelled.IsMostlySkipped ? ". That is most of them: check that the file is in the language of the matrix" : "";
+            warn($"{skipped}, and are skipped{most}");
         }
 
         if (isCutShort)
@@ -63,4 +66,7 @@ public static class LanguageFile
 
         return model;
     }
+
+    [GeneratedRegex(@"\d+")]
+    private static partial Regex Digits();
 }

@@ -26,7 +26,8 @@ public sealed class TestTextTests
         File.WriteAllBytes(folder["a.txt"], CodePagesEncodingProvider.Instance.GetEncoding(1250)!.GetBytes("zgaś 10\r\nświatło"));
         var (written, warnings) = new TestText(folder["a.txt"]).For(1, Matrix(Latin + "ŚŁ"));
         Assert.That(written, Is.EqualTo("ŚWIATŁO ZGAŚ"));
-        Assert.That(warnings, Has.One.Contain("windows-1250").And.One.Contain("2 of its 13 letters and digits are not on the matrix (1 0)"));
+        Assert.That(warnings, Has.One.Contain("windows-1250"));
+        Assert.That(warnings, Has.One.Contain("2 of its 13 letters and digits are not on the matrix (1 0)"));
     }
 
     [Test]

@@ -39,7 +39,8 @@ internal sealed class TextPredictorTests
         Assert.That(together.Sum(), Is.EqualTo(1).Within(1e-9));
         foreach (var (i, offer) in offers.Index())
         {
-            double spelled = offer.Completion.Select((letter, at) => Chance(After(text + offer.Completion[..at]), letter)).Aggregate((a, b) => a * b);
+            double spelled = offer.Completion.Select((letter, at) => Chance(After(text + offer.Completion[..at]), letter))
+                .Aggregate((a, b) => a * b);
             Assert.That(together[Plain.Length + i], Is.EqualTo(spelled).Within(2).Percent, offer.Word);
             together[Plain.IndexOf(offer.Completion[0])] += together[Plain.Length + i];
         }
@@ -140,7 +141,8 @@ internal sealed class TextPredictorTests
         Assert.That(likely, Is.GreaterThan(0.15));
         Assert.That(Chance(After("YES. THANK YOU FOR THE", Full), '.', Full), Is.LessThan(likely / 10));
         Assert.That(Chance(After("YES THANK YOU VERY MUCH", Full), '.', Full), Is.LessThan(likely / 2));
-        Assert.That(After("OF THE. ", Full).Offer(3).Select(offer => offer.Word), Is.EqualTo(After("", Full).Offer(3).Select(offer => offer.Word)));
+        Assert.That(
+            After("OF THE. ", Full).Offer(3).Select(offer => offer.Word), Is.EqualTo(After("", Full).Offer(3).Select(offer => offer.Word)));
     }
 
     [TestCase(Greek, "Θέλω νερό. Θέλω καφές!", "ΘΕΛΩ Κ", "ΑΦΕΣ ")]
