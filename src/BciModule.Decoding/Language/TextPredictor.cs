@@ -128,16 +128,18 @@ public sealed class TextPredictor
 
     /// <summary>Words that can be offered, with the probability of each from the start of the word.</summary>
     private IEnumerable<WordOffer> Candidates(Expectation expected, string start, int count) => expected.Likeliest(start, count)
-        .GroupBy(word => writesApostrophes ? word.Word : Prose.Bare(word.Word), word => word.Mass)
+        .GroupBy(word => Shown(word.Word, start), word => word.Mass)
         .Where(word => !(vocabulary.Model.IsEnglish && OffensiveWords.Has(word.Key)))
         .Select(word => Write(word.Key, start, word.Sum()))
         .OfType<WordOffer>();
 
+    // An apostrophe that was left out stays out.
+    private string Shown(string word, string start) =>
+        writesApostrophes && word.StartsWith(start, StringComparison.Ordinal) ? word : Prose.Bare(word);
+
     /// <summary>Null if the keys cannot write the word, or selecting it would save nothing.</summary>
     private WordOffer? Write(string word, string start, double mass)
     {
-        // An apostrophe that was left out stays out.
-        word = word.StartsWith(start, StringComparison.Ordinal) ? word : Prose.Bare(word);
         if (word.Length <= start.Length || !word.StartsWith(start, StringComparison.Ordinal)
             || alphabet.Spell(word) is not { Skipped: 0 } whole)
         {

@@ -29,7 +29,10 @@ internal sealed class Vocabulary(LanguageModel model, IReadOnlyDictionary<string
     public double[] Continuations(string text, IReadOnlyList<Key> keys, string after)
     {
         string recent = Recent(text);
-        return [.. keys.Select(key => key.Text == "" ? 0 : Probability(recent, key.Text, after))];
+        double marked = !keys.Any(key => key.Text is [var first, ..] && Prose.EndsSentence(first)) ? 0
+            : IsPunctuated(recent) ? Expectation.Marked
+            : Expectation.RarelyMarked;
+        return [.. keys.Select(key => key.Text == "" ? 0 : Probability(recent, key.Text, after, marked))];
     }
 
     private static bool IsPunctuated(string recent) => recent.Contains(Prose.Stop);
@@ -60,11 +63,10 @@ internal sealed class Vocabulary(LanguageModel model, IReadOnlyDictionary<string
         return (expected, recent[Math.Max(start, recent.Length - Prose.LongestWord - 1)..]);
     }
 
-    private double Probability(string recent, string key, string after)
+    private double Probability(string recent, string key, string after, double marked)
     {
         // A mark cannot be told from a space once it is normalised, so it takes a share of that. A space may be shown as an underscore.
         var (word, start) = AtNormalized(recent);
-        double marked = IsPunctuated(recent) ? Expectation.Marked : Expectation.RarelyMarked;
         double share = key switch
         {
             _ when key.Any(char.IsDigit) => start == "" ? 0.001 : 0.0001,
@@ -73,7 +75,7 @@ internal sealed class Vocabulary(LanguageModel model, IReadOnlyDictionary<string
                 marked * Ending() * mark switch { '.' or '。' or '।' => 0.65, '?' => 0.25, _ => 0.1 },
             [var mark] when Prose.IsApostrophe(mark) => start is "" or [.., Prose.Apostrophe] ? 0.001 : 1,
             _ when key.EnumerateRunes().Any(Prose.IsLetter) => 1,
-            _ => (key[0] == ',' ? 0.05 * marked : 0.002) * (start == "" ? 0.5 : 1),
+            _ => (key[0] == ',' ? Math.Max(0.01, 0.05 * marked) : 0.002) * (start == "" ? 0.5 : 1),
         };
 
         // The new letters are normalised together with the word that they continue, for an accent may join its last letter.
@@ -83,7 +85,12 @@ internal sealed class Vocabulary(LanguageModel model, IReadOnlyDictionary<string
         for (int end; from < text.Length; from = end)
         {
             end = text.AsSpan(from).IndexOfAny(' ', Prose.Stop) is >= 0 and var length ? from + length + 1 : text.Length;
-            probability *= word.Mass(text[from..end].Replace(Prose.Stop, ' ')) / Math.Max(word.Mass(start), double.Epsilon);
+            string more = text[from..end].Replace(Prose.Stop, ' ');
+
+            // An apostrophe that ends a word is no part of it. That is usual only after S.
+            probability *= start.EndsWith(Prose.Apostrophe) && !more.StartsWith(start, StringComparison.Ordinal)
+                ? start is [.., 'S', _] ? 1 : 0.01
+                : word.Mass(more) / Math.Max(word.Mass(start), double.Epsilon);
             (word, start) = end < text.Length ? AtNormalized(text[..end]) : (word, start);
         }
 

@@ -22,6 +22,15 @@ internal sealed class TextPredictorTests
     }
 
     [Test]
+    public void AnApostropheIsFollowedByItsLettersAndMayBeLeftOut()
+    {
+        Assert.That(Chance(After("I'", Full), 'M', Full), Is.GreaterThan(0.4));
+        Assert.That(Chance(After("MY PARENTS'", Full), ' ', Full), Is.GreaterThan(0.9));
+        Assert.That(After("WE", Full).Offer(12).Select(offer => offer.Word), Does.Contain("WE'RE").And.Contain("WELL"));
+        Assert.That(After("WER", Full).Offer(6).Select(offer => offer.Word), Is.Unique.And.Contain("WERE"));
+    }
+
+    [Test]
     public void TheWordBeforeLastMatters()
     {
         Assert.That(After("AS SOON AS P").Offer(1)[0].Word, Is.EqualTo("POSSIBLE"));
@@ -41,7 +50,7 @@ internal sealed class TextPredictorTests
         {
             double spelled = offer.Completion.Select((letter, at) => Chance(After(text + offer.Completion[..at]), letter))
                 .Aggregate((a, b) => a * b);
-            Assert.That(together[Plain.Length + i], Is.EqualTo(spelled).Within(2).Percent, offer.Word);
+            Assert.That(together[Plain.Length + i], Is.EqualTo(spelled).Within(1).Percent, offer.Word);
             together[Plain.IndexOf(offer.Completion[0])] += together[Plain.Length + i];
         }
 
