@@ -15,8 +15,17 @@ public enum DisplayOption
     /// <summary>A list of colours, as <c>{ 0xRRGGBB 0xRRGGBB }</c>.</summary>
     ChannelColors = 11,
 
+    /// <summary>0 hides the time axis's own ticks and labels.</summary>
+    ShowXTicks = 19,
+
+    /// <summary>Labels on the time axis, each after the element that it follows, as <c>{ 7 250ms 15 500ms }</c>.</summary>
+    XAxisMarkers = 21,
+
     /// <summary>1 draws a ruler in the values' unit.</summary>
     ShowValueUnit = 25,
+
+    /// <summary>0 hides the list of channels beside the plot.</summary>
+    ShowChannelList = 50,
 
     /// <summary>The window's width in pixels.</summary>
     Width = 254,

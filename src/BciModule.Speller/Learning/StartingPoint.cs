@@ -43,7 +43,7 @@ internal static class StartingPoint
 
         if (settings.Paradigm.Mode == SpellingMode.Copy && settings.LabelledCharacters > 0)
         {
-            return "Starting with copy spelling, which teaches the decoder. The first letter is a guess.";
+            return "Starting with copy spelling, which teaches the decoder.";
         }
 
         preflight.Warn(

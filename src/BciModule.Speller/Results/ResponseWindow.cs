@@ -23,6 +23,14 @@ internal sealed class ResponseWindow
         display.Set(DisplayOption.ChannelColors, "{ 0xFFC000 0x56B4E9 }");
         display.Set(DisplayOption.ShowBaselines, "1");
         display.Set(DisplayOption.ShowValueUnit, "1");
+        display.Set(DisplayOption.ShowChannelList, "0");
+
+        // Its own labels would run into each other at values such as 437.5ms.
+        int step = Trial.FrameRate / (frames > Trial.FrameRate ? 4 : 8);
+        var marks = Enumerable.Range(1, (frames - 1) / step).Select(mark => mark * step)
+            .Select(frame => $"{frame - 1} {1000 * frame / Trial.FrameRate}ms");
+        display.Set(DisplayOption.ShowXTicks, "0");
+        display.Set(DisplayOption.XAxisMarkers, $"{{ {string.Join(' ', marks)} }}");
         display.Draw(new float[2 * frames]);
     }
 
