@@ -1,5 +1,6 @@
 using BciModule.Bci2000.States;
 using BciModule.Decoding;
+using BciModule.Rig.Recordings;
 using BciModule.Speller.Evidence;
 
 namespace AdaptiveSpeller.Running;
@@ -17,7 +18,7 @@ internal sealed class ApplicationStates(StateLayout layout)
         new("StimulusCode", 16), new("StimulusType", 1), new("StimulusBegin", 1), new("PhaseInSequence", 2), new("PauseApplication", 1),
         new("SelectedTarget", 16), new("SelectedRow", 8), new("SelectedColumn", 8), new("SpellerMenu", 8), new("SelectedConfidence", 16),
         new("GridRows", 8), new("GridColumns", 8), new("CueTarget", 16), new("WantedTarget", 16), new("TypedCharacter", 21),
-        new("FlashDelay", 16), new("DelayedFlash", 16), new("Standby", 1), new("WantsEvidence", 1),
+        new("FlashDelay", 16), new("DelayedFlash", 16), new("Standby", 1), new("WantsEvidence", 1), .. PriorStates.Definitions,
         .. LitNames.Select(name => new StateDefinition(name, CellsInState)),
     ];
 
@@ -60,6 +61,8 @@ internal sealed class ApplicationStates(StateLayout layout)
     public StateField Standby { get; } = layout["Standby"];
 
     public StateField WantsEvidence { get; } = layout["WantsEvidence"];
+
+    public PriorStates Prior { get; } = new(layout);
 
     private static IEnumerable<string> LitNames => Enumerable.Range(1, EvidenceContract.MostCells / CellsInState).Select(n => $"LitCells{n}");
 

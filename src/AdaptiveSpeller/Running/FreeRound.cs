@@ -32,6 +32,8 @@ internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList
 
     public override ReadOnlySpan<double> Posterior => posterior;
 
+    public ReadOnlySpan<double> LogPrior => logPrior;
+
     public int Best { get; private set; }
 
     public double LogOddsOfResponse { get; private set; }

@@ -232,6 +232,11 @@ internal sealed class SpellerTask(
             fields.Light(vector, lit);
         }
 
+        if (stage != Stage.Showing && round is FreeRound free)
+        {
+            fields.Prior.Write(vector, free.LogPrior, now);
+        }
+
         if (stage == Stage.Showing && end.Cell is { } cell)
         {
             fields.Selected.Write(vector, Number(cell));

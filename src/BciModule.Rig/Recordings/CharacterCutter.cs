@@ -53,7 +53,8 @@ internal static class CharacterCutter
     public static int StatedPasses(Preflight header) => int.CreateSaturating(
         (long)header.Whole("NumberOfSequences", 1, ushort.MaxValue, absent: 1) * header.Whole("SetsPerSequence", 1, ushort.MaxValue, 1));
 
-    private static void RequireGroup(RecordedFlash flash, int cells, string states)
+    /// <exception cref="BadInputException">The flash lit no cell, or one beyond these.</exception>
+    public static void RequireGroup(RecordedFlash flash, int cells, string states)
     {
         if (flash.Cells is not [.., var last])
         {

@@ -28,14 +28,24 @@ public sealed class Recording
         var header = new Preflight(Parameters, reader.Header.States, source.Output);
         IsDynamic = header.Is("DynamicStopping", "1") && header.Is("NumberOfSequences", "1");
         HasGroups = scan.Groups is not null;
-        if (HasGroups)
+        Rounds = RoundScan.Fits(reader.Header.States) ? RoundScan.Read(reader, BlockSamples, cancellation) : null;
+        if (HasGroups && Rounds is null)
         {
             int? given = FlashesPerSequence(new(settings, new([]), source.Output));
             Menus = CharacterCutter.MeasurePasses(scan, header, Menus, IsDynamic, given);
         }
 
-        var found = CharacterCutter.Cut(scan, header, Menus, IsDynamic, OldNames.HasColumnsFirst(reader.Header)).ToList();
-        Characters = KeepWhole(found, header, scan);
+        if (Rounds is not null)
+        {
+            (Menus, Characters) = RoundScan.Describe(Rounds, scan, Menus);
+            notes.AddRange(Rounds.Count == 0 ? [$"{path}: it holds no selection."] : []);
+        }
+        else
+        {
+            var found = CharacterCutter.Cut(scan, header, Menus, IsDynamic, OldNames.HasColumnsFirst(reader.Header)).ToList();
+            Characters = KeepWhole(found, header, scan);
+        }
+
         if (reader.DroppedBytes > 0)
         {
             notes.Add($"{path}: it ends in mid-sample, so its last {reader.DroppedBytes} bytes were dropped.");
@@ -73,6 +83,9 @@ public sealed class Recording
 
     /// <summary>The mean time from one flash to the next.</summary>
     public double FlashSeconds { get; private set; }
+
+    /// <summary>In a recording of AdaptiveSpeller, how each of <see cref="Characters"/> was asked for and selected; otherwise null.</summary>
+    internal List<RecordedRound>? Rounds { get; }
 
     /// <summary>The parameters that it was scanned with, on top of its own.</summary>
     internal IReadOnlyList<Parameter> Overrides { get; }

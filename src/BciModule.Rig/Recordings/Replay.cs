@@ -82,6 +82,12 @@ public sealed class Replay
         options.Person?.Connect(source.Output.Channels, source.SamplingRate);
         var standIn = options.Person is { } person ? new StandInFeed(recording, person, viewer) : null;
         var feed = new BlockFeed(reader, source, options, options.Noise > 1 ? NoiseFor(source) : null, standIn);
+        if (recording.Rounds is not null && waiting.Count > 0)
+        {
+            PlayRounds(new(recording, link, feed), ParametersOf(recording), source, skipped, waiting.Count);
+            return feed.Reported;
+        }
+
         text = dictation is null ? ParametersOf(recording).Text("TextResult") : text;
         while (waiting.Count > 0)
         {
@@ -114,6 +120,20 @@ public sealed class Replay
         }
 
         return feed.Reported;
+    }
+
+    private void PlayRounds(RoundPlayer player, ParameterSet parameters, SourceStage source, int first, int count)
+    {
+        if (dictation is not null)
+        {
+            throw new BadInputException("AdaptiveSpeller chose its flashes for the text that was written, so it cannot spell another; leave out --text");
+        }
+
+        parameters.Set("SubjectName", subject);
+        foreach (var outcome in player.Play(parameters, source.Output, first, count))
+        {
+            outcomes.Add(outcome with { Number = options.Skip + outcomes.Count + 1 });
+        }
     }
 
     /// <summary>The parameters of the application that the rig plays, which counts in passes whatever made the recording.</summary>

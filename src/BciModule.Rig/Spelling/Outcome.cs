@@ -15,5 +15,8 @@ public sealed record Outcome(string? Wanted, string? Spelled, double? Confidence
     /// <summary>Whether it was one of the few that the decoder is told in advance.</summary>
     public bool IsCalibration { get; init; }
 
+    /// <summary>By how many characters the text grew, where a selection may write a word or take one back; otherwise null.</summary>
+    public int? Gain { get; init; }
+
     public bool IsCorrect => Wanted is not null && Wanted == Spelled;
 }

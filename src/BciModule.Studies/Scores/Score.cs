@@ -47,7 +47,9 @@ public sealed record Score(
             seconds,
             scored > 0 ? Throughput.BitsPerMinute(symbols, accuracy, seconds) : double.NaN,
             scored > 0 ? Throughput.UtilityPerMinute(symbols, accuracy, seconds) : double.NaN,
-            scored > 0 ? Throughput.CharactersPerMinute(correct, mistakes, scored * seconds) : double.NaN,
+            characters.Count > 0 && characters.All(c => c.Gain is not null)
+                ? Throughput.CharactersPerMinute(Math.Max(0, characters.Sum(c => c.Gain!.Value)), 0, characters.Count * seconds)
+                : scored > 0 ? Throughput.CharactersPerMinute(correct, mistakes, scored * seconds) : double.NaN,
             60 * Mean(characters.Select(c => c.Spelled is null ? 0.0 : 1)) / seconds);
     }
 

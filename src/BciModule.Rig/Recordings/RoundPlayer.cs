@@ -1,0 +1,91 @@
+using BciModule.Bci2000.Files;
+using BciModule.Bci2000.Parameters;
+using BciModule.Bci2000.Signals;
+using BciModule.Bci2000.States;
+using BciModule.Rig.Links;
+using BciModule.Rig.Spelling;
+
+namespace BciModule.Rig.Recordings;
+
+/// <summary>
+/// Plays a recording of AdaptiveSpeller as one run. The flashes, and the moment of each selection, are the recorded ones. The cell is
+/// chosen afresh, from the recorded prior and the evidence that the module sends now, and the module learns from that choice.
+/// </summary>
+internal sealed class RoundPlayer(Recording recording, ModuleLink link, BlockFeed feed)
+{
+    private const double ConfidenceUnit = 10_000;
+
+    /// <summary>Plays the rounds from <paramref name="first"/> on, and of the earlier ones only the EEG.</summary>
+    public List<Outcome> Play(ParameterSet parameters, SignalProperties input, int first, int count)
+    {
+        using var reader = new DatReader(InputFile.Open(recording.Path));
+        var (layout, rounds) = (reader.Header.States, recording.Rounds!);
+        StateField running = layout["Running"], phase = layout["PhaseInSequence"];
+        StateField selected = layout["SelectedTarget"], confidence = layout["SelectedConfidence"];
+        var (signal, evidence) = (input.CreateSignal(), link.Configure(parameters, layout, input).CreateSignal());
+        var states = new StateBlock(layout.VectorLength, signal.Elements + 1);
+        long start = first == 0 ? 0 : rounds[first].Start, end = first + count < rounds.Count ? rounds[first + count].Start : recording.Samples;
+        var outcomes = new List<Outcome>();
+        (int? Cell, double Probability) choice = default;
+        for (long sample = 0; sample + signal.Elements <= end; sample += signal.Elements)
+        {
+            feed.Fill(signal);
+            for (int i = 0; i < states.Samples; i++)
+            {
+                _ = i < signal.Elements && reader.Read();
+                reader.States[..Math.Min(reader.States.Length, states.VectorLength)].CopyTo(states[i]);
+            }
+
+            if (outcomes.Count < count && sample == rounds[first + outcomes.Count].End)
+            {
+                choice = Choose(rounds[first + outcomes.Count], evidence.Values);
+                outcomes.Add(Describe(first + outcomes.Count, choice.Cell, choice.Probability));
+            }
+
+            if (states.Get(selected) != 0)
+            {
+                states.Set(selected, (uint)(choice.Cell + 1 ?? 0));
+                states.Set(confidence, (uint)Math.Round(choice.Probability * ConfidenceUnit));
+            }
+
+            states.Set(phase, sample < start ? 0 : states.Get(phase));
+            states.Set(running, 1);
+            link.Exchange(signal, states, evidence);
+        }
+
+        states.Set(running, 0);
+        link.Exchange(signal, states, evidence);
+        return outcomes;
+    }
+
+    private static (int? Cell, double Probability) Choose(RecordedRound round, ReadOnlySpan<float> evidence)
+    {
+        if (round.Cue is not null || round.Selected is null || evidence.Length < round.LogPrior.Length)
+        {
+            return (round.Cue, 0);
+        }
+
+        double[] scores = [.. round.LogPrior.Zip(evidence[..round.LogPrior.Length].ToArray(), (prior, eeg) => (double)prior + eeg)];
+        double best = scores.Max();
+        return double.IsFinite(best) ? (Array.IndexOf(scores, best), 1 / scores.Sum(score => Math.Exp(score - best))) : (null, 0);
+    }
+
+    private Outcome Describe(int index, int? cell, double probability)
+    {
+        var (round, character) = (recording.Rounds![index], recording.Characters[index]);
+        var menu = recording.Menus[character.Menu];
+        int passes = Math.Max(1, (int)Math.Round((double)character.Flashes.Count / menu.Pass.Count));
+        double seconds = (round.End - round.Start) / recording.SamplingRate;
+        return new(Name(character.Wanted), Name(cell), probability > 0 ? probability : null, passes, seconds, menu.Entries.Count)
+        {
+            IsCalibration = round.Cue is not null,
+
+            // The text went on as it was recorded, so a mistake that only the replay makes costs what deleting it would.
+            Gain = cell == round.Selected || cell == round.Wanted ? round.Gain : -1,
+        };
+
+        string? Name(int? cell) => cell is not { } known ? null
+            : known == round.Selected && round.Typed != "" && menu.Entries[known] == RoundScan.Unnamed(known) ? round.Typed
+            : menu.Entries[known];
+    }
+}
