@@ -15,7 +15,10 @@ public readonly record struct Attention(double Probability)
     public static Attention AtStart { get; } = new(0.8);
 
     /// <summary>The probability that they attend to a trial, given what <see cref="Posterior.Compute"/> returned for it.</summary>
-    public double Given(double logOddsOfResponse) => Probability / (Probability + ((1 - Probability) * Math.Exp(Math.Min(-logOddsOfResponse, 100))));
+    public double Given(double logOddsOfResponse) => 1 / (1 + Math.Exp(-LogOddsGiven(logOddsOfResponse)));
+
+    /// <summary><see cref="Given"/> as log odds.</summary>
+    public double LogOddsGiven(double logOddsOfResponse) => logOddsOfResponse + Math.Log(Probability / (1 - Probability));
 
     /// <summary>The state for the next trial, once this one has ended with these log odds.</summary>
     public Attention After(double logOddsOfResponse) => new(Returning + ((1 - Leaving - Returning) * Given(logOddsOfResponse)));

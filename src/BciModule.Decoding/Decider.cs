@@ -25,23 +25,31 @@ public enum TrialRole
 /// <param name="mostSymbols">The most symbols in any trial.</param>
 public sealed class Decider(int mostSymbols)
 {
-    // A trusted decoder learns unless the EEG speaks against a response. One that knows little must see a response, or the
-    // guesses of weights that fit nobody would pass for knowledge of the person, and use up their calibration.
-    private const double LogOddsOfEmpty = -3;
+    // A decoder that is not ready must see a response, or the guesses of weights that fit nobody would pass for knowledge of the
+    // person, and use up their calibration.
     private const double LogOddsToBegin = 1;
+
+    // It cannot tell a weak response from none either, so for it every trial stands alone, and it is never more sure than not.
+    private const double MostConfidenceUntilReady = 0.5;
+    private static readonly Attention UntilReady = new(0.7);
 
     private readonly double[] logPosterior = new double[mostSymbols];
     private readonly double[] posterior = new double[mostSymbols];
+    private Attention attention = Attention.AtStart;
     private int symbols;
+    private bool isReady;
 
     /// <summary>The most probable symbol.</summary>
     public int Best { get; private set; }
 
-    /// <summary>Its probability.</summary>
+    /// <summary>The probability that the person is attending, and to that symbol.</summary>
     public double Confidence { get; private set; }
 
     /// <summary>What <see cref="Posterior.Compute"/> returned.</summary>
     public double LogOddsOfResponse { get; private set; }
+
+    /// <summary>The probability that the person is attending, by this trial and those before it.</summary>
+    public double Attending => Expected.Given(LogOddsOfResponse);
 
     /// <summary>Up to a constant.</summary>
     public ReadOnlySpan<double> LogPosterior => logPosterior.AsSpan(0, symbols);
@@ -61,14 +69,22 @@ public sealed class Decider(int mostSymbols)
         }
     }
 
-    /// <summary>Takes all the evidence of the trial so far, as <see cref="IScorer.Score"/> gives it.</summary>
-    public void Weigh(ReadOnlySpan<double> logPrior, ReadOnlySpan<double> logLikelihood)
+    private Attention Expected => isReady ? attention : UntilReady;
+
+    /// <summary>Forgets whether the person was attending.</summary>
+    public void StartRun() => attention = Attention.AtStart;
+
+    /// <summary>Takes all the evidence of the trial so far.</summary>
+    /// <param name="logPrior">The log of each symbol's probability before any flash.</param>
+    /// <param name="logLikelihood">As <see cref="IScorer.Score"/> gives it.</param>
+    /// <param name="isTrusted">See <see cref="ILearner.IsTrusted"/>.</param>
+    public void Weigh(ReadOnlySpan<double> logPrior, ReadOnlySpan<double> logLikelihood, bool isTrusted)
     {
-        symbols = logPrior.Length;
+        (symbols, isReady) = (logPrior.Length, isTrusted);
         TensorPrimitives.Add(logPrior, logLikelihood, logPosterior);
         LogOddsOfResponse = Posterior.Compute(logPrior, logLikelihood, posterior);
         Best = TensorPrimitives.IndexOfMax(LogPosterior);
-        Confidence = posterior[Best];
+        Confidence = Math.Min(Attending * posterior[Best], isReady ? 1 : MostConfidenceUntilReady);
     }
 
     /// <summary>Makes a given symbol the best, by this <see cref="Margin"/> and with no claim to confidence.</summary>
@@ -78,17 +94,23 @@ public sealed class Decider(int mostSymbols)
         (logPosterior[symbol], Best, Confidence) = (margin, symbol, 0);
     }
 
-    /// <summary>Whether to go on after this many passes. A trial that will teach an untrusted decoder gets all of them.</summary>
-    public Decision Decide(StoppingRule rule, int passes, TrialRole role, bool isTrusted)
+    /// <summary>Whether to go on after this many passes. A calibration, and a decoder that is not ready, get all of them.</summary>
+    public Decision Decide(StoppingRule rule, int passes, TrialRole role)
     {
-        bool needsAll = role == TrialRole.Calibration || (role == TrialRole.Labelled && !isTrusted);
-        bool mustAnswer = needsAll || (role == TrialRole.Copied && !isTrusted);
-        return passes >= rule.MaxSequences && mustAnswer ? Decision.Select
-            : needsAll ? Decision.Continue
-            : rule.Decide(passes, Confidence, LogOddsOfResponse);
+        bool mustAnswer = role == TrialRole.Calibration || (role != TrialRole.Free && !isReady);
+        return passes < rule.MaxSequences && (mustAnswer || !isReady) ? Decision.Continue
+            : mustAnswer ? Decision.Select
+            : rule.Decide(passes, Confidence, Expected.LogOddsGiven(LogOddsOfResponse));
     }
 
-    /// <summary>Whether a trial that has ended seems to hold no response, so that only a label could make it worth learning from.</summary>
-    public bool SeemsEmpty(Decision decision, bool hasLabel, bool isTrusted) =>
-        decision == Decision.GiveUp || (isTrusted ? LogOddsOfResponse < LogOddsOfEmpty : !hasLabel && LogOddsOfResponse < LogOddsToBegin);
+    /// <summary>Ends a trial, and carries the person's attention on to the next.</summary>
+    /// <returns>Whether it seems to hold no response, so that only a label could make it worth learning from.</returns>
+    public bool Conclude(Decision decision, bool hasLabel)
+    {
+        bool seemsEmpty = decision == Decision.GiveUp || (isReady ? Attending < 0.5 : !hasLabel && LogOddsOfResponse < LogOddsToBegin);
+
+        // The lesson that makes a decoder ready is one to which the person attended.
+        attention = isReady ? attention.After(LogOddsOfResponse) : new Attention(1).After(0);
+        return seemsEmpty;
+    }
 }

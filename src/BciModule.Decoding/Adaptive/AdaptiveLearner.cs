@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace BciModule.Decoding.Adaptive;
 
 /// <summary>
@@ -7,6 +9,10 @@ namespace BciModule.Decoding.Adaptive;
 public sealed class AdaptiveLearner : ILearner
 {
     internal const int MostTrials = 40;
+
+    // Trials that seem empty are kept this long, in case they hold a response that is not the one that has been learned.
+    internal const int IdleTrials = 4;
+
     private const int MostFrames = 8000;
 
     // In passes over a 6 × 6 matrix: what it takes to be trusted, and to outgrow a lab's own weights without labels.
@@ -22,14 +28,14 @@ public sealed class AdaptiveLearner : ILearner
     {
         this.options = options;
         Memory = memory ?? AdaptiveMemory.Empty(options.ResponseFrames, channels, PassesInHints);
-        model = Refit.Run(Memory, options, HintShareOf(Memory), retire: 0)?.Model;
+        model = Refit.Run(Memory, options, HintShareOf(Memory), retire: 0, maySearch: false)?.Model;
     }
 
     /// <summary>What it knows now.</summary>
     public AdaptiveMemory Memory { get; private set; }
 
     /// <inheritdoc/>
-    public bool IsTrusted => model is not null && Passes(Memory) >= PassesToTrust;
+    public bool IsTrusted => model is not null && Memory.IsProven && Passes(Memory) >= PassesToTrust;
 
     /// <inheritdoc/>
     public double HintShare => model is null ? 1 : HintShareOf(Memory);
@@ -37,18 +43,24 @@ public sealed class AdaptiveLearner : ILearner
     /// <inheritdoc/>
     public void Learn(Lesson lesson)
     {
-        var kept = Memory.Recent.Where(recent => !recent.IsIdle).ToList();
-        var newest = new RecentTrial(
-            lesson.Trial, lesson.Label, lesson.LogPrior, lesson.Hint, [], Memory.Recent.LastOrDefault()?.Latency ?? 0, lesson.IsIdle);
-        kept.Add(newest with { Belief = TrialWork.Believe(newest, lesson.LogLikelihood) });
-        for (int back = 1, at = kept.Count - (lesson.IsIdle ? 2 : 1); back <= lesson.RevisedPriors.Count && at >= 0; back++, at--)
+        var kept = Memory.Recent
+            .Where((recent, i) => !recent.IsIdle || i > Memory.Recent.Length - IdleTrials || recent.Belief.Sum() >= 0.5).ToList();
+        double[] belief = new double[lesson.LogPrior.Length];
+        double odds = Posterior.Compute(Labels.Prior(lesson.LogPrior, lesson.Label), lesson.LogLikelihood, belief);
+        TensorPrimitives.Multiply<double>(belief, new Attention(lesson.IsIdle ? 0.05 : 0.95).Given(odds), belief);
+        kept.Add(new(lesson.Trial, lesson.Label, lesson.LogPrior, lesson.Hint, belief, kept.LastOrDefault()?.Latency ?? 0, lesson.IsIdle));
+        foreach (var (at, prior) in Enumerable.Range(0, kept.Count).Where(i => !kept[i].IsIdle).Reverse().Zip(lesson.RevisedPriors.Reverse()))
         {
-            double[] prior = lesson.RevisedPriors[^back];
             kept[at] = prior.Length == kept[at].LogPrior.Length ? kept[at] with { LogPrior = prior } : kept[at];
         }
 
-        var next = Memory with { Recent = [.. kept], HintPasses = Math.Min(Memory.HintPasses, HintPassesAfter(lesson)) };
-        if (Refit.Run(next, options, HintShareOf(next), lesson.IsIdle ? 0 : Surplus(kept)) is { } fit)
+        var next = Memory with
+        {
+            Recent = [.. kept],
+            HintPasses = Math.Min(Memory.HintPasses, HintPassesAfter(lesson)),
+            Proof = Memory.Proof is { } proof ? Proof.After(proof, lesson) : null,
+        };
+        if (Refit.Run(next, options, HintShareOf(next), Surplus(kept), maySearch: true) is { } fit)
         {
             (Memory, model) = fit;
         }
@@ -76,10 +88,12 @@ public sealed class AdaptiveLearner : ILearner
         : lesson.Hint is { } hint && hint[label] > 0 && hint[label] == hint.Max() ? PassesToTrust
         : 0;
 
+    // Idle trials at the end may soon be dropped, so they push nothing out.
     private static int Surplus(List<RecentTrial> trials)
     {
+        var counted = Enumerable.Reverse(trials).SkipWhile((recent, i) => recent.IsIdle && i < IdleTrials).ToList();
         int frames = 0;
-        int fit = Enumerable.Reverse(trials).TakeWhile((recent, i) => (frames += recent.Trial.Length) <= MostFrames || i < 2).Count();
-        return trials.Count - Math.Min(fit, MostTrials);
+        int fit = counted.TakeWhile((recent, i) => (frames += recent.Trial.Length) <= MostFrames || i < 2).Count();
+        return counted.Count - Math.Min(fit, MostTrials);
     }
 }

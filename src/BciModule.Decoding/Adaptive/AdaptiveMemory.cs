@@ -7,7 +7,7 @@ namespace BciModule.Decoding.Adaptive;
 /// <param name="Hint">Outside evidence, if there was any.</param>
 /// <param name="Belief">The probability of each symbol. What they lack of 1 is the probability that the person was not attending.</param>
 /// <param name="Latency">How much later than the learned response its responses came, in frames.</param>
-/// <param name="IsIdle">Whether it seemed to hold no response. Such a trial is kept only until the next one.</param>
+/// <param name="IsIdle">Whether it seemed to hold no response. Unless one is found in it, it is kept only while it is among the last few.</param>
 public sealed record RecentTrial(Trial Trial, int? Label, double[] LogPrior, double[]? Hint, double[] Belief, double Latency, bool IsIdle);
 
 /// <summary>
@@ -30,17 +30,23 @@ public sealed record AdaptiveMemory(
 {
     private const float Largest = 1e6f;
 
+    /// <summary>The log odds that the decoder decodes, up to those that it takes to be trusted. Null where nobody has measured them.</summary>
+    public double? Proof { get; init; }
+
     /// <summary>Whether a memory from a file has the shape that these settings need, and values that can be computed with.</summary>
     public bool IsValid(AdaptiveOptions options, int channels) =>
         Scales.Length == channels && Scales.All(scale => float.IsNaN(scale) || (scale > 0 && float.IsFinite(scale)))
         && IsBounded(Response, options.ResponseFrames * channels)
         && (BorrowedNoise is null || IsBounded(BorrowedNoise, NoiseModel.LagValues(channels)))
         && Archive.IsValid(options.ResponseFrames, channels) && HintPasses is >= 0 and < Largest
-        && Recent.Length <= AdaptiveLearner.MostTrials + 1
+        && Recent.Length <= AdaptiveLearner.MostTrials + AdaptiveLearner.IdleTrials && !(Math.Abs(Proof ?? 0) > Largest || Proof is double.NaN)
         && Recent.All(recent => recent is not null && recent.Trial.IsValid(channels) && IsValid(recent, recent.Trial.Layout.Symbols));
 
+    /// <summary>A prior, and a profile from before there was a proof, have decoded elsewhere, and are taken at their word.</summary>
+    internal bool IsProven => !(Proof < Decoding.Proof.Enough);
+
     internal static AdaptiveMemory Empty(int frames, int channels, double hintPasses) =>
-        new([], ResponseSums.Empty(frames, channels), Unknown(channels), Unknown(frames * channels), null, hintPasses);
+        new([], ResponseSums.Empty(frames, channels), Unknown(channels), Unknown(frames * channels), null, hintPasses) { Proof = 0 };
 
     internal static float[] Unknown(int count) => [.. Enumerable.Repeat(float.NaN, count)];
 

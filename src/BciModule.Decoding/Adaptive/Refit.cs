@@ -18,7 +18,6 @@ internal sealed class Refit
     // The gain is believed to be 1 ± 0.3 before any trial is decoded.
     private const double GainPrecision = 10;
 
-    private readonly AdaptiveMemory memory;
     private readonly Scaler scaler;
     private readonly int frames;
     private readonly int allChannels;
@@ -26,7 +25,8 @@ internal sealed class Refit
     private readonly List<TrialWork> trials;
     private readonly float[] common;
     private readonly NoiseModel noise;
-    private readonly ResponseSums archive;
+    private AdaptiveMemory memory;
+    private ResponseSums archive;
     private ScoreScale scale = new(1, 1);
     private ResponseSums[] sums = [];
 
@@ -45,14 +45,33 @@ internal sealed class Refit
 
     /// <summary>Fits, and moves the oldest <paramref name="retire"/> trials to the archive. Null if no channel is usable.</summary>
     public static (AdaptiveMemory Memory, AdaptiveModel Model)? Run(
-        AdaptiveMemory memory, AdaptiveOptions options, double hintShare, int retire) =>
+        AdaptiveMemory memory, AdaptiveOptions options, double hintShare, int retire, bool maySearch) =>
         ChannelChoice.Choose(memory, options.AbsentChannels) is var (scaler, isWhole)
-            ? new Refit(memory, scaler, isWhole, options.ResponseFrames, hintShare).Run(retire)
+            ? new Refit(memory, scaler, isWhole, options.ResponseFrames, hintShare).Run(retire, maySearch)
             : null;
 
     private static double Fade(ResponseSums later) => Math.Exp(-later.Amount / ResponseLife);
 
-    private (AdaptiveMemory, AdaptiveModel) Run(int retire)
+    private (AdaptiveMemory, AdaptiveModel) Run(int retire, bool maySearch)
+    {
+        float[] response = Iterate();
+        if (maySearch && SecondOpinion.IsCalledFor(trials, memory.IsProven))
+        {
+            var opinion = SecondOpinion.Take(trials, new ResponseSolver(noise, frames), frames, Math.Max(1, scale.Variance), memory.IsProven);
+            memory = memory with { Proof = memory.Proof is { } proof ? Math.Clamp(opinion.Proof, proof, Proof.Enough) : null };
+            if (opinion.Restarts)
+            {
+                memory = memory with { Archive = ResponseSums.Empty(frames, allChannels), HintPasses = 0 };
+                (archive, scale) = (ResponseSums.Zero(frames, scaler.Used.Length), scale with { Gain = 1 });
+                response = Iterate();
+            }
+        }
+
+        double latency = trials.Count > 0 ? trials[^1].Recent.Latency : 0;
+        return (Remember(response, retire), new AdaptiveModel(scaler, common, noise, new Template(noise, response), scale, latency));
+    }
+
+    private float[] Iterate()
     {
         var solver = new ResponseSolver(noise, frames);
         for (int iteration = 0; iteration < Iterations; iteration++)
@@ -73,9 +92,7 @@ internal sealed class Refit
             DecodeAgain();
         }
 
-        float[] response = solver.Solve(Expect(), refine: false).Response;
-        double latency = trials.Count > 0 ? trials[^1].Recent.Latency : 0;
-        return (Remember(response, retire), new AdaptiveModel(scaler, common, noise, new Template(noise, response), scale, latency));
+        return solver.Solve(Expect(), refine: false).Response;
     }
 
     private NoiseModel FitNoise(List<TrialWork> whole)
@@ -137,17 +154,29 @@ internal sealed class Refit
 
     private void DecodeAgain()
     {
-        foreach (var trial in trials)
+        double[][] beliefs = [.. trials.Select(Decode)];
+        double[] odds = [.. trials.Select(trial => trial.LogOddsOfResponse)];
+        double[] attending = memory.IsProven ? Attention.AtStart.Smooth(odds) : Array.ConvertAll(odds, Attention.AtStart.Given);
+        foreach (var (trial, belief, share) in trials.Zip(beliefs, attending))
         {
-            double[] logLikelihood = new double[trial.Recent.LogPrior.Length];
-            trial.Examine(trial.Recent.Latency).LogLikelihood(scale, logLikelihood);
-            if (trial.Recent.Hint is { } hint)
-            {
-                Posterior.Blend(logLikelihood, hint, trials.Count > 1 || archive.Amount > 0 ? hintShare : 1);
-            }
-
-            trial.Recent = trial.Recent with { Belief = TrialWork.Believe(trial.Recent, logLikelihood) };
+            double heeded = trial.Recent.Label is null ? share : new Attention(Labels.Heeded).Given(trial.LogOddsOfResponse);
+            TensorPrimitives.Multiply<double>(belief, heeded, belief);
+            trial.Recent = trial.Recent with { Belief = belief };
         }
+    }
+
+    /// <summary>The posterior over symbols, given that the person attended.</summary>
+    private double[] Decode(TrialWork trial)
+    {
+        double[] logLikelihood = new double[trial.Recent.LogPrior.Length], posterior = new double[logLikelihood.Length];
+        trial.Examine(trial.Recent.Latency).LogLikelihood(scale, logLikelihood);
+        if (trial.Recent.Hint is { } hint && memory.HintPasses > 0)
+        {
+            Posterior.Blend(logLikelihood, hint, trials.Count > 1 || archive.Amount > 0 ? hintShare : 1);
+        }
+
+        trial.LogOddsOfResponse = Posterior.Compute(Labels.Prior(trial.Recent.LogPrior, trial.Recent.Label), logLikelihood, posterior);
+        return posterior;
     }
 
     private AdaptiveMemory Remember(float[] response, int retire)

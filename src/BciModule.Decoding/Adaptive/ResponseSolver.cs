@@ -161,6 +161,12 @@ internal sealed class ResponseSolver
         return [.. (patterns * transposed).TransposeAndMultiply(waves).ToColumnMajorArray().Select(value => (float)value)];
     }
 
+    /// <summary>What some of the sums add to the equation.</summary>
+    /// <param name="Seen">Their part of b.</param>
+    /// <param name="Response">Their part of θ.</param>
+    /// <param name="Predicted">H times that.</param>
+    internal sealed record Part(double[] Seen, double[] Response, double[] Predicted);
+
     /// <summary>Solves (H + Λ) θ = b, where H and b come from the sums and Λ is the prior's precision.</summary>
     internal sealed class Solution
     {
@@ -183,6 +189,14 @@ internal sealed class ResponseSolver
 
         public float[] Response => solver.ToResponse(Mean);
 
+        public Part Of(float[] cross)
+        {
+            double[] seen = solver.RightSide(cross), theta = [.. seen], predicted = [.. seen];
+            Factor.Solve(theta);
+            SubtractPrior(theta, predicted);
+            return new(seen, theta, predicted);
+        }
+
         /// <summary>
         /// The response as if one trial had not been seen. Its part of H is taken to be the share α of the whole, so that
         /// θ = (H + Λ)⁻¹ (b − b_trial + α H θ) can be iterated with the one factorisation; the error shrinks by α each time.
@@ -197,13 +211,18 @@ internal sealed class ResponseSolver
                 TensorPrimitives.MultiplyAdd<double>(pull, share, rest, pull);
                 pull.CopyTo(theta, 0);
                 Factor.Solve(theta);
-                for (int i = 0; i < pull.Length; i++)
-                {
-                    pull[i] -= TensorPrimitives.Dot<double>(prior[i % prior.Length], theta.AsSpan(i - (i % prior.Length), prior.Length));
-                }
+                SubtractPrior(theta, pull);
             }
 
             return solver.ToResponse(share > 0.99 ? new double[side.Length] : theta);
+        }
+
+        private void SubtractPrior(double[] theta, double[] from)
+        {
+            for (int i = 0; i < from.Length; i++)
+            {
+                from[i] -= TensorPrimitives.Dot<double>(prior[i % prior.Length], theta.AsSpan(i - (i % prior.Length), prior.Length));
+            }
         }
     }
 }

@@ -5,10 +5,6 @@ namespace BciModule.Decoding.Adaptive;
 /// <summary>One recent trial during a refit.</summary>
 internal sealed class TrialWork
 {
-    // How often people attend, before any evidence; and the same once a trial has seemed empty.
-    private const double Attending = 0.95;
-    private const double AttendingIfIdle = 0.05;
-
     private readonly Hypotheses hypotheses;
     private readonly MatchedFilter filter;
     private readonly int channels;
@@ -35,21 +31,8 @@ internal sealed class TrialWork
 
     public static float[] ZeroFilled(float[] values) => Array.ConvertAll(values, value => float.IsNaN(value) ? 0 : value);
 
-    /// <summary>The belief that follows from evidence: the posterior over symbols, times the probability of attention.</summary>
-    public static double[] Believe(RecentTrial recent, ReadOnlySpan<double> logLikelihood)
-    {
-        double[] belief = new double[recent.LogPrior.Length];
-        if (recent.Label is { } label)
-        {
-            belief[label] = 1;
-            return belief;
-        }
-
-        double attending = recent.IsIdle ? AttendingIfIdle : Attending;
-        double odds = Posterior.Compute(recent.LogPrior, logLikelihood, belief);
-        TensorPrimitives.Multiply<double>(belief, attending / (attending + ((1 - attending) * Math.Exp(-odds))), belief);
-        return belief;
-    }
+    /// <summary>The log odds of a response by the latest decoding.</summary>
+    public double LogOddsOfResponse { get; set; }
 
     /// <summary>The frames less the responses that they are believed to hold, with 0 for missing values.</summary>
     public float[] Background(float[] response)
@@ -75,23 +58,40 @@ internal sealed class TrialWork
     }
 
     /// <summary>The E step: the expected sums under the present belief, with flashes weighted by how clean their EEG is.</summary>
-    public ResponseSums Sums(int responseFrames)
+    public ResponseSums Sums(int responseFrames) => Sums(responseFrames, SingleBelief());
+
+    public ResponseSums Sums(int responseFrames, float[] belief)
     {
         var sums = ResponseSums.Zero(responseFrames, channels);
         var flashes = Flashes;
-        float[] belief = SingleBelief(), weighted = new float[belief.Length], trust = new float[flashes.Length];
-        float[] window = [.. Enumerable.Repeat(1f / responseFrames, responseFrames)];
+        float[] weighted = new float[belief.Length], weights = FlashWeights(responseFrames);
         for (int f = 0; f < flashes.Length; f++)
         {
             double time = flashes[f].Time + Recent.Latency;
-            float weight = Impulses.Correlate(stream!.Weights, window, 1, time);
-            trust[f] = MathF.Sqrt(weight);
             TensorPrimitives.Multiply(hypotheses[f], belief, weighted);
-            Impulses.AddEpoch(sums.Cross, stream.Clean, channels, time - NoiseModel.Order, weight * TensorPrimitives.Sum<float>(weighted));
+            Impulses.AddEpoch(sums.Cross, stream!.Clean, channels, time - NoiseModel.Order, weights[f] * TensorPrimitives.Sum<float>(weighted));
             for (int e = f; e >= 0 && flashes[f].Time - flashes[e].Time <= sums.Auto.Length; e--)
             {
-                double product = trust[e] * trust[f] * TensorPrimitives.Dot(hypotheses[e], weighted);
+                double product = MathF.Sqrt(weights[e] * weights[f]) * TensorPrimitives.Dot(hypotheses[e], weighted);
                 Impulses.AddPair(sums.Auto, flashes[e].Time + Recent.Latency, time, e == f ? product / 2 : product);
+            }
+        }
+
+        return sums;
+    }
+
+    /// <summary>For each symbol, the sums that would hold if it were certain. Of their autocorrelation only the amount is given.</summary>
+    public ResponseSums[] SumsBySymbol(int responseFrames)
+    {
+        ResponseSums[] sums = [.. Recent.Belief.Select(_ => ResponseSums.Zero(responseFrames, channels))];
+        float[] weights = FlashWeights(responseFrames);
+        for (int f = 0; f < weights.Length; f++)
+        {
+            double time = Flashes[f].Time + Recent.Latency;
+            for (int s = 0; s < sums.Length; s++)
+            {
+                Impulses.AddEpoch(sums[s].Cross, stream!.Clean, channels, time - NoiseModel.Order, weights[f] * hypotheses[f][s]);
+                Impulses.AddPair(sums[s].Auto.AsSpan(0, 1), time, time, weights[f] * hypotheses[f][s] * hypotheses[f][s] / 2);
             }
         }
 
@@ -107,6 +107,12 @@ internal sealed class TrialWork
         }
 
         return examined.Evidence;
+    }
+
+    private float[] FlashWeights(int responseFrames)
+    {
+        float[] window = [.. Enumerable.Repeat(1f / responseFrames, responseFrames)];
+        return Array.ConvertAll(Flashes.ToArray(), flash => Impulses.Correlate(stream!.Weights, window, 1, flash.Time + Recent.Latency));
     }
 
     private float[] SingleBelief() => Array.ConvertAll(Recent.Belief, value => (float)value);

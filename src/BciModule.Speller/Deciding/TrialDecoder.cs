@@ -50,6 +50,7 @@ internal sealed class TrialDecoder(Subject subject, LearningThread learning, Tri
     public void StartRun()
     {
         StreamSeconds = 0;
+        Decider.StartRun();
         learning.StartRun();
     }
 
@@ -97,14 +98,14 @@ internal sealed class TrialDecoder(Subject subject, LearningThread learning, Tri
             buffer.LogPrior.Fill(-Math.Log(buffer.Layout.Symbols));
         }
 
-        Decider.Weigh(buffer.LogPrior, buffer.LogLikelihood);
+        Decider.Weigh(buffer.LogPrior, buffer.LogLikelihood, Fitted.IsTrusted);
         if (Role == TrialRole.Calibration)
         {
             Decider.Dictate(subject.CalibrationSymbol, GivenMargin);
         }
     }
 
-    public Decision Decide(StoppingRule rule, int passes) => Decider.Decide(rule, passes, Role, Fitted.IsTrusted);
+    public Decision Decide(StoppingRule rule, int passes) => Decider.Decide(rule, passes, Role);
 
     /// <summary>Ends the flashing, and settles what will be learned. The buffer may still take the EEG of the last responses.</summary>
     /// <param name="decision">Why it ends.</param>
@@ -122,7 +123,7 @@ internal sealed class TrialDecoder(Subject subject, LearningThread learning, Tri
         Current.Result = new TrialResult(
             Decider.Best,
             Decider.Confidence,
-            Decider.SeemsEmpty(decision, teaches, Fitted.IsTrusted),
+            Decider.Conclude(decision, teaches),
             isTyped ? Decider.Best : null,
             wanted,
             teaches,
@@ -148,7 +149,7 @@ internal sealed class TrialDecoder(Subject subject, LearningThread learning, Tri
             Posterior.InferPrior(buffer.LogLikelihood, symbol, confidence, buffer.LogPrior);
         }
 
-        Decider.Weigh(buffer.LogPrior, buffer.LogLikelihood);
+        Decider.Weigh(buffer.LogPrior, buffer.LogLikelihood, Fitted.IsTrusted);
         bool isCued = cue is not null && selected is not null;
         buffer.Result = new TrialResult(
             selected ?? Decider.Best, selected is null ? Decider.Confidence : confidence, selected is null, selected, cue ?? wanted, isCued, isCued);

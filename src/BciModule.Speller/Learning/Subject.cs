@@ -123,13 +123,14 @@ internal sealed class Subject
             language?.Observe(buffer.Menu.Keys, lesson, result.Typed, OwnText);
         }
 
+        bool wasTrusted = learner.IsTrusted;
         if (trial is not null)
         {
             learner.Learn(lesson with { RevisedPriors = result.IsCalibration ? [] : language?.RevisedPriors ?? [] });
         }
 
         // A trial that seemed empty says nothing of a person who is not known yet, and must not use up their calibration.
-        IsKnown |= !lesson.IsIdle;
+        IsKnown |= !lesson.IsIdle || (learner.IsTrusted && !wasTrusted);
         profile = !IsKnown ? profile : profile with
         {
             Characters = profile.Characters + (lesson.IsIdle ? 0 : 1),

@@ -23,11 +23,14 @@ internal static class StoredForm
 
     private static StoredAdaptive Store(AdaptiveMemory memory) => new(
         Each(memory.Recent, Store), new(memory.Archive.Cross, memory.Archive.Auto), memory.Scales, memory.Response, memory.BorrowedNoise,
-        memory.HintPasses);
+        memory.HintPasses, memory.Proof);
 
     private static AdaptiveMemory Load(StoredAdaptive memory) => new(
         Each(memory.Recent, Load), new(memory.Archive.Cross, memory.Archive.Auto), memory.Scales, memory.Response, memory.BorrowedNoise,
-        memory.HintPasses);
+        memory.HintPasses)
+    {
+        Proof = memory.Proof,
+    };
 
     private static StoredRecent Store(RecentTrial recent) =>
         new(Store(recent.Trial), recent.Label, recent.LogPrior, recent.Hint, recent.Belief, recent.Latency, recent.IsIdle);

@@ -21,7 +21,13 @@ internal sealed record StoredLayout(int Rows, int Columns);
 internal sealed record StoredFlash(double Time, int[] Cells);
 
 internal sealed record StoredAdaptive(
-    StoredRecent[] Recent, StoredSums Archive, float[] Scales, float[] Response, float[]? BorrowedNoise, double HintPasses);
+    StoredRecent[] Recent,
+    StoredSums Archive,
+    float[] Scales,
+    float[] Response,
+    float[]? BorrowedNoise,
+    double HintPasses,
+    double? Proof = null);
 
 internal sealed record StoredRecent(
     StoredTrial Trial, int? Label, double[] LogPrior, double[]? Hint, double[] Belief, double Latency, bool IsIdle);

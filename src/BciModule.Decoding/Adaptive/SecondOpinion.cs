@@ -1,0 +1,51 @@
+using System.Numerics.Tensors;
+
+namespace BciModule.Decoding.Adaptive;
+
+/// <summary>
+/// Sets what has been learned against a <see cref="ResponseSearch"/>. Expectation-maximisation only climbs the nearest hill, so after
+/// wrong labels, or a profile that does not fit today, it has to be started again from other beliefs (Kindermans et al. 2012).
+/// </summary>
+/// <param name="Proof">The log odds that the trials, as they are now believed, share a response.</param>
+/// <param name="Restarts">Whether the trials have been given new beliefs, and all that was learned before is to be dropped.</param>
+internal readonly record struct SecondOpinion(double Proof, bool Restarts)
+{
+    // A decoder that finds this much evidence in each pass of the last few trials is doing well.
+    private const double EvidenceInAPass = 0.5;
+    private const int TrialsJudged = 2;
+
+    // The log odds by which the search must do better. It is asked again and again while a person rests.
+    private const double LeadOverUnproven = 1;
+    private const double LeadOverProven = 8;
+
+    public static bool IsCalledFor(IReadOnlyList<TrialWork> trials, bool isProven) => trials.Count > 1
+        && (!isProven || trials.TakeLast(TrialsJudged).Sum(trial => trial.LogOddsOfResponse - (EvidenceInAPass * trial.Recent.Trial.Passes)) < 0);
+
+    public static SecondOpinion Take(IReadOnlyList<TrialWork> trials, ResponseSolver solver, int frames, double variance, bool isProven)
+    {
+        var latest = trials.Reverse().Take(ResponseSearch.MostTrials).ToList();
+        var findings = ResponseSearch.Run(latest, solver, frames, variance).ToList();
+        if (findings.Where(finding => !Agrees(finding)).MaxBy(Lead) is { } rival && Lead(rival) > (isProven ? LeadOverProven : LeadOverUnproven))
+        {
+            // Trials that are older still may bear the same reading out.
+            rival = findings.Skip(rival.Beliefs.Length - 1).MaxBy(finding => finding.LogEvidence)!;
+            foreach (var (back, trial) in trials.Reverse().Index())
+            {
+                double[] belief = rival.Beliefs.ElementAtOrDefault(back) ?? new double[trial.Recent.Belief.Length];
+                trial.Recent = trial.Recent with { Belief = belief, Label = trial.Recent.Label is { } label && belief[label] > 0.05 ? label : null };
+            }
+
+            return new(rival.LogEvidence, Restarts: true);
+        }
+
+        return new(findings.Where(Agrees).Select(finding => finding.LogEvidence).DefaultIfEmpty().Max(), Restarts: false);
+
+        bool Agrees(Finding finding) =>
+            finding.Beliefs.Zip(latest).Sum(each => TensorPrimitives.Dot<double>(each.First, each.Second.Recent.Belief))
+                > finding.Beliefs.Sum(belief => belief.Sum()) / 2;
+
+        // The present model is as overfitted to its trials as it can be, so this errs on its side.
+        double Lead(Finding finding) => finding.LogEvidence
+            - Math.Max(0, latest.Take(finding.Beliefs.Length).Sum(trial => Decoding.Proof.OfTrial(trial.LogOddsOfResponse)));
+    }
+}

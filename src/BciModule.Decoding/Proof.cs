@@ -1,0 +1,26 @@
+namespace BciModule.Decoding;
+
+/// <summary>
+/// The log odds that a decoder decodes, from trials that it scored before it had learned from them. No fit to noise can raise those,
+/// however well it explains the trials that it has seen.
+/// </summary>
+internal static class Proof
+{
+    /// <summary>What it takes: odds of 20 to 1.</summary>
+    public const double Enough = 3;
+
+    // An early failure is the failure of a model that has since been replaced, so it must not count for long.
+    private const double Least = -1;
+    private const double Lapse = 0.1;
+
+    /// <summary>The proof after a lesson. Once it is enough it stays so: a person who looks away does not unmake it.</summary>
+    public static double After(double proof, Lesson lesson)
+    {
+        double evidence = Posterior.Compute(Labels.Prior(lesson.LogPrior, lesson.Label), lesson.LogLikelihood, new double[lesson.LogPrior.Length]);
+        return proof >= Enough ? Enough : Math.Clamp(proof + OfTrial(evidence), Least, Enough);
+    }
+
+    /// <summary>What a trial with these log odds of a response adds, given that anyone may miss a trial.</summary>
+    public static double OfTrial(double logOddsOfResponse) =>
+        logOddsOfResponse > 30 ? logOddsOfResponse + Math.Log(1 - Lapse) : Math.Log(Lapse + ((1 - Lapse) * Math.Exp(logOddsOfResponse)));
+}
