@@ -29,15 +29,16 @@ public sealed class Decider(int mostSymbols)
     // person, and use up their calibration.
     private const double LogOddsToBegin = 1;
 
-    // It cannot tell a weak response from none either, so for it every trial stands alone, and it is never more sure than not.
+    // It can hardly tell a weak response from none either, so earlier trials count for little, and it is never more sure than not.
+    private const double LeastAttentionUntilReady = 0.4;
+    private const double MostAttentionUntilReady = 0.7;
     private const double MostConfidenceUntilReady = 0.5;
-    private static readonly Attention UntilReady = new(0.7);
 
     private readonly double[] logPosterior = new double[mostSymbols];
     private readonly double[] posterior = new double[mostSymbols];
     private Attention attention = Attention.AtStart;
     private int symbols;
-    private bool isReady;
+    private bool? wasReady;
 
     /// <summary>The most probable symbol.</summary>
     public int Best { get; private set; }
@@ -69,7 +70,10 @@ public sealed class Decider(int mostSymbols)
         }
     }
 
-    private Attention Expected => isReady ? attention : UntilReady;
+    private bool IsReady => wasReady == true;
+
+    private Attention Expected =>
+        IsReady ? attention : new(Math.Clamp(attention.Probability, LeastAttentionUntilReady, MostAttentionUntilReady));
 
     /// <summary>Forgets whether the person was attending.</summary>
     public void StartRun() => attention = Attention.AtStart;
@@ -80,11 +84,13 @@ public sealed class Decider(int mostSymbols)
     /// <param name="isTrusted">See <see cref="ILearner.IsTrusted"/>.</param>
     public void Weigh(ReadOnlySpan<double> logPrior, ReadOnlySpan<double> logLikelihood, bool isTrusted)
     {
-        (symbols, isReady) = (logPrior.Length, isTrusted);
+        // A decoder that has just become ready did so on trials to which the person attended.
+        attention = isTrusted && wasReady == false ? new Attention(1).After(0) : attention;
+        (symbols, wasReady) = (logPrior.Length, isTrusted);
         TensorPrimitives.Add(logPrior, logLikelihood, logPosterior);
         LogOddsOfResponse = Posterior.Compute(logPrior, logLikelihood, posterior);
         Best = TensorPrimitives.IndexOfMax(LogPosterior);
-        Confidence = Math.Min(Attending * posterior[Best], isReady ? 1 : MostConfidenceUntilReady);
+        Confidence = Math.Min(Attending * posterior[Best], IsReady ? 1 : MostConfidenceUntilReady);
     }
 
     /// <summary>Makes a given symbol the best, by this <see cref="Margin"/> and with no claim to confidence.</summary>
@@ -97,8 +103,8 @@ public sealed class Decider(int mostSymbols)
     /// <summary>Whether to go on after this many passes. A calibration, and a decoder that is not ready, get all of them.</summary>
     public Decision Decide(StoppingRule rule, int passes, TrialRole role)
     {
-        bool mustAnswer = role == TrialRole.Calibration || (role != TrialRole.Free && !isReady);
-        return passes < rule.MaxSequences && (mustAnswer || !isReady) ? Decision.Continue
+        bool mustAnswer = role == TrialRole.Calibration || (role != TrialRole.Free && !IsReady);
+        return passes < rule.MaxSequences && (mustAnswer || !IsReady) ? Decision.Continue
             : mustAnswer ? Decision.Select
             : rule.Decide(passes, Confidence, Expected.LogOddsGiven(LogOddsOfResponse));
     }
@@ -107,10 +113,8 @@ public sealed class Decider(int mostSymbols)
     /// <returns>Whether it seems to hold no response, so that only a label could make it worth learning from.</returns>
     public bool Conclude(Decision decision, bool hasLabel)
     {
-        bool seemsEmpty = decision == Decision.GiveUp || (isReady ? Attending < 0.5 : !hasLabel && LogOddsOfResponse < LogOddsToBegin);
-
-        // The lesson that makes a decoder ready is one to which the person attended.
-        attention = isReady ? attention.After(LogOddsOfResponse) : new Attention(1).After(0);
+        bool seemsEmpty = decision == Decision.GiveUp || (IsReady ? Attending < 0.5 : !hasLabel && LogOddsOfResponse < LogOddsToBegin);
+        attention = Expected.After(LogOddsOfResponse);
         return seemsEmpty;
     }
 }

@@ -22,7 +22,7 @@ public sealed record Lesson(Trial Trial, double[] LogPrior, double[] LogLikeliho
 /// <summary>The half of a decoder that learns. It may take its time, and is called by one thread at a time.</summary>
 public interface ILearner
 {
-    /// <summary>Whether it knows enough for its confidence to end a character early.</summary>
+    /// <summary>Whether it is ready: it has shown that it decodes, so its confidence may end a character early.</summary>
     bool IsTrusted { get; }
 
     /// <summary>

@@ -20,6 +20,8 @@ internal static class Proof
         return proof >= Enough ? Enough : Math.Clamp(proof + OfTrial(evidence), Least, Enough);
     }
 
+    public static bool IsValid(double? proof) => proof is null or (>= Least and <= Enough);
+
     /// <summary>What a trial with these log odds of a response adds, given that anyone may miss a trial.</summary>
     public static double OfTrial(double logOddsOfResponse) =>
         logOddsOfResponse > 30 ? logOddsOfResponse + Math.Log(1 - Lapse) : Math.Log(Lapse + ((1 - Lapse) * Math.Exp(logOddsOfResponse)));

@@ -34,6 +34,9 @@ public sealed class AdaptiveLearner : ILearner
     /// <summary>What it knows now.</summary>
     public AdaptiveMemory Memory { get; private set; }
 
+    /// <summary>How often it has dropped what it knew, or its labels, for a response that fits the latest trials far better.</summary>
+    public int Restarts { get; private set; }
+
     /// <inheritdoc/>
     public bool IsTrusted => model is not null && Memory.IsProven && Passes(Memory) >= PassesToTrust;
 
@@ -62,7 +65,7 @@ public sealed class AdaptiveLearner : ILearner
         };
         if (Refit.Run(next, options, HintShareOf(next), Surplus(kept), maySearch: true) is { } fit)
         {
-            (Memory, model) = fit;
+            (Memory, model, Restarts) = (fit.Memory, fit.Model, Restarts + (fit.HasRestarted ? 1 : 0));
         }
     }
 

@@ -39,7 +39,7 @@ public sealed record AdaptiveMemory(
         && IsBounded(Response, options.ResponseFrames * channels)
         && (BorrowedNoise is null || IsBounded(BorrowedNoise, NoiseModel.LagValues(channels)))
         && Archive.IsValid(options.ResponseFrames, channels) && HintPasses is >= 0 and < Largest
-        && Recent.Length <= AdaptiveLearner.MostTrials + AdaptiveLearner.IdleTrials && !(Math.Abs(Proof ?? 0) > Largest || Proof is double.NaN)
+        && Recent.Length <= AdaptiveLearner.MostTrials + AdaptiveLearner.IdleTrials && Decoding.Proof.IsValid(Proof)
         && Recent.All(recent => recent is not null && recent.Trial.IsValid(channels) && IsValid(recent, recent.Trial.Layout.Symbols));
 
     /// <summary>A prior, and a profile from before there was a proof, have decoded elsewhere, and are taken at their word.</summary>

@@ -27,6 +27,7 @@ internal sealed class Refit
     private readonly NoiseModel noise;
     private AdaptiveMemory memory;
     private ResponseSums archive;
+    private bool hasRestarted;
     private ScoreScale scale = new(1, 1);
     private ResponseSums[] sums = [];
 
@@ -44,7 +45,7 @@ internal sealed class Refit
     }
 
     /// <summary>Fits, and moves the oldest <paramref name="retire"/> trials to the archive. Null if no channel is usable.</summary>
-    public static (AdaptiveMemory Memory, AdaptiveModel Model)? Run(
+    public static (AdaptiveMemory Memory, AdaptiveModel Model, bool HasRestarted)? Run(
         AdaptiveMemory memory, AdaptiveOptions options, double hintShare, int retire, bool maySearch) =>
         ChannelChoice.Choose(memory, options.AbsentChannels) is var (scaler, isWhole)
             ? new Refit(memory, scaler, isWhole, options.ResponseFrames, hintShare).Run(retire, maySearch)
@@ -52,23 +53,25 @@ internal sealed class Refit
 
     private static double Fade(ResponseSums later) => Math.Exp(-later.Amount / ResponseLife);
 
-    private (AdaptiveMemory, AdaptiveModel) Run(int retire, bool maySearch)
+    private (AdaptiveMemory, AdaptiveModel, bool) Run(int retire, bool maySearch)
     {
         float[] response = Iterate();
         if (maySearch && SecondOpinion.IsCalledFor(trials, memory.IsProven))
         {
             var opinion = SecondOpinion.Take(trials, new ResponseSolver(noise, frames), frames, Math.Max(1, scale.Variance), memory.IsProven);
-            memory = memory with { Proof = memory.Proof is { } proof ? Math.Clamp(opinion.Proof, proof, Proof.Enough) : null };
+            memory = memory.IsProven ? memory : memory with { Proof = Math.Clamp(opinion.Proof, memory.Proof!.Value, Proof.Enough) };
             if (opinion.Restarts)
             {
-                memory = memory with { Archive = ResponseSums.Empty(frames, allChannels), HintPasses = 0 };
+                // The new response has to show itself on a trial to come.
+                (memory, hasRestarted) = (memory with { Archive = ResponseSums.Empty(frames, allChannels), HintPasses = 0, Proof = 0 }, true);
                 (archive, scale) = (ResponseSums.Zero(frames, scaler.Used.Length), scale with { Gain = 1 });
                 response = Iterate();
             }
         }
 
         double latency = trials.Count > 0 ? trials[^1].Recent.Latency : 0;
-        return (Remember(response, retire), new AdaptiveModel(scaler, common, noise, new Template(noise, response), scale, latency));
+        var model = new AdaptiveModel(scaler, common, noise, new Template(noise, response), scale, latency);
+        return (Remember(response, retire), model, hasRestarted);
     }
 
     private float[] Iterate()

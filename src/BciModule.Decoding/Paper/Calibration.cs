@@ -24,6 +24,11 @@ public readonly record struct Calibration(double Agreement, double Information, 
     /// <summary>The variance within a class, likewise.</summary>
     internal double Variance => Flashes > 0 ? Math.Max(TotalVariance - (Gap * Gap * Information / Flashes), TotalVariance / 10) : 1;
 
+    /// <summary>
+    /// The log odds that there is a gap at all. Folds share their training flashes, which doubles the variance of their agreement.
+    /// </summary>
+    internal double LogOddsOfGap => Agreement > 0 && Information > 0 ? Agreement * Agreement / (4 * Information * TotalVariance) : 0;
+
     internal bool IsValid => new[] { Math.Abs(Agreement), Information, Power, Flashes }.All(sum => sum is >= 0 and < 1e30);
 
     internal Calibration Plus(Calibration other, double keep = 1) => new(

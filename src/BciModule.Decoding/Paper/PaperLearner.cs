@@ -43,13 +43,16 @@ public sealed class PaperLearner : ILearner
     public PaperMemory Memory { get; private set; }
 
     /// <inheritdoc/>
-    public bool IsTrusted => Memory.Model is not null && HasEnoughLabels;
+    public bool IsTrusted => IsTaught && !(Memory.Proof < Proof.Enough);
 
     /// <inheritdoc/>
-    public double HintShare => IsTrusted ? 0 : 1;
+    public double HintShare => IsTaught ? 0 : 1;
 
-    private bool HasEnoughLabels => Memory.Labelled.Length == PaperMemory.MostLabelled
-        || (Memory.Labelled.Length >= EnoughLabels && Memory.Labelled.Sum(each => each.Trial.Flashes.Length) >= EnoughFlashes);
+    /// <summary>How many more labelled flashes its first model needs, at the least; 0 once it has enough.</summary>
+    public int LabelledFlashesMissing => Memory.Labelled.Length == PaperMemory.MostLabelled ? 0
+        : Math.Max(Memory.Labelled.Length < EnoughLabels ? 1 : 0, EnoughFlashes - Memory.Labelled.Sum(each => each.Trial.Flashes.Length));
+
+    private bool IsTaught => Memory.Model is not null && LabelledFlashesMissing == 0;
 
     /// <summary>A learner that starts from labelled trials, of which there must be at least one.</summary>
     /// <param name="labelled">The trials that give the first mixture.</param>
@@ -79,6 +82,7 @@ public sealed class PaperLearner : ILearner
             return;
         }
 
+        Memory = Memory with { Proof = Memory.Proof is { } proof ? Proof.After(proof, lesson) : null };
         if ((lesson.Label ?? LabelFromHint(lesson)) is { } label)
         {
             Memory = Memory with { Labelled = [.. Memory.Labelled.TakeLast(PaperMemory.MostLabelled - 1), new(trial, label)] };
@@ -119,7 +123,7 @@ public sealed class PaperLearner : ILearner
 
     private int? LabelFromHint(Lesson lesson)
     {
-        if (lesson.Hint is null || lesson.IsIdle || IsTrusted)
+        if (lesson.Hint is null || lesson.IsIdle || IsTaught)
         {
             return null;
         }
@@ -133,7 +137,8 @@ public sealed class PaperLearner : ILearner
     {
         if (PaperModel.Fit(Memory.Labelled, trials => Projection.Fit(trials, usable, options), options) is { } model)
         {
-            Memory = Memory with { Model = model, Waiting = [] };
+            double? proof = Memory.Proof is { } earlier ? Math.Clamp(model.Calibration.LogOddsOfGap, earlier, Proof.Enough) : null;
+            Memory = Memory with { Model = model, Waiting = [], Proof = proof };
         }
     }
 

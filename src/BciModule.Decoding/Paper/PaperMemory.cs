@@ -10,11 +10,14 @@ public sealed record PaperMemory(LabelledTrial[] Labelled, PaperModel? Model, do
     public const int MostLabelled = 20;
 
     /// <summary>Nothing learned.</summary>
-    public static PaperMemory Empty { get; } = new([], null, []);
+    public static PaperMemory Empty { get; } = new([], null, []) { Proof = 0 };
+
+    /// <summary>The log odds that the decoder decodes, up to those that it takes to be trusted. Null where nobody has measured them.</summary>
+    public double? Proof { get; init; }
 
     /// <summary>Whether a memory from a file is whole, and for this many channels.</summary>
     public bool IsValid(int channels) =>
-        Labelled is { Length: <= MostLabelled } && Waiting is not null && Model?.IsValid(channels) != false
+        Labelled is { Length: <= MostLabelled } && Waiting is not null && Decoding.Proof.IsValid(Proof) && Model?.IsValid(channels) != false
         && Labelled.All(each =>
             each is not null && each.Trial.IsValid(channels) && each.Label >= 0 && each.Label < each.Trial.Layout.Symbols)
         && Waiting.All(epoch => epoch is not null && epoch.Length == Model?.Mixture.Size && epoch.All(value => Math.Abs(value) < 1e3));

@@ -127,7 +127,10 @@ internal sealed class TrialDecoder(Subject subject, LearningThread learning, Tri
             isTyped ? Decider.Best : null,
             wanted,
             teaches,
-            role == TrialRole.Calibration);
+            role == TrialRole.Calibration)
+        {
+            WasTrusted = Fitted.IsTrusted,
+        };
         if (teaches)
         {
             subject.UseLabel(role);
@@ -151,8 +154,11 @@ internal sealed class TrialDecoder(Subject subject, LearningThread learning, Tri
 
         Decider.Weigh(buffer.LogPrior, buffer.LogLikelihood, Fitted.IsTrusted);
         bool isCued = cue is not null && selected is not null;
-        buffer.Result = new TrialResult(
-            selected ?? Decider.Best, selected is null ? Decider.Confidence : confidence, selected is null, selected, cue ?? wanted, isCued, isCued);
+        double stated = selected is null ? Decider.Confidence : confidence;
+        buffer.Result = new TrialResult(selected ?? Decider.Best, stated, selected is null, selected, cue ?? wanted, isCued, isCued)
+        {
+            WasTrusted = Fitted.IsTrusted,
+        };
     }
 
     /// <summary>Hands the trial, if there is one, to the learning thread. One that was not concluded teaches nothing.</summary>

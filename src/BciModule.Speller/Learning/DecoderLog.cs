@@ -5,20 +5,15 @@ using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Learning;
 
-/// <summary>
-/// Tells the operator what the decoder makes of each character, and when it is ready or losing the signal.
-/// </summary>
+/// <summary>Tells the operator what the decoder makes of each character.</summary>
 internal sealed class DecoderLog(LearningSettings settings, Subject subject, IOperator output)
 {
-    private const int EmptyInARow = 2;
-
-    private bool wasReady;
+    private readonly ResponseLog responses = new(settings, subject, output);
     private bool missedTargets;
-    private int empty;
 
-    public void StartRun() => (wasReady, empty) = (subject.IsTrusted, 0);
+    public void StartRun() => responses.StartRun();
 
-    public void Tell(Verdict verdict, bool seemsEmpty)
+    public void Tell(Verdict verdict)
     {
         string sequences = verdict.Sequences == 1 ? "1 sequence" : $"{verdict.Sequences:0.#} sequences";
         string wanted = verdict.Wanted is null || verdict.Wanted == verdict.Typed
@@ -42,23 +37,6 @@ internal sealed class DecoderLog(LearningSettings settings, Subject subject, IOp
                 + "Check that the matrix can spell TextToSpell.");
         }
 
-        if (subject.IsTrusted && !wasReady)
-        {
-            output.Log(
-                $"The decoder is ready{(settings.Paradigm.Stopping is null ? "" : ", and will stop flashing as soon as it is sure")}.");
-        }
-
-        if (!seemsEmpty && empty >= EmptyInARow)
-        {
-            output.Log("The decoder has found the signal again.");
-        }
-
-        (wasReady, empty) = (subject.IsTrusted, seemsEmpty ? empty + 1 : 0);
-        if (empty == EmptyInARow)
-        {
-            output.Warn(
-                $"The decoder is losing the signal: no response in the last {EmptyInARow} attempts. Check the cap, "
-                + "and whether the person is looking at the matrix.");
-        }
+        responses.Tell(verdict);
     }
 }

@@ -67,6 +67,15 @@ internal sealed class Subject
 
     public bool IsTrusted => learner.IsTrusted;
 
+    /// <summary>See <see cref="AdaptiveLearner.Restarts"/>.</summary>
+    public int Restarts => (learner as AdaptiveLearner)?.Restarts ?? 0;
+
+    /// <summary>See <see cref="PaperLearner.LabelledFlashesMissing"/>; 0 for the adaptive decoder, which can do without.</summary>
+    public int LabelledFlashesMissing => (learner as PaperLearner)?.LabelledFlashesMissing ?? 0;
+
+    /// <summary>Whether more labels are to come. AdaptiveSpeller gives them until the decoder is ready.</summary>
+    public bool AwaitsLabels => calibrated < settings.Calibration.Length || MayBeTaught || settings.Paradigm.Evidence is not null;
+
     public bool MayBeTaught => settings.Paradigm.Mode == SpellingMode.Copy && labelled < settings.LabelledCharacters;
 
     /// <summary>The symbol that a trial in the role of a calibration asks for.</summary>

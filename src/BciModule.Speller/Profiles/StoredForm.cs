@@ -41,12 +41,16 @@ internal static class StoredForm
     private static StoredPaper Store(PaperMemory memory) => new(
         Each(memory.Labelled, each => new StoredLabelled(Store(each.Trial), each.Label)),
         memory.Model is { } model ? Store(model) : null,
-        memory.Waiting);
+        memory.Waiting,
+        memory.Proof);
 
     private static PaperMemory Load(StoredPaper memory) => new(
         Each(memory.Labelled, each => new LabelledTrial(Load(each.Trial), each.Label)),
         memory.Model is { } model ? Load(model) : null,
-        memory.Waiting);
+        memory.Waiting)
+    {
+        Proof = memory.Proof,
+    };
 
     private static StoredModel Store(PaperModel model)
     {

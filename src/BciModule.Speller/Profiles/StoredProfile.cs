@@ -34,7 +34,7 @@ internal sealed record StoredRecent(
 
 internal sealed record StoredSums(float[] Cross, double[] Auto);
 
-internal sealed record StoredPaper(StoredLabelled[] Labelled, StoredModel? Model, double[][] Waiting);
+internal sealed record StoredPaper(StoredLabelled[] Labelled, StoredModel? Model, double[][] Waiting, double? Proof = null);
 
 internal sealed record StoredLabelled(StoredTrial Trial, int Label);
 

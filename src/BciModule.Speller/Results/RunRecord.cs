@@ -10,6 +10,7 @@ namespace BciModule.Speller.Results;
 internal sealed class RunRecord
 {
     private const int MostVerdicts = 2000;
+    private const double Sure = 0.9;
 
     private readonly LearningSettings settings;
     private readonly int[] places;
@@ -56,6 +57,10 @@ internal sealed class RunRecord
             [.. buffer.BestAfterPass.Select(buffer.EntryOf)])
         {
             Overruled = result.Typed is null || result.Typed == result.Best ? null : buffer.EntryOf(result.Best),
+            Response = !result.WasTrusted ? ResponseStrength.Unproven
+                : result.SeemsEmpty ? ResponseStrength.Absent
+                : !result.IsCalibration && result.Confidence < (settings.Paradigm.Stopping?.Probability ?? Sure) ? ResponseStrength.Weak
+                : ResponseStrength.Clear,
         };
         verdicts.Enqueue(verdict);
         if (verdicts.Count > MostVerdicts)

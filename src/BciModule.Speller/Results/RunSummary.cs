@@ -2,6 +2,22 @@ using BciModule.Bci2000.Modules;
 
 namespace BciModule.Speller.Results;
 
+/// <summary>What the decoder could say of the person's response in one attempt.</summary>
+public enum ResponseStrength
+{
+    /// <summary>It was there, and the decoder was sure of its choice.</summary>
+    Clear,
+
+    /// <summary>It was there, but all the sequences left the decoder unsure.</summary>
+    Weak,
+
+    /// <summary>The person was probably not attending, or the signal was lost.</summary>
+    Absent,
+
+    /// <summary>The decoder was not ready: it had not yet shown that it decodes.</summary>
+    Unproven,
+}
+
 /// <summary>What a learning decoder made of one attempt at a character.</summary>
 /// <param name="Typed">What the selected cell enters, such as <c>A</c> or <c>&lt;BS&gt;</c>; null if nothing was selected.</param>
 /// <param name="Wanted">What the wanted cell enters, where copy spelling or <c>CalibrationText</c> tells; otherwise null.</param>
@@ -23,6 +39,9 @@ public sealed record Verdict(
 {
     /// <summary>What the decoder's choice would have entered, where the speller selected another cell; otherwise null.</summary>
     public string? Overruled { get; init; }
+
+    /// <summary>Whether there was a response, and whether it sufficed.</summary>
+    public ResponseStrength Response { get; init; }
 }
 
 /// <summary>One channel over a run.</summary>

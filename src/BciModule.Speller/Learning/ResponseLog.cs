@@ -1,0 +1,113 @@
+using BciModule.Bci2000.Modules;
+using BciModule.Speller.Results;
+using BciModule.Speller.Settings;
+
+namespace BciModule.Speller.Learning;
+
+/// <summary>Tells the operator whether the decoder is ready, whether the person's response is weak or absent, and what would help.</summary>
+internal sealed class ResponseLog(LearningSettings settings, Subject subject, IOperator output)
+{
+    private const int AbsentInARow = 2;
+    private const int LettersToBeReady = 2;
+    private const int LettersToGiveUp = 10;
+    private const int LettersJudged = 4;
+    private const int WeakAmongThem = 3;
+
+    private readonly Queue<ResponseStrength> latest = [];
+    private bool wasReady;
+    private bool hasWarnedOfWeak;
+    private int restarts;
+    private int unready;
+    private int attempts;
+    private int absent;
+
+    private bool Stops => settings.Paradigm.Stopping is not null;
+
+    public void StartRun()
+    {
+        (wasReady, restarts, hasWarnedOfWeak, unready, absent) = (subject.IsTrusted, subject.Restarts, false, 0, 0);
+        latest.Clear();
+    }
+
+    /// <summary>Speaks of a verdict that has been learned from.</summary>
+    public void Tell(Verdict verdict)
+    {
+        attempts++;
+        if (subject.Restarts != restarts)
+        {
+            restarts = subject.Restarts;
+            output.Log(verdict.Response == ResponseStrength.Unproven
+                ? "The person's response fits other letters than the decoder first took them to look at. It has started again from those."
+                : "What the decoder had learned does not fit today's response. It has started again from the last few letters.");
+        }
+
+        TellReadiness();
+        TellAbsence(verdict.Response);
+        TellWeakness(verdict.Response);
+    }
+
+    private void TellReadiness()
+    {
+        if (subject.IsTrusted && !wasReady)
+        {
+            output.Log($"The decoder is ready{(Stops ? ", and will stop flashing as soon as it is sure" : "")}.");
+        }
+
+        // While labels are still to come there is nothing to warn of, unless they keep failing.
+        wasReady = subject.IsTrusted;
+        bool isEarly = attempts < LettersToBeReady || (subject.AwaitsLabels && attempts < LettersToGiveUp);
+        unready = wasReady || isEarly ? 0 : unready + 1;
+        if (unready == 1 && subject.LabelledFlashesMissing is > 0 and var missing)
+        {
+            output.Warn(
+                $"The decoder is not ready: the labelled letters are too few for the paper's decoder, which needs at least two, and "
+                + $"{missing} more flashes. Its letters will be wrong. Label more letters or give them more sequences, or set Decoder to 1.");
+        }
+        else if (unready == 1)
+        {
+            output.Warn(
+                "The decoder is not ready: it has not yet shown that it decodes. The response may be weak, or the person may have looked "
+                + $"elsewhere. Until it has, it {(Stops ? "uses all sequences and " : "")}states low confidence, and learns from each letter.");
+        }
+        else if (unready == LettersToGiveUp && subject.LabelledFlashesMissing == 0)
+        {
+            output.Warn(
+                $"The decoder is still not ready after {LettersToGiveUp} more letters: the response is absent, or too weak to find. Check the "
+                + "electrodes, ask the person to count the flashes of their letter, and give it more labelled letters"
+                + (settings.Paper is null ? "." : ", or set Decoder to 1."));
+        }
+    }
+
+    private void TellAbsence(ResponseStrength response)
+    {
+        if (response != ResponseStrength.Absent && absent >= AbsentInARow)
+        {
+            output.Log("The decoder has found the signal again.");
+        }
+
+        absent = response == ResponseStrength.Absent ? absent + 1 : 0;
+        if (absent == AbsentInARow)
+        {
+            output.Warn(
+                $"The decoder is losing the signal: the response was absent in the last {AbsentInARow} attempts. If the person is resting, "
+                + "all is well. If they are looking at the matrix, check the cap.");
+        }
+    }
+
+    private void TellWeakness(ResponseStrength response)
+    {
+        latest.Enqueue(response);
+        if (latest.Count > LettersJudged)
+        {
+            latest.Dequeue();
+        }
+
+        if (!hasWarnedOfWeak && settings.Paradigm.Evidence is null && latest.Count(each => each == ResponseStrength.Weak) >= WeakAmongThem)
+        {
+            hasWarnedOfWeak = true;
+            output.Warn(
+                $"The response is weak: it is there, but {settings.Paradigm.Sequences} sequences often leave the decoder unsure. "
+                + $"Raise {(Stops ? "MaxSequences" : "NumberOfSequences")}{(settings.Language is null ? ", and set LanguageModel" : "")}.");
+        }
+    }
+}
