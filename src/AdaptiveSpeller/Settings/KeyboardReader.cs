@@ -24,6 +24,7 @@ internal static class KeyboardReader
 
     private const int DisplayColumn = 0;
     private const int EnterColumn = 1;
+    private const int IconColumn = 3;
     private const int SoundColumn = 4;
 
     /// <summary>Null after reporting a fault in the matrix.</summary>
@@ -88,6 +89,7 @@ internal static class KeyboardReader
     private static KeyCap ReadKey(Parameter cells, int cell)
     {
         var key = KeyCap.Parse(cells[cell, DisplayColumn].Text, cells[cell, Math.Min(EnterColumn, cells.Columns.Count - 1)].Text);
+        key = cells.Columns.Count > IconColumn ? key with { Face = key.Face with { Icon = cells[cell, IconColumn].Text } } : key;
         return cells.Columns.Count > SoundColumn && cells[cell, SoundColumn].Text is ['\'', .. var spoken, '\'']
             ? key with { Spoken = spoken }
             : key;

@@ -1,7 +1,10 @@
+using System.Diagnostics;
+using AdaptiveSpeller.Demo;
 using AdaptiveSpeller.Screen;
 using AdaptiveSpeller.Screen.Painting;
 using AdaptiveSpeller.Showing;
 using BciModule.Decoding;
+using BciModule.Rig.Simulation;
 using SkiaSharp;
 
 namespace AdaptiveSpeller.Tests.Screen;
@@ -75,6 +78,50 @@ public class WindowTests
     });
 
     [Test]
+    public void TheLitPixelsAreThoseOfLitCellsEachDelayIsRecordedAndClosingEndsTheRun() => WithDisplay((display, devices) =>
+    {
+        const int wanted = 12;
+        using var lab = new SpellerLab(new SimulatedPerson(1), devices);
+        lab.Copy("HI");
+        lab.Parameters.Set("WindowFullscreen", "1");
+        lab.Parameters.Set("StimulusDuration", "125ms");
+        lab.Ring.SetConfig();
+        List<uint> seen = [], delayed = [];
+        bool isClosed = false;
+
+        // The ring stands still while the screen is read. A busy computer may hide a flash from the test, but never show a wrong one.
+        void Watch(SimulatedBlock block)
+        {
+            if (block["DelayedFlash"] != 0 && block["FlashDelay"] > 0)
+            {
+                delayed.Add(block["DelayedFlash"]);
+            }
+
+            if (block["StimulusBegin"] != 0 && seen.Count < wanted)
+            {
+                ulong stated = block["LitCells1"] | ((ulong)block["LitCells2"] << 32), most = 0;
+                var waited = Stopwatch.StartNew();
+                VirtualDisplay.Await(
+                    () => LitKeys(display, block["GridRows"], block["GridColumns"]) is var lit
+                        && ((most |= lit) != 0 || waited.Elapsed.TotalSeconds > 2) && lit == 0,
+                    "the end of a flash");
+                Assert.That(most & ~stated, Is.Zero, "lit, but not in LitCells");
+                seen.AddRange(most == stated ? [block["StimulusCode"]] : []);
+            }
+            else if (seen.Count == wanted && !isClosed)
+            {
+                display.Do("mousemove 200 200 search --name AdaptiveSpeller windowfocus --sync key Escape");
+                VirtualDisplay.Await(() => isClosed = lab.Speller.Screen.IsClosed, "the window's closing");
+            }
+        }
+
+        var length = lab.Ring.Run(new() { StopAfter = TimeSpan.FromSeconds(15), Answered = Watch });
+        Assert.That(seen, Has.Count.EqualTo(wanted).And.SubsetOf(delayed));
+        Assert.That(length.TotalSeconds, Is.LessThan(15));
+        Assert.That(lab.Application.Log, Has.Some.Contain("window was closed"));
+    });
+
+    [Test]
     public void WithNoDisplaySetConfigSaysWhatToDo()
     {
         VirtualDisplay.Choose("");
@@ -91,6 +138,20 @@ public class WindowTests
             test(display, devices);
             return true;
         });
+    }
+
+    // By the screen alone: keys fill it in reading order below the top quarter, and a lit one is white beside its label.
+    private static ulong LitKeys(VirtualDisplay display, uint rows, uint columns)
+    {
+        using var seen = display.Look();
+        ulong lit = 0;
+        for (int cell = 0; cell < rows * columns; cell++)
+        {
+            double x = ((cell % columns) + 0.5) / columns, y = 0.255 + (0.735 * ((cell / columns) + 0.17) / rows);
+            lit |= seen.GetPixel((int)(x * seen.Width), (int)(y * seen.Height)) is { Red: 255, Green: 255, Blue: 255 } ? 1ul << cell : 0;
+        }
+
+        return lit;
     }
 
     private static bool Shows(VirtualDisplay display, PaintedScene painted, params SKRectI[] litAreas)
