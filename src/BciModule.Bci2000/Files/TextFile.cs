@@ -87,7 +87,7 @@ public static class TextFile
             : bytes.StartsWith("{\\rtf"u8) ? "an RTF file"
             : bytes.StartsWith("PK\u0003\u0004"u8) ? "a Word file or another archive"
             : bytes.StartsWith("BCI2000V="u8) || bytes.StartsWith("HeaderLen="u8) ? "a recording"
-            : controls > bytes.Length / 100 || (bytes.Length > 0 && !bytes.ContainsAnyExcept((byte)0)) ? "binary data"
+            : controls > 1 + (bytes.Length / 100) || (bytes.Length > 0 && !bytes.ContainsAnyExcept((byte)0)) ? "binary data"
             : null;
     }
 
