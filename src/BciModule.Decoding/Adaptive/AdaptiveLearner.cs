@@ -16,7 +16,7 @@ public sealed class AdaptiveLearner : ILearner
     private const int MostFrames = 8000;
 
     // In passes over a 6 × 6 matrix: what it takes to be trusted, and to outgrow a lab's own weights without labels.
-    private const double PassesToTrust = 20;
+    private const double PassesToTrust = 19;
     private const double PassesInHints = 160;
 
     private readonly AdaptiveOptions options;

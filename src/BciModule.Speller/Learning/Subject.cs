@@ -139,10 +139,12 @@ internal sealed class Subject
         }
 
         // A trial that seemed empty says nothing of a person who is not known yet, and must not use up their calibration.
-        IsKnown |= !lesson.IsIdle || (learner.IsTrusted && !wasTrusted);
+        // But a decoder that finds the response in such trials after all has learned from two of them at least.
+        int characters = Math.Max(profile.Characters + (lesson.IsIdle ? 0 : 1), learner.IsTrusted && !wasTrusted ? 2 : 0);
+        IsKnown |= characters > profile.Characters;
         profile = !IsKnown ? profile : profile with
         {
-            Characters = profile.Characters + (lesson.IsIdle ? 0 : 1),
+            Characters = characters,
             Adaptive = (learner as AdaptiveLearner)?.Memory ?? profile.Adaptive,
             Paper = (learner as PaperLearner)?.Memory ?? profile.Paper,
             Words = language?.OwnWords ?? profile.Words,

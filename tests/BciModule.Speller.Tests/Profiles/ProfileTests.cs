@@ -66,7 +66,7 @@ internal sealed class ProfileTests : IDisposable
 
     [TestCase("", "damaged")]
     [TestCase("AdaptiveP3 profile 1 00\n{}", "checksum")]
-    [TestCase("AdaptiveP3 profile 2 00\n{}", "newer")]
+    [TestCase("AdaptiveP3 profile 99 00\n{}", "newer")]
     public void ADamagedOrNewerProfileIsNamedAndSetAside(string content, string reason)
     {
         File.WriteAllText($"{Saved}.set-aside-1", "an earlier one");
