@@ -22,16 +22,27 @@ public static class Report
         Page(title, Html.Join([Alert(warning), PersonPage.Of(new PersonRuns(runs) { InRealTime = inRealTime })]));
 
     /// <summary>What people spelled: one person in detail, or several side by side under a sentence on the method.</summary>
-    public static string OfPeople(string title, string method, IReadOnlyList<PersonResult> people) => people is [var person]
-        ? OfPerson(title, RunsOf(person), person.IsPaced)
-        : OfStudy(title, new(
-            $"{method} Each curve is the accuracy over the latest {ReportedPerson.CurveWindow} scored characters.",
-            [new(Product, [.. people.Select(ReportedPerson.Of)])]));
+    /// <param name="title">The page's heading.</param>
+    /// <param name="method">That sentence.</param>
+    /// <param name="people">The people.</param>
+    /// <param name="leftOut">A line for each run or person that is not in the figures.</param>
+    public static string OfPeople(string title, string method, IReadOnlyList<PersonResult> people, params IReadOnlyList<string> leftOut)
+    {
+        var body = people is [var person]
+            ? PersonPage.Of(new PersonRuns(RunsOf(person)) { InRealTime = person.IsPaced })
+            : StudyPage.Of(new(
+                $"{method} Each curve is the accuracy over the latest {ReportedPerson.CurveWindow} scored characters.",
+                [new(Product, [.. people.Select(ReportedPerson.Of)])]));
+        return Page(title, WithOmissions(body, leftOut));
+    }
 
-    /// <summary>Decoders side by side, with a learning curve for each person.</summary>
-    public static string OfComparison(string title, Comparison comparison) => OfStudy(title, new(
-        comparison.Method,
-        [.. comparison.Decoders.Select(decoder => new ReportedDecoder(decoder.Name, [.. decoder.People.Select(ReportedPerson.Of)]))]));
+    /// <summary>Decoders side by side, with a learning curve for each person, and a line for each run or person left out.</summary>
+    public static string OfComparison(string title, Comparison comparison, params IReadOnlyList<string> leftOut)
+    {
+        ReportedDecoder[] decoders =
+            [.. comparison.Decoders.Select(decoder => new ReportedDecoder(decoder.Name, [.. decoder.People.Select(ReportedPerson.Of)]))];
+        return Page(title, WithOmissions(StudyPage.Of(new(comparison.Method, decoders)), leftOut));
+    }
 
     /// <summary>The simulation study's curves.</summary>
     public static string OfSimulation(string title, SimulationStudy study) => OfSimulation(title, study.Method, study.Curves);
@@ -41,6 +52,13 @@ public static class Report
 
     internal static string OfStudy(string title, StudyReport study) => Page(title, StudyPage.Of(study));
 
+    private static Html WithOmissions(Html body, IReadOnlyList<string> leftOut) => leftOut.Count == 0 ? body : Html.Join(
+    [
+        Alert("Some recordings are not in these figures. They are listed at the end."),
+        body,
+        Html.Section("Left out", [.. leftOut.Select(Html.Paragraph)]),
+    ]);
+
     private static RunSummary[] RunsOf(PersonResult person)
     {
         // The stock chain gives no account of itself, so there the speller's view must do.
@@ -48,7 +66,8 @@ public static class Report
         {
             Verdict[] seen = [.. person.Counted.Select(c =>
                 new Verdict(c.Spelled, c.Wanted, false, false, double.NaN, c.Sequences, c.FlashSeconds, []))];
-            return [new(person.Name, person.Characters[0].Symbols, person.PauseSeconds, seen, FrameRate: 1, [], new(TimeSpan.Zero))];
+            int symbols = person.Characters.Select(character => character.Symbols).FirstOrDefault();
+            return [new(person.Name, symbols, person.PauseSeconds, seen, FrameRate: 1, [], new(TimeSpan.Zero))];
         }
 
         // In free spelling the module is not told what was wanted, although the rig may know.

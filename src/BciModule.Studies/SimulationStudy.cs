@@ -16,8 +16,11 @@ public sealed record SimulationStudy(string Method, IReadOnlyList<IReadOnlyList<
     public IReadOnlyList<SimulatedCurve> Curves => [Curve("offline", point => point.Offline), Curve("online", point => point.Online)];
 
     /// <summary>A subject with a recorded person's means and covariance; null if there is no signal with marked targets.</summary>
-    public static SimulatedSubject? SubjectLike(ScannedPerson person, PaperOptions options) =>
-        SimulatedSubject.Like(RecordedTrials.Labelled(person, RecordedTrials.Of(person, options.FrontEnd)), options);
+    public static SimulatedSubject? SubjectLike(ScannedPerson person, PaperOptions options)
+    {
+        person = SetUps.Commonest(person);
+        return SimulatedSubject.Like(RecordedTrials.Labelled(person, RecordedTrials.Of(person, options.FrontEnd)), options);
+    }
 
     /// <summary>Each repetition has its own seed, so the result does not depend on the number of cores.</summary>
     public static SimulationStudy Run(

@@ -9,6 +9,8 @@ namespace AdaptiveP3.Cli;
 /// <param name="Overrides">Each <c>--Name=Value</c>, found in any letter case. They outrank the files.</param>
 internal sealed record Settings(IReadOnlyList<(string Path, ParameterSet Parameters)> Files, IReadOnlyDictionary<string, string> Overrides)
 {
+    public static Settings None { get; } = new([], new Dictionary<string, string>());
+
     /// <summary>Whether a file or an override gives this parameter.</summary>
     public bool Gives(string name) => Overrides.ContainsKey(name) || Files.Any(file => file.Parameters[name] is not null);
 

@@ -15,8 +15,6 @@ internal abstract class Verb(string name, string description, params string[] ex
 
     protected static Option<bool> JsonOption() => new("--json") { Description = "Print the result as JSON." };
 
-    protected static Option<string> ReportOption() => OutputOption("--report", "FILE.html", "Write a report as one HTML file.");
-
-    protected static Option<string> OutputOption(string name, string helpName, string description) =>
-        new(name) { Description = description, HelpName = helpName };
+    protected static Option<string> ReportOption() =>
+        new OutputOption("--report", "FILE.html", OutputKind.Report, "Write a report as one HTML file.");
 }

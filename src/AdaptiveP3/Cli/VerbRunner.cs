@@ -42,9 +42,13 @@ internal static class VerbRunner
         // A path may start with @, so there are no response files.
         var parsed =
             root.Parse([verb.Name, .. Normalize(verb, arguments[1..])], new ParserConfiguration { ResponseFileTokenReplacer = null });
-        return parsed.Errors.Count == 0
-            ? verb.Run(parsed, terminal, cancellation)
-            : throw new UsageException($"{parsed.Errors[0].Message.TrimEnd('.')}. See {Program.Name} {verb.Name} --help.");
+        if (parsed.Errors.Count > 0)
+        {
+            throw new UsageException($"{parsed.Errors[0].Message.TrimEnd('.')}. See {Program.Name} {verb.Name} --help.");
+        }
+
+        OutputOption.CheckAll(parsed);
+        return verb.Run(parsed, terminal, cancellation);
     }
 
     private static Verb Find(Verb[] verbs, string word) =>

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using AdaptiveP3.Cli;
 using BciModule.Bci2000.Files;
@@ -69,7 +68,7 @@ internal sealed class InspectVerb : Verb
         return (ToObject(facts), reader.Header.Parameters);
     }
 
-    private static JsonObject ToObject<T>(T facts) => JsonSerializer.SerializeToNode(facts, JsonFormat.Options)!.AsObject();
+    private static JsonObject ToObject<T>(T facts) => JsonFormat.Node(facts).AsObject();
 
     private static JsonNode ToJson(Parameter parameter) =>
         parameter.IsMatrix ? new JsonArray([.. Enumerable.Range(0, parameter.Rows.Count).Select(row =>

@@ -59,13 +59,14 @@ internal sealed class DemoVerb : Verb
     {
         var settings = settingsOptions.Read(arguments);
         (int day, double factor) = (arguments.GetValue(seed), noise.Read(arguments));
-        var recorded = arguments.GetValue(person) is { } folder ? PersonFiles.FindAll([folder]) : null;
-        var model = recorded is null ? null : Fit(recorded, terminal, cancellation);
+        var recorded = arguments.GetValue(person) is { } folder
+            ? ScannedPerson.Join(Scanning.All([folder], Settings.None, terminal, cancellation).People)
+            : null;
+        var model = recorded is null ? null : PersonModel.Fit(recorded.Recordings, cancellation);
         var parameters = SetUp(settings, model);
-        string who = recorded is null ? "A simulated person" : $"A stand-in for {recorded[0].Name}";
+        string who = recorded is null ? "A simulated person" : $"A stand-in for {recorded.Name}";
         string calibration = LabParameters.CalibrationText(parameters);
         var words = new TestText(arguments.GetRequiredValue(text));
-        OutputFile.Require(arguments.GetValue(report));
         bool isLive = !arguments.GetValue(json);
 
         List<RunSummary> runs = [];
@@ -108,17 +109,6 @@ internal sealed class DemoVerb : Verb
         }
 
         return ExitCode.Done;
-    }
-
-    private static PersonModel Fit(IReadOnlyList<PersonFiles> folders, Terminal terminal, CancellationToken cancellation)
-    {
-        var recordings = ScannedPerson.Join([.. folders.Select(folder => folder.Scan(new() { Cancellation = cancellation }))]).Recordings;
-        foreach (string note in recordings.SelectMany(recording => recording.Notes))
-        {
-            terminal.Warn(note);
-        }
-
-        return PersonModel.Fit(recordings, cancellation);
     }
 
     private static ParameterSet SetUp(Settings settings, PersonModel? model)

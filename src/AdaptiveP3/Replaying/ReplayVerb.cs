@@ -65,22 +65,25 @@ internal sealed class ReplayVerb : Verb
         Arity = ArgumentArity.OneOrMore,
     };
 
+    /// <summary>The heading of a report: the person, or the study's folder.</summary>
+    public static string TitleOf(ScannedPerson[] people, string[] paths) =>
+        people is [var only] ? only.Name : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(paths[0])));
+
     public override int Run(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var settings = settingsOptions.Read(arguments);
         string[] given = arguments.GetRequiredValue(paths);
-        var found = PersonFiles.FindAll(given);
-        Check(arguments, settings, found.Count);
-        string title = found is [var only] ? only.Name : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(given[0])));
+        CheckOptions(arguments);
         if (compare.IsWanted(arguments))
         {
-            compare.Run(arguments, title, found, settings, terminal, cancellation);
+            compare.Run(arguments, given, settings, terminal, cancellation);
             return ExitCode.Done;
         }
 
         var dictated = arguments.GetValue(text) is { } fileOrText ? new TestText(fileOrText) : null;
         double factor = noise.Read(arguments);
-        var people = Scanning.All(found, settings, terminal, cancellation);
+        var (people, remarks) = Scanning.All(given, settings, terminal, cancellation);
+        CheckPeople(arguments, settings, people);
         RequireCharacters(people, scoreFrom.Name, arguments.GetValue(scoreFrom), spare: 0);
         RequireCharacters(people, swldaFrom.Name, arguments.GetValue(swldaFrom), spare: 1);
 
@@ -88,14 +91,10 @@ internal sealed class ReplayVerb : Verb
             ? terminal.WithProgress(TrainVerb.Teaching, progress => new PriorsFromOthers(people, progress))
             : null;
         var results = terminal.WithProgress("Replaying", progress => Cohort.Play(people, Spell, progress));
-        foreach (var warning in results.SelectMany(person => person.Warnings, (person, text) => (person.Name, text)).GroupBy(w => w.text))
-        {
-            terminal.Warn($"{string.Join(", ", warning.Select(each => each.Name))}: {warning.Key}");
-        }
-
+        remarks.Show();
         if (arguments.GetValue(json))
         {
-            terminal.Json(ResultOutput.ToJson(results));
+            remarks.Json(ResultOutput.ToJson([.. results.Select(result => result with { Warnings = remarks.About(result.Name) })]));
         }
         else
         {
@@ -106,19 +105,26 @@ internal sealed class ReplayVerb : Verb
 
         if (arguments.GetValue(report) is { } path)
         {
-            OutputFile.Write(path, Report.OfPeople(title, Describe(arguments, settings), results));
+            OutputFile.Write(path, Report.OfPeople(TitleOf(people, given), Describe(arguments, settings), results, remarks.LeftOut));
         }
 
         return ExitCode.Done;
 
         PersonResult Spell(ScannedPerson person, int index)
         {
+            int runs = person.Recordings.Count;
             person = person with { Options = person.Options with { Noise = factor } };
             person = priors is null ? person : person.With(("PriorFile", priors.For(index)));
             person = arguments.GetValue(swldaFrom) is { } characters ? SwldaTraining.Calibrate(person, characters) : person;
             var words = dictated?.For(index, person.Recordings.SelectMany(recording => recording.Menus));
             var result = Play(person with { Options = person.Options with { Text = words?.Text } }, arguments);
-            return result with { Warnings = [.. words?.Warnings ?? [], .. result.Warnings] };
+            if (result.Counted.Count == 0 && runs < people[index].Recordings.Count)
+            {
+                throw new BadInputException($"{person.Name}: the runs that can be played leave nothing to score.");
+            }
+
+            person.Warn([.. words?.Warnings ?? [], .. result.Warnings]);
+            return result;
         }
     }
 
@@ -133,7 +139,7 @@ internal sealed class ReplayVerb : Verb
         }
     }
 
-    private void Check(ParseResult arguments, Settings settings, int people)
+    private void CheckOptions(ParseResult arguments)
     {
         if (Array.Find([scoreFrom, swldaFrom], option => arguments.GetValue(option) < 1) is { } low)
         {
@@ -144,18 +150,29 @@ internal sealed class ReplayVerb : Verb
         {
             throw new UsageException("--swlda-from fits the EEG as it was recorded, so it cannot go with --noise; leave one out.");
         }
+    }
 
-        if (arguments.GetValue(priorFromOthers) && (people < 2 || settings.Overrides.ContainsKey("PriorFile")))
+    private void CheckPeople(ParseResult arguments, Settings settings, ScannedPerson[] people)
+    {
+        if (arguments.GetValue(priorFromOthers) && settings.Overrides.ContainsKey("PriorFile"))
         {
-            throw new UsageException("--prior-from-others needs two people or more, a folder each, and no --PriorFile.");
+            throw new UsageException("--prior-from-others makes each person's PriorFile itself; leave one of the two out.");
         }
 
-        if (people > 1 && settings.Overrides.GetValueOrDefault("ProfileFile", "").ToUpperInvariant() is not ("" or "AUTO"))
+        if (arguments.GetValue(priorFromOthers) && people is [var only])
         {
-            throw new UsageException($"--ProfileFile names one person's file, but there are {people} people; replay them one at a time.");
+            throw new UsageException(
+                "--prior-from-others needs two people or more, but these recordings are all of one: "
+                + $"their SubjectName is {BadInputException.Quote(only.Subject)}.");
         }
 
-        OutputFile.Require(arguments.GetValue(report));
+        string profile = settings.Overrides.GetValueOrDefault("ProfileFile", "").ToUpperInvariant();
+        bool areNamedApart = people.DistinctBy(person => person.Subject, StringComparer.OrdinalIgnoreCase).Count() == people.Length;
+        if (people.Length > 1 && profile is not ("" or "NONE") && !(profile == "AUTO" && areNamedApart))
+        {
+            throw new UsageException(
+                $"--ProfileFile leads to one person's file, but there are {people.Length} people; replay them one at a time.");
+        }
     }
 
     private PersonResult Play(ScannedPerson person, ParseResult arguments)

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using AdaptiveP3.Cli;
 using BciModule.Studies.Scores;
@@ -60,19 +59,19 @@ internal static class ResultOutput
 
     public static JsonObject ToJson(IReadOnlyList<PersonResult> people) => new()
     {
-        ["mean"] = Node(Score.Over([.. people.Select(person => person.Score)])),
-        ["calibration"] = Node(ConfidenceBand.Of(people)),
+        ["mean"] = JsonFormat.Node(Score.Over([.. people.Select(person => person.Score)])),
+        ["calibration"] = JsonFormat.Node(ConfidenceBand.Of(people)),
         ["people"] = new JsonArray([.. people.Select(ToJson)]),
     };
 
     public static JsonObject ToJson(PersonResult person)
     {
-        var json = Node(person.Score).AsObject();
+        var json = JsonFormat.Node(person.Score).AsObject();
         json.Insert(0, "name", person.Name);
         json["wanted"] = person.Counted.Any(c => c.Wanted is not null) ? PersonResult.TextOf(person.Counted, c => c.Wanted) : null;
         json["spelled"] = PersonResult.TextOf(person.Counted, c => c.Spelled);
-        json["warnings"] = Node(person.Warnings);
-        json["characters"] = Node(person.Characters.Select(c => new
+        json["warnings"] = JsonFormat.Node(person.Warnings);
+        json["characters"] = JsonFormat.Node(person.Characters.Select(c => new
         {
             c.Number,
             c.Wanted,
@@ -84,8 +83,6 @@ internal static class ResultOutput
         }));
         return json;
     }
-
-    private static JsonNode Node<T>(T value) => JsonSerializer.SerializeToNode(value, JsonFormat.Options)!;
 
     public static string Percent(double share) => double.IsFinite(share) ? $"{100 * share:0.0}%" : "-";
 

@@ -2,7 +2,9 @@ using System.CommandLine;
 using AdaptiveP3.Cli;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
+using BciModule.Rig.Recordings;
 using BciModule.Speller;
+using BciModule.Speller.Profiles;
 using BciModule.Studies.People;
 using BciModule.Studies.Swlda;
 
@@ -14,9 +16,13 @@ internal sealed class TrainVerb : Verb
     public const string Teaching = "Learning from each person";
 
     private readonly Argument<string[]> paths = ReplayVerb.RecordingsArgument();
-    private readonly Option<string> profile = OutputOption("--profile", "OUT", "Write one person's profile, for ProfileFile.");
-    private readonly Option<string> prior = OutputOption("--prior", "OUT", "Write what these people's responses look like, for PriorFile.");
-    private readonly Option<string> swlda = OutputOption("--swlda", "OUT.prm", "Write one person's swLDA weights, for the stock module.");
+    private readonly OutputOption profile = new("--profile", "OUT", OutputKind.Profile, "Write one person's profile, for ProfileFile.");
+    private readonly OutputOption prior =
+        new("--prior", "OUT", OutputKind.Prior, "Write what these people's responses look like, for PriorFile.");
+
+    private readonly OutputOption swlda =
+        new("--swlda", "OUT.prm", OutputKind.Weights, "Write one person's swLDA weights, for the stock module.");
+
     private readonly Option<bool> json = JsonOption();
     private readonly SettingsOptions settingsOptions;
 
@@ -37,45 +43,91 @@ internal sealed class TrainVerb : Verb
     {
         var outputs = new { Profile = arguments.GetValue(profile), Prior = arguments.GetValue(prior), Swlda = arguments.GetValue(swlda) };
         string[] written = [.. new[] { outputs.Profile, outputs.Prior, outputs.Swlda }.OfType<string>()];
-        if (written.Length == 0 || written.Distinct().Count() < written.Length)
+        if (written.Length == 0)
         {
             throw new UsageException("train needs --profile OUT, --prior OUT or --swlda OUT.prm, each with a file of its own.");
         }
 
         var settings = settingsOptions.Read(arguments);
-        var found = PersonFiles.FindAll(arguments.GetRequiredValue(paths));
-        Array.ForEach(written, OutputFile.Require);
-        var people = Scanning.All(found, settings, terminal, cancellation);
-        if (outputs.Swlda is not null)
-        {
-            int? characters = (int?)Quantity.ParseNumber(settings.Over([]).Text("LabelledCharacters"));
-            OutputFile.Write(outputs.Swlda, PrmFile.Format(SwldaTraining.Train(ScannedPerson.Join(people), characters)));
-        }
-
+        var (people, remarks) = Scanning.All(arguments.GetRequiredValue(paths), settings, terminal, cancellation);
         if (outputs.Profile is not null)
         {
-            using var processor = new SpellerProcessor();
-            var learner = ScannedPerson.Join(people).With(("ProfileFile", ""));
-            terminal.WithProgress("Learning", progress => Cohort.Play([learner], (person, _) => person.Play(processor), progress));
-            processor.SaveProfile(outputs.Profile);
+            RequireOwn(outputs.Profile, ScannedPerson.Join(people).Subject);
         }
 
-        if (outputs.Prior is not null)
+        List<ScannedPerson> used = [];
+        try
         {
-            using var teachers = terminal.WithProgress(Teaching, progress => new Teachers(people, progress));
-            teachers.SavePrior(outputs.Prior);
+            used.AddRange(outputs.Swlda is null ? [] : WriteWeights(outputs.Swlda, ScannedPerson.Join(people), settings));
+            used.AddRange(outputs.Profile is null ? [] : WriteProfile(outputs.Profile, ScannedPerson.Join(people), terminal));
+            used.AddRange(outputs.Prior is null ? [] : WritePrior(outputs.Prior, people, terminal));
+        }
+        finally
+        {
+            // Where nothing could be learned, these say why.
+            remarks.Show();
         }
 
-        var (files, total) = (people.Sum(person => person.Recordings.Count), people.Sum(person => person.Characters));
+        Recording[] runs = [.. used.SelectMany(person => person.Recordings).Distinct()];
+        var (count, total) = (used.DistinctBy(person => person.Name).Count(), runs.Sum(run => run.Characters.Count));
         if (arguments.GetValue(json))
         {
-            terminal.Json(new { outputs.Profile, outputs.Prior, outputs.Swlda, People = people.Length, Files = files, Characters = total });
+            remarks.Json(new { outputs.Profile, outputs.Prior, outputs.Swlda, People = count, Files = runs.Length, Characters = total });
         }
         else
         {
-            terminal.Line($"Read {total} characters in {files} file(s), and wrote {string.Join(" and ", written)}.");
+            terminal.Line($"Read {total} characters in {runs.Length} file(s), and wrote {string.Join(" and ", written)}.");
         }
 
         return ExitCode.Done;
+    }
+
+    private static object Fact(string path, string name) => ProfileFile.Describe(path).Single(fact => fact.Key == name).Value;
+
+    // A profile that cannot be opened may be anyone's, so its fault stops the command too.
+    private static void RequireOwn(string path, string subject)
+    {
+        if (File.Exists(path) && ProfileFile.IsProfile(path) && (string)Fact(path, "subject") is var owner
+            && !owner.Equals(subject, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new BadInputException(
+                $"{path}: that is the profile of SubjectName {BadInputException.Quote(owner)}, and these recordings are of "
+                + $"{BadInputException.Quote(subject)}; give another name.");
+        }
+    }
+
+    private static ScannedPerson[] WriteWeights(string path, ScannedPerson person, Settings settings)
+    {
+        int? characters = (int?)Quantity.ParseNumber(settings.Over([]).Text("LabelledCharacters"));
+        return Cohort.Study([SetUps.Commonest(person)], (playable, _) =>
+        {
+            OutputFile.Write(path, PrmFile.Format(SwldaTraining.Train(playable, characters)));
+            return playable;
+        });
+    }
+
+    private static ScannedPerson[] WriteProfile(string path, ScannedPerson person, Terminal terminal)
+    {
+        var learner = SetUps.ForProfile(person.With(("ProfileFile", "")));
+        return terminal.WithProgress("Learning", progress => Cohort.Play([learner], Learn, progress));
+
+        ScannedPerson Learn(ScannedPerson playable, int index)
+        {
+            using var processor = new SpellerProcessor();
+            playable.Warn(playable.Play(processor).Warnings);
+            processor.SaveProfile(path);
+            if ((int)Fact(path, "characters") is var learned && learned < playable.Characters)
+            {
+                playable.Warn($"The profile holds {learned} of the {playable.Characters} characters: the others showed no response.");
+            }
+
+            return playable;
+        }
+    }
+
+    private static ScannedPerson[] WritePrior(string path, ScannedPerson[] people, Terminal terminal)
+    {
+        using var teachers = terminal.WithProgress(Teaching, progress => new Teachers(people, progress));
+        return teachers.SavePrior(path);
     }
 }

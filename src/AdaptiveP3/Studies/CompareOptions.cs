@@ -5,7 +5,6 @@ using BciModule.Bci2000;
 using BciModule.Reports;
 using BciModule.Studies;
 using BciModule.Studies.Comparing;
-using BciModule.Studies.People;
 
 namespace AdaptiveP3.Studies;
 
@@ -40,11 +39,8 @@ internal sealed class CompareOptions
         Description = "With --compare: fit xDAWN on the labels of all training characters, as the paper does.",
     };
 
-    private readonly Option<string> csv = new("--csv")
-    {
-        Description = "With --compare: write a row for each person, decoder and update.",
-        HelpName = "FILE.csv",
-    };
+    private readonly OutputOption csv =
+        new("--csv", "FILE.csv", OutputKind.Table, "With --compare: write a row for each person, decoder and update.");
 
     private readonly Option<bool> json;
     private readonly Option<string> report;
@@ -68,8 +64,7 @@ internal sealed class CompareOptions
             ? throw new UsageException($"{alone} needs --compare.")
             : false);
 
-    public void Run(
-        ParseResult arguments, string title, IReadOnlyList<PersonFiles> found, Settings settings, Terminal terminal, CancellationToken stop)
+    public void Run(ParseResult arguments, string[] paths, Settings settings, Terminal terminal, CancellationToken stop)
     {
         var unused = LiveOnly.Where(settings.Overrides.ContainsKey).Select(name => $"--{name}");
         if ((Given(arguments, excluded) ?? unused.FirstOrDefault()) is { } other)
@@ -80,17 +75,17 @@ internal sealed class CompareOptions
         int? runs = arguments.GetValue(heldOut) is not < 1 ? arguments.GetValue(heldOut)
             : throw new UsageException($"--held-out is {arguments.GetValue(heldOut)}; give a number of runs from 1.");
         string[] chosen = Choose(arguments.GetValue(decoders) ?? Names);
-        OutputFile.Require(arguments.GetValue(csv));
-        var people = Scanning.All(found, settings, terminal, stop);
+        var (people, remarks) = Scanning.All(paths, settings, terminal, stop);
         var study = StudySettings.Read(new([.. people[0].Options.Loaded, .. people[0].Options.Given]), mostLabelled: int.MaxValue) with
         {
             HeldOutRuns = runs,
             XdawnOnAll = arguments.GetValue(xdawnOnAll),
         };
         var result = terminal.WithProgress("Comparing", progress => Comparison.Run(people, chosen, study, progress));
+        remarks.Show();
         if (arguments.GetValue(json))
         {
-            terminal.Json(result);
+            remarks.Json(result);
         }
         else
         {
@@ -104,7 +99,7 @@ internal sealed class CompareOptions
 
         if (arguments.GetValue(report) is { } page)
         {
-            OutputFile.Write(page, Report.OfComparison(title, result));
+            OutputFile.Write(page, Report.OfComparison(ReplayVerb.TitleOf(people, paths), result, remarks.LeftOut));
         }
     }
 

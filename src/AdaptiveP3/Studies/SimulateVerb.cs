@@ -38,7 +38,9 @@ internal sealed class SimulateVerb : Verb
         HelpName = "D",
     };
 
-    private readonly Option<string> csv = OutputOption("--csv", "FILE.csv", "Write a row for each repetition, method and training size.");
+    private readonly OutputOption csv =
+        new("--csv", "FILE.csv", OutputKind.Table, "Write a row for each repetition, method and training size.");
+
     private readonly Option<string> report = ReportOption();
     private readonly Option<bool> json = JsonOption();
     private readonly SettingsOptions settings;
@@ -64,9 +66,9 @@ internal sealed class SimulateVerb : Verb
 
         var given = settings.Read(arguments);
         var study = StudySettings.Read(given.Over([]), mostLabelled: Simulation.TrainingCharacters);
-        OutputFile.Require(arguments.GetValue(csv));
-        OutputFile.Require(arguments.GetValue(report));
-        var (source, subject) = Subject(arguments, study.Paper, paths => Scan(paths, given, terminal, cancellation));
+        var remarks = new RemarkOutput(new(), terminal);
+        var (source, subject) = Subject(arguments, study.Paper, Scan);
+        remarks.Show();
         var result = terminal.WithProgress(
             "Simulating", progress => SimulationStudy.Run(subject, study, count, firstSeed, progress, cancellation));
         var curves = result.Curves;
@@ -86,7 +88,7 @@ internal sealed class SimulateVerb : Verb
                 Accuracy = point.Mean,
                 StandardDeviation = point.Deviation,
             }));
-            terminal.Json(
+            remarks.Json(
                 new { source, subject.Distance, Repetitions = count, Seed = firstSeed, LabelledCharacters = study.Labelled, results });
             return ExitCode.Done;
         }
@@ -100,12 +102,15 @@ internal sealed class SimulateVerb : Verb
                 .. new[] { offline.Mean, offline.Deviation, online.Mean, online.Deviation }.Select(ResultOutput.Percent),
             ]));
         return ExitCode.Done;
-    }
 
-    private static ScannedPerson Scan(string[] paths, Settings given, Terminal terminal, CancellationToken cancellation) =>
-        PersonFiles.FindAll(paths) is [var person]
-            ? Scanning.All([person], given, terminal, cancellation)[0]
-            : throw new UsageException("--from names several people; give one person's folder or files.");
+        ScannedPerson Scan(string[] paths)
+        {
+            (var people, remarks) = Scanning.All(paths, given, terminal, cancellation);
+            return people is [var person]
+                ? person
+                : throw new UsageException("--from names several people; give one person's folder or files.");
+        }
+    }
 
     private static void WriteCsv(string? path, IEnumerable<IReadOnlyList<SimulatedAccuracy>> runs)
     {

@@ -41,18 +41,17 @@ public sealed record Comparison(string Method, IReadOnlyList<DecoderCurves> Deco
     /// <param name="decoders">Some of <see cref="DecoderNames"/>.</param>
     /// <param name="study">The constants.</param>
     /// <param name="progress">Hears the share of people done.</param>
-    /// <exception cref="BadInputException">Someone has nothing to learn from, or nothing to score.</exception>
+    /// <exception cref="BadInputException">Nobody has both something to learn from and something to score.</exception>
     public static Comparison Run(
         IReadOnlyList<ScannedPerson> people, IReadOnlyList<string> decoders, StudySettings study, Action<double>? progress = null)
     {
         var chosen = decoders.Select(name => LearningCurves.Decoders.Single(decoder => decoder.Name == name).Curve).ToArray();
-        HeldOut[] divided = [.. people.Select(person => new HeldOut(person, study))];
-        var curves = Cohort.Each(people, CurvesOf, progress);
+        var curves = Cohort.Study([.. people.Select(SetUps.Commonest)], (person, _) => CurvesOf(person), progress);
         return new(Describe(study), [.. decoders.Select((name, i) => new DecoderCurves(name, [.. curves.Select(person => person[i])]))]);
 
-        PersonCurve[] CurvesOf(ScannedPerson person, int index)
+        PersonCurve[] CurvesOf(ScannedPerson person)
         {
-            var own = new LearningCurves(person, divided[index], study);
+            var own = new LearningCurves(person, new HeldOut(person, study), study);
             return [.. chosen.Select(curve => new PersonCurve(person.Name, curve(own)))];
         }
     }

@@ -1,16 +1,18 @@
 using System.Text.RegularExpressions;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
-using BciModule.Bci2000.Parameters;
 using BciModule.Rig.Recordings;
 
 namespace BciModule.Studies.People;
 
-/// <summary>One person's recordings, in the order in which they are played.</summary>
+/// <summary>A folder's recordings, in the order in which they are played. <see cref="Roster"/> says whose they are.</summary>
 public sealed partial record PersonFiles(string Name, IReadOnlyList<string> Files)
 {
+    // Far more than labs nest, and an end to a link that leads in a circle.
+    private const int DeepestFolder = 6;
+
     /// <summary>
-    /// A folder of recordings is a person, and so is each folder in it. Files named one by one are grouped by their folder.
+    /// The recordings in each folder, and those under each of its folders. Files named one by one are grouped by their folder.
     /// </summary>
     /// <exception cref="BadInputException">A path does not exist, or a folder holds no recording.</exception>
     public static IReadOnlyList<PersonFiles> FindAll(IEnumerable<string> paths) =>
@@ -21,16 +23,9 @@ public sealed partial record PersonFiles(string Name, IReadOnlyList<string> File
             .Select(person => new PersonFiles(Path.GetFileName(person.Key), [.. person])),
     ];
 
-    /// <summary>Finds the characters in each file.</summary>
-    /// <exception cref="BadInputException">A file is unreadable, or there is no whole character in any.</exception>
-    public ScannedPerson Scan(ReplayOptions options)
-    {
-        Parameter[] overrides = [.. options.Loaded, .. options.Given];
-        Recording[] recordings = [.. Files.Select(file => Recording.Scan(file, overrides, options.Cancellation))];
-        return recordings.Any(recording => recording.Characters.Count > 0)
-            ? new(Name, recordings, options)
-            : throw new BadInputException($"{recordings[0].Notes[^1].TrimEnd('.')}; name a recording with at least one whole character.");
-    }
+    /// <summary>Finds the characters in each file, as one person's.</summary>
+    /// <exception cref="BadInputException">There is no whole character in any, or they are of several people.</exception>
+    public ScannedPerson Scan(ReplayOptions options) => ScannedPerson.Join(Roster.Gather([this], _ => options));
 
     private static List<(string Folder, string File)> FilesIn(string path)
     {
@@ -41,18 +36,31 @@ public sealed partial record PersonFiles(string Name, IReadOnlyList<string> File
                 : throw new BadInputException("no such file or folder; check the path");
         }
 
-        List<(string, string)> found = [.. Recordings(path, depth: 0).Select(file => (path, file))];
+        List<(string, string)> found = [.. InOrder(Recordings(path, depth: 0)).Select(file => (path, file))];
         found.AddRange(InOrder(Directory.EnumerateDirectories(path))
-            .SelectMany(folder => Recordings(folder, depth: 2).Select(file => (folder, file))));
+            .SelectMany(folder => InOrder(Recordings(folder, DeepestFolder)).Select(file => (folder, file))));
         return found.Count > 0
             ? found
             : throw new BadInputException("this folder holds no .dat file; name a person's folder, or a folder of those");
     }
 
-    private static IEnumerable<string> Recordings(string folder, int depth) => InOrder(Directory.EnumerateFiles(
-        folder,
-        "*.dat",
-        new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, RecurseSubdirectories = true, MaxRecursionDepth = depth }));
+    // A folder that may not be read stands in for its files, so that it is named among those left out.
+    private static string[] Recordings(string folder, int depth)
+    {
+        try
+        {
+            var inner = depth > 0 ? InOrder(Directory.GetDirectories(folder)) : [];
+            return
+            [
+                .. Directory.GetFiles(folder).Where(file => file.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)),
+                .. inner.SelectMany(each => Recordings(each, depth - 1)),
+            ];
+        }
+        catch (Exception fault) when (fault is UnauthorizedAccessException or IOException)
+        {
+            return [folder];
+        }
+    }
 
     // Run 10 comes after run 9. Names with a leading dot are the system's, such as the ._ files that macOS leaves on a shared disk.
     private static IEnumerable<string> InOrder(IEnumerable<string> paths) => paths

@@ -1,25 +1,33 @@
 using BciModule.Bci2000;
 using BciModule.Decoding;
+using BciModule.Decoding.Adaptive;
 using BciModule.Decoding.Filters;
 using BciModule.Decoding.Paper;
 using BciModule.Speller;
+using BciModule.Speller.Learning;
 
 namespace BciModule.Studies.People;
 
 /// <summary>Gets a person's characters as a decoder sees them, by playing them through the module's block path.</summary>
 internal static class RecordedTrials
 {
-    /// <summary>A trial for each character, with all its sequences.</summary>
+    /// <summary>A trial for each character, with all its sequences and without any trigger channel.</summary>
     public static Trial[] Of(ScannedPerson person, FrontEndDesign design)
     {
-        var recorder = new TrialRecorder(design);
-        person.AsTeacher().Play(recorder);
-        Trial[] trials = [.. recorder.Characters.Select(character => character.Trial)];
-        return trials.Length == person.Characters && trials.All(trial => trial.Channels == trials[0].Channels)
-            ? trials
-            : throw new BadInputException(
+        var characters = Record(person, design);
+        if (characters.Count != person.Characters || characters.Any(each => each.Trial.Channels != characters[0].Trial.Channels))
+        {
+            throw new BadInputException(
                 $"{person.Name}: the runs differ in their channels or stop in mid-character; name runs of one set-up.");
+        }
+
+        int[] triggers = Triggers(person, characters);
+        return [.. characters.Select(character => ChannelFaults.Without(character.Trial, triggers))];
     }
+
+    /// <summary>The trigger channels, from 0, that show in the person's first characters. The user is warned of them.</summary>
+    public static int[] Triggers(ScannedPerson person, int characters) => Triggers(
+        person, Record(person with { Options = person.Options with { Take = characters, Progress = null } }, AdaptiveOptions.FrontEnd));
 
     /// <summary>Those of the person's first trials whose wanted symbol is known.</summary>
     public static LabelledTrial[] Labelled(ScannedPerson person, IEnumerable<Trial> trials) =>
@@ -28,4 +36,26 @@ internal static class RecordedTrials
             .Where(each => each.Second.Wanted is not null)
             .Select(each => new LabelledTrial(each.First, each.Second.Wanted!.Value)),
     ];
+
+    private static IReadOnlyList<(Trial Trial, int? Label)> Record(ScannedPerson person, FrontEndDesign design)
+    {
+        var recorder = new TrialRecorder(design);
+        person.AsTeacher().Play(recorder);
+        return recorder.Characters;
+    }
+
+    private static int[] Triggers(ScannedPerson person, IEnumerable<(Trial Trial, int? Label)> characters)
+    {
+        var names = person.SourceOf(person.Recordings[0]).Output.Channels.Labels!;
+        var watch = new TriggerWatch(names.Count);
+        int[] triggers = [.. Labelled(person, characters.Select(character => character.Trial))
+            .Where(character => character.Trial.Channels == names.Count)
+            .SelectMany(character => watch.Examine(character.Trial, character.Label, isLabel: true)).Distinct().Order()];
+        if (triggers.Length > 0)
+        {
+            person.Warn(ChannelWarning.Of(ChannelFault.Trigger, [.. triggers.Select(channel => names[channel])]));
+        }
+
+        return triggers;
+    }
 }

@@ -1,4 +1,5 @@
 using BciModule.Bci2000;
+using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using BciModule.Rig.Links;
@@ -19,22 +20,27 @@ public sealed record ScannedPerson(string Name, IReadOnlyList<Recording> Recordi
         "PreSequenceDuration", "PostSequenceDuration", "InterpretMode",
     ];
 
+    /// <summary>Gathers what the user must be told about this person and the others of their study.</summary>
+    public Remarks Remarks { get; init; } = new();
+
+    /// <summary>The <c>SubjectName</c> under which they are played.</summary>
+    public string Subject => ParametersOf(Recordings[0]).Text("SubjectName");
+
     internal long Samples => Recordings.Sum(recording => recording.Samples);
 
     public int Characters => Recordings.Sum(recording => recording.Characters.Count);
 
-    /// <summary>BCI2000 gives each session a folder, so several folders are one person if their files say so.</summary>
+    /// <summary>The one person that a profile or weights are for. Folders whose files name nobody may be theirs together.</summary>
     /// <exception cref="BadInputException">They name different people.</exception>
-    public static ScannedPerson Join(IReadOnlyList<ScannedPerson> folders)
-    {
-        string[] subjects =
-            [.. folders.Select(folder => folder.Recordings[0].Parameters.Text("SubjectName")).Distinct(StringComparer.OrdinalIgnoreCase)];
-        return subjects is [var one, var other, ..]
+    public static ScannedPerson Join(IReadOnlyList<ScannedPerson> people) =>
+        people.Select(person => person.Recordings[0]).DistinctBy(SubjectOf, StringComparer.OrdinalIgnoreCase).ToArray()
+            is [var one, var other, ..]
             ? throw new BadInputException(
-                $"SubjectName is {BadInputException.Quote(one)} in one folder and {BadInputException.Quote(other)} in another; "
-                + "name one person's recordings, or make a --prior.")
-            : folders[0] with { Recordings = [.. folders.SelectMany(folder => folder.Recordings)] };
-    }
+                $"SubjectName is {BadInputException.Quote(SubjectOf(one))} in {one.Path} and {BadInputException.Quote(SubjectOf(other))} "
+                + $"in {other.Path}; name one person's recordings.")
+            : people[0] with { Recordings = [.. people.SelectMany(person => person.Recordings)] };
+
+    public void Warn(params IEnumerable<string> warnings) => Remarks.Add(warnings.Select(warning => new Remark(Name, null, warning)));
 
     /// <summary>This person with values on top of the command line's.</summary>
     public ScannedPerson With(params (string Name, string Value)[] values)
@@ -63,6 +69,18 @@ public sealed record ScannedPerson(string Name, IReadOnlyList<Recording> Recordi
         using ModuleLink link = overTcp ? new TcpLink(processor, ModuleName) : new DirectLink(processor);
         var outcomes = Replay.Play(link, Recordings, Options);
         return new(Name, outcomes, PersonResult.WarningsOf(link, isPaced: false), pause);
+    }
+
+    /// <summary>The channels and rate with which a run is played.</summary>
+    internal SourceStage SourceOf(Recording run) => new(run.Channels, ParametersOf(run));
+
+    private static string SubjectOf(Recording run) => run.Parameters.Text("SubjectName");
+
+    private ParameterSet ParametersOf(Recording run)
+    {
+        var parameters = new ParameterSet(run.Parameters);
+        parameters.Load([.. Options.Loaded, .. Options.Given]);
+        return parameters;
     }
 
     private double PauseSeconds()

@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
-using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Rig.Recordings;
 using BciModule.Studies.People;
@@ -9,7 +8,10 @@ using BciModule.Studies.People;
 namespace BciModule.Studies.Swlda;
 
 /// <summary>One flash as swLDA sees it: the mean of each bin of each channel, bin by bin, in µV.</summary>
-internal sealed record BinnedFlash(RecordedFlash Flash, float[] Features);
+/// <param name="Flash">The flash.</param>
+/// <param name="IsTarget">Whether it lit the wanted cell; null where the character has none, as when its marks fit no cell.</param>
+/// <param name="Features">Those means.</param>
+internal sealed record BinnedFlash(RecordedFlash Flash, bool? IsTarget, float[] Features);
 
 /// <summary>A person's raw epochs, reduced as Krusienski et al. (2006) do: 0–800 ms, in moving averages at about 20 Hz.</summary>
 internal sealed class SwldaEpochs
@@ -21,11 +23,11 @@ internal sealed class SwldaEpochs
 
     private readonly ScannedPerson person;
 
-    /// <summary>An <c>EpochLength</c> on the command line sets the window.</summary>
+    /// <summary>The person's runs must be of one set-up. An <c>EpochLength</c> on the command line sets the window.</summary>
     public SwldaEpochs(ScannedPerson person)
     {
         this.person = person;
-        Source = SourceOf(person.Recordings[0]);
+        Source = person.SourceOf(person.Recordings[0]);
         Window = person.Options.Given["EpochLength"]?.Value is not { } given ? UsualWindow
             : Quantity.Parse(given)?.In("s", Source.Output.Elements.Count / Source.SamplingRate) is >= 0.1 and <= 2 and var seconds
                 ? seconds
@@ -34,7 +36,7 @@ internal sealed class SwldaEpochs
         Bins = Math.Max(1, (int)(Window * Source.SamplingRate) / BinSamples);
     }
 
-    /// <summary>The channels and rate of the first recording, which the others must share.</summary>
+    /// <summary>The channels and rate.</summary>
     public SourceStage Source { get; }
 
     /// <summary>The length of an epoch in seconds.</summary>
@@ -48,18 +50,22 @@ internal sealed class SwldaEpochs
 
     /// <summary>
     /// The flashes of each of the person's first characters. A character's mean is taken from its features: that changes no verdict,
-    /// and keeps an electrode's offset out of the regression. A value that is missing or not finite becomes that mean.
+    /// and keeps an electrode's offset out of the regression. A value that is missing or not finite becomes that mean, and so does
+    /// every value of a trigger channel.
     /// </summary>
     public BinnedFlash[][] Read(int characters)
     {
         var chosen = person.Recordings.SelectMany(run => run.Characters, (run, character) => (run, character)).Take(characters).ToList();
         long values = chosen.Sum(each => (long)each.character.Flashes.Count) * Bins * Channels;
-        return values <= MostValues
-            ? [.. chosen.GroupBy(each => each.run, each => each.character)
-                .SelectMany(run => InputFile.Guard(run.Key.Path, () => Read(run.Key, run)))]
-            : throw new BadInputException(
-                $"{person.Name}: swLDA takes up to {MostValues} flashes × features, "
-                + $"and these are {values}; use fewer runs or channels.");
+        if (values > MostValues)
+        {
+            throw new BadInputException(
+                $"{person.Name}: swLDA takes up to {MostValues} flashes × features, and these are {values}; use fewer runs or channels.");
+        }
+
+        int[] triggers = RecordedTrials.Triggers(person, characters);
+        return [.. chosen.GroupBy(each => each.run, each => each.character)
+            .SelectMany(run => InputFile.Guard(run.Key.Path, () => Read(run.Key, run, triggers)))];
     }
 
     private static BinnedFlash[] Centred(BinnedFlash[] flashes)
@@ -76,28 +82,17 @@ internal sealed class SwldaEpochs
         return flashes;
     }
 
-    private SourceStage SourceOf(Recording recording)
+    private BinnedFlash[][] Read(Recording recording, IEnumerable<RecordedCharacter> characters, int[] triggers)
     {
-        var parameters = new ParameterSet(recording.Parameters);
-        parameters.Load([.. person.Options.Loaded, .. person.Options.Given]);
-        return new(recording.Channels, parameters);
-    }
-
-    private BinnedFlash[][] Read(Recording recording, IEnumerable<RecordedCharacter> characters)
-    {
-        var source = SourceOf(recording);
-        if (source.SamplingRate != Source.SamplingRate
-            || !$"{source.Output.Channels}".Equals($"{Source.Output.Channels}", StringComparison.OrdinalIgnoreCase))
-        {
-            throw new BadInputException(
-                $"its rate or channels differ from those of {person.Recordings[0].Path}; give swLDA runs of one set-up");
-        }
-
+        var source = person.SourceOf(recording);
         using var reader = new DatReader(InputFile.Open(recording.Path));
         var sample = new Signal(Channels, 1);
-        return [.. characters.Select(character => Centred([.. character.Flashes.Select(Cut)]))];
+        return [.. characters.Select(character => Centred([.. character.Flashes.Select(flash => Label(flash, character))]))];
 
-        BinnedFlash Cut(RecordedFlash flash)
+        BinnedFlash Label(RecordedFlash flash, RecordedCharacter character) =>
+            new(flash, character.Wanted is { } cell ? recording.Menus[character.Menu].Lights(flash, cell) : null, Cut(flash));
+
+        float[] Cut(RecordedFlash flash)
         {
             person.Options.Cancellation.ThrowIfCancellationRequested();
             float[] features = new float[Bins * Channels];
@@ -116,6 +111,11 @@ internal sealed class SwldaEpochs
                     sample.Values.Fill(float.NaN);
                 }
 
+                foreach (int trigger in triggers)
+                {
+                    sample.Values[trigger] = 0;
+                }
+
                 if (i >= 0)
                 {
                     var bin = features.AsSpan(i / BinSamples * Channels, Channels);
@@ -123,7 +123,7 @@ internal sealed class SwldaEpochs
                 }
             }
 
-            return new(flash, features);
+            return features;
         }
     }
 }

@@ -1,0 +1,37 @@
+using System.Text.Json.Nodes;
+using AdaptiveP3.Cli;
+using BciModule.Studies.People;
+
+namespace AdaptiveP3.Replaying;
+
+/// <summary>Tells what a command warned of and left out: on standard error, and in its JSON.</summary>
+internal sealed class RemarkOutput(Remarks remarks, Terminal terminal)
+{
+    private readonly HashSet<Remark> shown = [];
+
+    /// <summary>A line for each run and each person that has no part in the result.</summary>
+    public string[] LeftOut => Lines(remarks.All.Where(remark => remark.IsLeftOut));
+
+    public string[] About(string person) =>
+        [.. remarks.All.Where(remark => remark.Person == person).Select(remark => remark.Text).Distinct()];
+
+    /// <summary>Warns of those that are new since the last call.</summary>
+    public void Show() => Array.ForEach(Lines([.. remarks.All.Where(shown.Add)]), terminal.Warn);
+
+    /// <summary>Prints a result as JSON, with <c>warnings</c> and <c>leftOut</c> after its own fields.</summary>
+    public void Json<T>(T result)
+    {
+        var json = (result as JsonNode ?? JsonFormat.Node(result)).AsObject();
+        json["warnings"] = JsonFormat.Node(Lines(remarks.All));
+        json["leftOut"] = JsonFormat.Node(
+            remarks.All.Where(remark => remark.IsLeftOut).Select(remark => new { remark.Person, remark.File, Reason = remark.Text }));
+        terminal.Json(json);
+    }
+
+    // What holds for several people is said once.
+    private static string[] Lines(IEnumerable<Remark> remarks) =>
+    [
+        .. remarks.GroupBy(remark => remark.Text).Select(same =>
+            same.First().File is null ? $"{string.Join(", ", same.Select(remark => remark.Person).Distinct())}: {same.Key}" : same.Key),
+    ];
+}

@@ -1,0 +1,73 @@
+using AdaptiveP3.Tests.Replaying;
+
+namespace AdaptiveP3.Tests.Cli;
+
+/// <summary>No verb replaces a file that is not its own earlier result.</summary>
+public sealed class OverwriteTests
+{
+    private SmallLab lab = null!;
+
+    [OneTimeSetUp]
+    public void FillALab()
+    {
+        lab = new();
+        lab.Record("ann/R1.dat", "Ann", "GOAT");
+        lab.Record("bob/R1.dat", "Bob", "GO");
+        Run("train @ann --profile @Ann.profile --prior @lab.prior --swlda @weights.prm").Succeeded();
+        File.WriteAllText(lab["lab.prm"], $"{File.ReadAllText(lab["weights.prm"])}Application int NumberOfSequences= 6\r\n");
+        File.WriteAllText(lab["tool.prm"], File.ReadAllText(lab["weights.prm"]).Replace("swLDA weights", "Linear classification matrix"));
+        File.WriteAllText(lab["broken.profile"], File.ReadAllText(lab["Ann.profile"])[..500]);
+        File.WriteAllText(lab["notes.txt"], "good morning");
+        File.WriteAllText(lab["words.html"], "good morning");
+        File.Copy(lab["Ann.profile"], lab["profile.csv"]);
+    }
+
+    [OneTimeTearDown]
+    public void Delete() => lab.Dispose();
+
+    [TestCase("train @ann --swlda @lab.prm", "is no file of weights")]
+    [TestCase("train @ann --swlda @tool.prm", "is no file of weights")]
+    [TestCase("train @ann --swlda @Ann.profile", "is no file of weights")]
+    [TestCase("train @ann --swlda @weights.prm --prm @ann/../weights.prm", "reads that file")]
+    [TestCase("train @bob --profile @Ann.profile", "profile of SubjectName \"Ann\"")]
+    [TestCase("train @bob --swlda @new.prm --profile @Ann.profile", "profile of SubjectName \"Ann\"")]
+    [TestCase("train @bob --profile @broken.profile", "damaged")]
+    [TestCase("train @ann --profile @lab.prior", "is no profile")]
+    [TestCase("train @ann --profile @lab.prm", "is no profile")]
+    [TestCase("train @ann --prior @Ann.profile", "is no prior")]
+    [TestCase("train @ann --prior @lab.prior --PriorFile=@lab.prior", "reads that file")]
+    [TestCase("replay @ann --report @lab.prm", "is no report")]
+    [TestCase("replay @ann --report @notes.txt", "is no report")]
+    [TestCase("replay @ann --text @words.html --report @words.html", "reads that file")]
+    [TestCase("replay @ann --compare --csv @profile.csv", "is no CSV table")]
+    [TestCase("demo --LanguageModel=@words.html --report @words.html", "reads that file")]
+    [TestCase("simulate --csv @lab.prm", "is no CSV table")]
+    [TestCase("simulate --csv @both.txt --report @ann/../both.txt", "a file of its own", 2)]
+    public void ALabsFileIsNeverReplaced(string command, string words, int exitCode = 1)
+    {
+        var before = Contents();
+        Run(command).Refused(exitCode, words);
+        Assert.That(Contents(), Is.EquivalentTo(before));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win", Reason = "Making a link needs a privilege there.")]
+    public void AnInputIsKnownThroughALink()
+    {
+        using var other = new TemporaryFolder();
+        Directory.CreateSymbolicLink(other["link"], lab.Root);
+        Invocation.Of("train", lab["ann"], "--prm", other["link/weights.prm"], "--swlda", lab["weights.prm"]).Refused(1, "reads that file");
+    }
+
+    [TestCase("train @ann --profile @again/p --prior @again/q --swlda @again/w")]
+    [TestCase("replay @ann --compare --decoders swlda --csv @again/table --report @again/page")]
+    [TestCase("simulate --repetitions 1 --csv @again/s.csv --report @again/s.html")]
+    public void ACommandCanBeRunAgain(string command) =>
+        Assert.That(Run(command).Succeeded().Output, Is.EqualTo(Run(command).Succeeded().Output));
+
+    private Invocation Run(string command) =>
+        Invocation.Of([.. command.Split(' ').Select(word => word.Replace("@", lab.Root + Path.DirectorySeparatorChar))]);
+
+    private Dictionary<string, byte[]> Contents() =>
+        Directory.GetFiles(lab.Root, "*", SearchOption.AllDirectories).ToDictionary(path => path, File.ReadAllBytes);
+}

@@ -1,0 +1,135 @@
+using System.Text.Json;
+using BciModule.Bci2000.Files;
+using BciModule.Bci2000.Parameters;
+using BciModule.Rig.Simulation;
+using BciModule.Rig.Tests;
+using static AdaptiveP3.Tests.Replaying.SmallLab;
+
+namespace AdaptiveP3.Tests.Replaying;
+
+/// <summary>Recordings that would give a better figure than they deserve.</summary>
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+[Parallelizable(ParallelScope.All)]
+public sealed class FlatteryTests : IDisposable
+{
+    private const int Oz = 5;
+
+    private readonly SmallLab lab = new();
+
+    public void Dispose() => lab.Dispose();
+
+    [Test]
+    public void SessionsOfOneSubjectNameAreOnePerson()
+    {
+        lab.Record("data/Ann001/AnnS001R01.dat", "Ann", "GO");
+        lab.Record("data/Ann002/AnnS002R01.dat", "ANN", "UP");
+        Invocation.Of("replay", lab["data"], "--prior-from-others", "--InterpretMode=1").Refused(2, "SubjectName is \"Ann\"");
+
+        lab.Record("data/Bob001/BobS001R01.dat", "Bob", "GOT");
+        var json = Replay("--LabelledCharacters=2");
+        Assert.That(Each(json.GetProperty("people"), "name"), Is.EqualTo(["Ann", "Bob001"]));
+        Assert.That(Each(json.GetProperty("people"), "spelled"), Is.EqualTo(["UP", "T"]));
+        Assert.That(Texts(json.GetProperty("warnings")), Is.Empty);
+        Assert.That(Train("--prior").GetProperty("people").GetInt32(), Is.EqualTo(2));
+    }
+
+    [Test]
+    public void OneFolderMayHoldTwoPeople()
+    {
+        lab.Record("data/R1.dat", "Ann", "G");
+        lab.Record("data/R2.dat", "Anne", "O");
+        Assert.That(Each(Replay().GetProperty("people"), "name"), Is.EqualTo(["Ann", "Anne"]));
+        Assert.That(Each(Replay("--SubjectName=Ann").GetProperty("people"), "wanted"), Is.EqualTo(["GO"]));
+    }
+
+    [TestCase("Name", "first second", "first second")]
+    [TestCase("Name", "Name001 Name002", "Name")]
+    [TestCase("Ann", "monday tuesday", "Ann")]
+    public void FoldersDecideOnlyWhereNobodyIsNamed(string subject, string folders, string people)
+    {
+        Array.ForEach(folders.Split(' '), folder => lab.Record($"data/{folder}/R1.dat", subject, "G"));
+        Assert.That(Each(Replay().GetProperty("people"), "name"), Is.EqualTo(people.Split(' ')));
+    }
+
+    [Test]
+    public void ACopyOfARunCountsOnce()
+    {
+        string first = lab.Record("data/ann/R1.dat", "Ann", "GOT"), second = lab.Record("data/ann/R2.dat", "Ann", "UP");
+        string[] copies = [lab["data/ann/Copy of R2.dat"], lab["data/ann/R0.dat"], lab.Place("data/p7/R1.dat")];
+        File.Copy(second, copies[0]);
+        File.WriteAllBytes(copies[1], File.ReadAllBytes(first)[..(int)(0.8 * new FileInfo(first).Length)]);
+        DataFile.Rewrite(
+            first, copies[2], (state, _, old) => old(state), parameters: old => [.. old, Parameter.Scalar("Storage", "SubjectName", "P7")]);
+
+        var json = Replay();
+        Assert.That(Each(json.GetProperty("people"), "wanted"), Is.EqualTo(["GOTUP"]));
+        Assert.That(Each(json.GetProperty("leftOut"), "file"), Is.EqualTo(copies));
+        Assert.That(Each(json.GetProperty("leftOut"), "reason")[0], Does.Contain($"copy of {second}"));
+    }
+
+    [Test]
+    public void TheSameFlashesWithOtherEegAreNoCopy()
+    {
+        using var twin = new SmallLab();
+        lab.Record("data/R1.dat", "Ann", "GO");
+        File.Copy(twin.Record("R2.dat", "Ann", "GO", attention: 1, alter: null), lab["data/R2.dat"]);
+        Assert.That(Each(Replay().GetProperty("people"), "wanted"), Is.EqualTo(["GOGO"]));
+    }
+
+    [Test]
+    public void NoLearnerSpellsFromATrigger([Values(0, 1)] float noise)
+    {
+        lab.Record("data/R1.dat", "Ann", "GOWATERS", attention: 0, block => Mark(block, noise));
+        var compared = Replay("--compare");
+        Assert.That(Texts(compared.GetProperty("warnings")), Has.One.Contains("Channel Oz: a trigger"));
+        Assert.That(
+            compared.GetProperty("decoders").EnumerateArray().Select(each => each.GetProperty("accuracyWithoutStopping").GetDouble()),
+            Has.Exactly(4).LessThan(0.5));
+
+        var stock = Replay("--swlda-from", "4", "--Decoder=0");
+        Assert.That(stock.GetProperty("mean").GetProperty("accuracy").GetDouble(), Is.LessThan(0.5));
+        Assert.That(Texts(stock.GetProperty("people")[0].GetProperty("warnings")), Has.One.Contains("a trigger").And.One.Contains("chance"));
+    }
+
+    [TestCase("--swlda")]
+    [TestCase("--profile")]
+    [TestCase("--prior")]
+    public void TrainNamesATrigger(string output)
+    {
+        lab.Record("data/R1.dat", "Ann", "GOAT", attention: 2.5, block => Mark(block, noise: 1));
+        Assert.That(Texts(Train(output).GetProperty("warnings")), Has.One.Items.And.One.Contains("Channel Oz: a trigger"));
+        if (output == "--swlda")
+        {
+            Assert.That(PrmFile.Read(lab["out"])["Classifier"]!.Values.Where((_, cell) => cell % 4 == 0), Has.None.EqualTo($"{Oz + 1}"));
+        }
+    }
+
+    [TestCase(0xFFF, TestName = "Every flash is a target")]
+    [TestCase(0x001, TestName = "A row without a column")]
+    [TestCase(0x0C3, TestName = "Two rows and two columns")]
+    public void ImpossibleLabelsTeachNothing(int markedCodes)
+    {
+        lab.Record("data/R2.dat", "Ann", "GOAT");
+        Train("--swlda");
+        string clean = File.ReadAllText(lab["out"]);
+        string bad = DataFile.Rewrite(lab.Record("good.dat", "Ann", "UP"), lab["data/R1.dat"], (state, _, old) =>
+            state == "StimulusType" ? (uint)(markedCodes << 1 >> (int)old("StimulusCode")) & 1 : old(state));
+
+        Assert.That(Texts(Train("--swlda").GetProperty("warnings")), Has.One.StartWith($"{bad}: StimulusType marks no single target in 2"));
+        Assert.That(File.ReadAllText(lab["out"]), Is.EqualTo(clean));
+        Assert.That(Replay("--Decoder=2").GetProperty("mean").GetProperty("scored").GetInt32(), Is.EqualTo(4));
+        Assert.That(Invocation.Of("train", bad, "--swlda", lab["out"]), Has.Property("ExitCode").EqualTo(1));
+    }
+
+    private static void Mark(SimulatedBlock block, float noise)
+    {
+        foreach (ref float sample in block.Signal[Oz])
+        {
+            sample = (noise * sample) + (500 * block["StimulusType"]);
+        }
+    }
+
+    private JsonElement Replay(params string[] options) => Invocation.Of(["replay", lab["data"], .. options, "--json"]).Succeeded().Json;
+
+    private JsonElement Train(string output) => Invocation.Of("train", lab["data"], output, lab["out"], "--json").Succeeded().Json;
+}
