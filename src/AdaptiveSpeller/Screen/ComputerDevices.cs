@@ -13,6 +13,13 @@ internal sealed class ComputerDevices(WindowThread window, SystemVoice voice) : 
 
     public IReadOnlyList<Parameter> Parameters => Published;
 
+    /// <summary>Reports what Set Config would of their settings, as far as that needs no display, font or loudspeaker.</summary>
+    public static void Check(Preflight preflight)
+    {
+        WindowSettings.Read(preflight);
+        VoiceSettings.Read(preflight);
+    }
+
     /// <summary>Runs a program on a thread of its own and keeps this one for the window, as macOS demands of the main thread.</summary>
     public static T Serve<T>(Func<IDevices, T> program)
     {

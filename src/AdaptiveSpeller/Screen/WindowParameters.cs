@@ -13,7 +13,7 @@ internal static class WindowParameters
     [
         Declare(Window, "int WindowFullscreen= 0 0 0 1", "Fill the monitor (boolean)"),
         Declare(Window, "int WindowMonitor= 0 0 0 64", "The monitor, from 1; 0 is the one at WindowLeft and WindowTop"),
-        Declare(Window, "int WindowLeft= 60 60", "The window's left edge, on the desktop or on WindowMonitor"),
+        Declare(Window, "int WindowLeft= 640 640", "The window's left edge, on the desktop or on WindowMonitor"),
         Declare(Window, "int WindowTop= 60 60", "The window's top edge, on the desktop or on WindowMonitor"),
         Declare(Window, "int WindowWidth= 1200 1200 160 16384", "The window's width, if the monitor has room"),
         Declare(Window, "int WindowHeight= 750 750 120 16384", "The window's height, if the monitor has room"),

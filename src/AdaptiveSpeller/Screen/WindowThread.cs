@@ -93,7 +93,7 @@ internal sealed class WindowThread : IDisposable
 
             window.HidesPointer = settings.HidesPointer;
             var replaced = loop;
-            (loop, painter) = (new(window, painter, output.Warn), null);
+            (loop, painter) = (new(window, painter, output), null);
             replaced?.Dispose();
             return loop.Screen;
         }

@@ -1,6 +1,7 @@
 using AdaptiveSpeller.Screen.Native;
 using AdaptiveSpeller.Screen.Painting;
 using AdaptiveSpeller.Showing;
+using BciModule.Bci2000.Modules;
 using SkiaSharp;
 
 namespace AdaptiveSpeller.Screen.Frames;
@@ -12,7 +13,7 @@ internal sealed class FrameLoop : IDisposable
 
     private readonly SdlWindow window;
     private readonly ScenePainter painter;
-    private readonly Action<string> warn;
+    private readonly IOperator output;
     private readonly FlashSchedule schedule;
     private (Scene Scene, SKSizeI Size) ordered;
     private Task<PaintedScene>? painting;
@@ -21,9 +22,9 @@ internal sealed class FrameLoop : IDisposable
     private bool isStale = true;
     private (int Missed, int Overlong, double Time) warned = (0, 0, double.NegativeInfinity);
 
-    public FrameLoop(SdlWindow window, ScenePainter painter, Action<string> warn)
+    public FrameLoop(SdlWindow window, ScenePainter painter, IOperator output)
     {
-        (this.window, this.painter, this.warn) = (window, painter, warn);
+        (this.window, this.painter, this.output) = (window, painter, output);
         schedule = new(Screen.Orders, Screen.Onsets);
         ordered = (Screen.Scene, window.Size);
         layout = Load(painter.Paint(ordered.Scene, ordered.Size));
@@ -116,7 +117,8 @@ internal sealed class FrameLoop : IDisposable
         if (missed + overlong > 0 && SharedScreen.Now - warned.Time > SecondsBetweenWarnings)
         {
             warned = (schedule.Missed, schedule.Overlong, SharedScreen.Now);
-            warn($"The window lost frames (flashes not shown: {missed}; shown too long: {overlong}). "
+            Action<string> tell = missed > 0 ? output.Warn : output.Log;
+            tell($"The window lost frames (flashes not shown: {missed}; shown too long: {overlong}). "
                 + "Keep it in view, do not move it in a run, and close other programs.");
         }
     }

@@ -22,13 +22,18 @@ internal sealed unsafe class SdlFrames : IDisposable
     public SdlFrames(SDL_Window* window)
     {
         this.window = window;
-        renderer = SDL_CreateRenderer(window, (byte*)null);
-        SdlFault.Require(renderer != null);
-        if (IsOpenGl && IsEmulated())
+        bool isChosen = SDL_GetHint(SDL_HINT_RENDER_DRIVER) is not (null or "");
+        renderer = isChosen || MayHaveCard ? SDL_CreateRenderer(window, (byte*)null) : null;
+        if (renderer != null && !isChosen && IsOpenGl && IsEmulated())
         {
-            // Copying pixels takes a fraction of the time that an emulated card does, and leaves the processor to the blocks.
             SDL_DestroyRenderer(renderer);
-            SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
+            renderer = null;
+        }
+
+        if (renderer == null)
+        {
+            // Copying pixels takes a fraction of the time and memory that an emulated card does. Wayland cannot do without one.
+            SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, SDL_GetCurrentVideoDriver() == "x11" ? "0" : "1");
             renderer = SDL_CreateRenderer(window, SDL_SOFTWARE_RENDERER);
             SdlFault.Require(renderer != null);
         }
@@ -44,6 +49,9 @@ internal sealed unsafe class SdlFrames : IDisposable
     public bool IsLocked { get; private set; }
 
     public string Name => SDL_GetRendererName(renderer) ?? "";
+
+    // Merely asking OpenGL loads its emulator, of some 70 MB, on a Linux that has none of these devices.
+    private static bool MayHaveCard => !OperatingSystem.IsLinux() || Array.Exists(["/dev/dri", "/dev/nvidiactl", "/dev/dxg"], Path.Exists);
 
     private bool IsOpenGl => Name.StartsWith("opengl", StringComparison.Ordinal);
 

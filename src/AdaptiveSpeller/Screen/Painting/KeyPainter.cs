@@ -19,6 +19,7 @@ internal sealed class KeyPainter
 
     public KeyPainter(Scene scene, SceneLayout layout, WindowSettings settings, Typesetter type, KeyPictures pictures)
     {
+        scene = scene with { Keys = [.. scene.Keys.Select(AsShown)] };
         (this.scene, this.layout, this.settings, this.type, this.pictures) = (scene, layout, settings, type, pictures);
         sizes = [.. scene.Keys.Select((key, cell) => key.Kind == KeyKind.Empty ? 0 : LargestThatFits(key, Parts(cell).Label))];
 
@@ -45,6 +46,10 @@ internal sealed class KeyPainter
             }
         }
     }
+
+    // A key that has a name, such as Space, looks like a command whatever it enters.
+    private static KeyFace AsShown(KeyFace key) =>
+        key.Kind == KeyKind.Character && TextRuns.Graphemes(key.Label).Skip(2).Any() ? key with { Kind = KeyKind.Command } : key;
 
     private static SKRect Inside(SKRect key) => SKRect.Inflate(key, -Math.Min(0.07f * key.Width, 0.16f * key.Height), -0.06f * key.Height);
 
