@@ -72,17 +72,22 @@ internal sealed class PersonRuns
     {
         get
         {
+            // Where selections write whole words, the text itself tells the rate.
+            double? written = Written.Count > 0 && Written.All(verdict => verdict.Gain is not null)
+                ? Throughput.CharactersPerMinute(Math.Max(0, Written.Sum(verdict => verdict.Gain ?? 0)), 0, Written.Count * Seconds(Written))
+                : null;
             if (Scored.Count == 0 || Symbols < 2 || !(Seconds(Scored) > 0))
             {
                 int typed = Written.Count(verdict => verdict.Typed is not null);
-                return [(60 / Seconds(Written) * typed / Written.Count, "selections a minute")];
+                var selections = (60 / Seconds(Written) * typed / Written.Count, "selections a minute");
+                return written is { } rate ? [(rate, "characters a minute"), selections] : [selections];
             }
 
             double seconds = Seconds(Scored);
             int wrong = Scored.Count(verdict => verdict.Typed is not null) - Right;
             return
             [
-                (Throughput.CharactersPerMinute(Right, wrong, Scored.Count * seconds), "characters a minute"),
+                (written ?? Throughput.CharactersPerMinute(Right, wrong, Scored.Count * seconds), "characters a minute"),
                 (Throughput.UtilityPerMinute(Symbols, Accuracy, seconds), "bit/min of utility"),
                 (Throughput.BitsPerMinute(Symbols, Accuracy, seconds), "bit/min of ITR"),
             ];

@@ -25,6 +25,12 @@ var replay = Benchmark("replay", "Replay of a large file and of a tenth of it", 
 replay.Add(stored);
 var codec = new Command("codec", "Reading and writing one block's messages");
 codec.SetAction(_ => Codec.Run());
+var people = new Argument<string[]>("people") { Description = "Folders of recorded people; by default one simulated person" };
+var noise = new Option<double>("--noise") { DefaultValueFactory = _ => 1 };
+var standby = Benchmark("speller-standby", "AdaptiveSpeller's standby, with each person away for a time", "--hours", 4, (_, hours, given) =>
+    SpellerStandby.Run(given.GetValue(people) ?? [], hours, given.GetValue(noise)));
+standby.Add(people);
+standby.Add(noise);
 
 return new RootCommand("AdaptiveP3's benchmarks. Each exits with 1 if it misses a target.")
 {
@@ -36,6 +42,9 @@ return new RootCommand("AdaptiveP3's benchmarks. Each exits with 1 if it misses 
     Benchmark("ready", "From process start to published", "--starts", 20, (path, count, _) => Readiness.Run(path, (int)count)),
     Benchmark("memory", "Memory over simulated hours", "--hours", 8, (path, hours, _) => LongDay.Run(path, hours)),
     replay,
+    Benchmark("speller-flash", "AdaptiveSpeller's choice of a flash", "--flashes", 20_000, (_, count, _) => SpellerSpeed.Choose((int)count)),
+    Benchmark("speller-memory", "AdaptiveSpeller's memory over simulated hours", "--hours", 8, (_, hours, _) => SpellerSpeed.Day(hours)),
+    standby,
     Benchmark("kills", "Kills at random moments", "--kills", 200, (path, count, _) => Kills.Run(path, (int)count)),
 }.Parse(args).Invoke();
 

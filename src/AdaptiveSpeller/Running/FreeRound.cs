@@ -26,7 +26,9 @@ internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList
     private const double ProbabilityAtTheEnd = 0.5;
 
     private readonly double[] logPrior = [.. prior.Select(p => Math.Log(p))];
+    private readonly double[] even = [.. prior.Select(p => p > 0 ? -Math.Log(prior.Count(other => other > 0)) : double.NegativeInfinity)];
     private readonly double[] posterior = [.. prior];
+    private double logOdds;
 
     public override FlashPattern Pattern => pattern;
 
@@ -36,11 +38,17 @@ internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList
 
     public int Best { get; private set; }
 
+    /// <summary>
+    /// The odds under the language, or with all cells alike if those are better: that the likely cells have drawn no response does not
+    /// show that the person is away, as long as an unlikely one has hardly flashed.
+    /// </summary>
     public double LogOddsOfResponse { get; private set; }
 
     public void Weigh(ReadOnlySpan<double> evidence)
     {
-        LogOddsOfResponse = BciModule.Decoding.Posterior.Compute(logPrior, evidence, posterior);
+        double amongAll = BciModule.Decoding.Posterior.Compute(even, evidence, posterior);
+        logOdds = BciModule.Decoding.Posterior.Compute(logPrior, evidence, posterior);
+        LogOddsOfResponse = Math.Max(logOdds, amongAll);
         Best = TensorPrimitives.IndexOfMax<double>(posterior);
     }
 
@@ -48,8 +56,8 @@ internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList
     {
         Weigh(evidence);
         bool isLast = seconds >= LongestSeconds || flashes >= EvidenceContract.MostFlashes;
-        double sure = posterior[Best] * attention.Given(LogOddsOfResponse);
-        return sure >= (isLast ? Math.Min(ProbabilityAtTheEnd, needed[Best]) : needed[Best]) && LogOddsOfResponse >= LogOddsToSelect
+        double sure = posterior[Best] * attention.Given(logOdds);
+        return sure >= (isLast ? Math.Min(ProbabilityAtTheEnd, needed[Best]) : needed[Best]) && logOdds >= LogOddsToSelect
                 ? Decision.Select
             : isLast || (seconds >= PatientSeconds && LogOddsOfResponse <= LogOddsToGiveUp) ? Decision.GiveUp
             : Decision.Continue;

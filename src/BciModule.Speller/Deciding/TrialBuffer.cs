@@ -56,6 +56,9 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerM
     /// <summary>The outcome; null while the flashing goes on, and for a trial that was broken off.</summary>
     public TrialResult? Result { get; set; }
 
+    /// <summary>By how many characters the application's text grew with its selection, line breaks apart.</summary>
+    public int Gain => typed.Sum(character => character.Value switch { EvidenceContract.Backspace => -1, '\n' => 0, _ => 1 });
+
     public TimingFaults Faults { get; set; }
 
     public void Begin(int menu, Layout? layout = null)
@@ -76,7 +79,7 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerM
     }
 
     /// <summary>What a symbol enters. This alone allocates, and is for the learner's thread.</summary>
-    public string EntryOf(int symbol) => symbol == Result?.Typed && typed.Count > 0
+    public string EntryOf(int symbol) => symbol == Result?.Typed && typed.Count > 0 && Menu.Entries[symbol] == EvidenceParadigm.Unnamed(symbol)
         ? string.Concat(typed.Select(character => character.Value == EvidenceContract.Backspace ? "<BS>" : $"{character}"))
         : Menu.Entries[symbol];
 

@@ -10,10 +10,19 @@ internal static class EvidenceParadigm
 {
     private const int Side = 16;
 
+    /// <summary>What stands for a cell that no matrix names, such as an offered word.</summary>
+    public static string Unnamed(int cell) => $"cell {cell + 1}";
+
     public static Paradigm Read(Preflight preflight)
     {
         var grid = new Layout(Side, EvidenceContract.MostCells / Side);
-        var menu = new SpellerMenu(grid, [.. Enumerable.Range(1, grid.Symbols).Select(cell => $"cell {cell}")], []).InGroups(Side);
+
+        // The matrices only name cells for the log, so their faults are the application's to report. The last menu is for phrases.
+        var unheard = new Preflight(preflight.Parameters, preflight.States, preflight.Input);
+        var matrices = SpellerMenu.Read(unheard);
+        string[][] names = [.. unheard.Errors.Count == 0 ? matrices.Select(matrix => matrix.Entries) : [], []];
+        SpellerMenu[] menus = [.. names.Select(entries => new SpellerMenu(
+            grid, [.. Enumerable.Range(0, grid.Symbols).Select(cell => entries.ElementAtOrDefault(cell) ?? Unnamed(cell))], []).InGroups(Side))];
         int flash = (int)preflight.Blocks("StimulusDuration");
         int shortest = Math.Max(1, flash + (int)preflight.Blocks("ISIMinDuration"));
         int longest = Math.Max(
@@ -21,8 +30,8 @@ internal static class EvidenceParadigm
             (int)Math.Ceiling((double)EvidenceContract.MostSeconds / EvidenceContract.MostFlashes / preflight.BlockSeconds));
         return new Paradigm
         {
-            Menus = [menu],
-            FirstMenu = 0,
+            Menus = menus,
+            FirstMenu = menus.Length - 1,
             Mode = SpellingMode.NeverSelects,
             Sequences = EvidenceContract.MostFlashes / Side,
             Stopping = null,

@@ -22,6 +22,7 @@ internal sealed class RunRecord
     private readonly Mean[,,] responses;
     private readonly Mean[] deviations;
     private readonly Mean[] presence;
+    private int cellsShown;
 
     public RunRecord(LearningSettings settings, string[] channels, IOperator output)
     {
@@ -61,7 +62,9 @@ internal sealed class RunRecord
                 : result.SeemsEmpty ? ResponseStrength.Absent
                 : !result.IsCalibration && result.Confidence < (settings.Paradigm.Stopping?.Probability ?? Sure) ? ResponseStrength.Weak
                 : ResponseStrength.Clear,
+            Gain = settings.Paradigm.Evidence is null ? null : buffer.Gain,
         };
+        cellsShown = Math.Max(cellsShown, trial.Layout.Symbols);
         verdicts.Enqueue(verdict);
         if (verdicts.Count > MostVerdicts)
         {
@@ -78,7 +81,7 @@ internal sealed class RunRecord
 
     public RunSummary Summarize(ChannelWatch watch, BlockTiming timing) => new(
         settings.Subject,
-        settings.Paradigm.Menus[settings.Paradigm.FirstMenu].Layout.Symbols,
+        settings.Paradigm.Evidence is null ? settings.Paradigm.Menus[settings.Paradigm.FirstMenu].Layout.Symbols : cellsShown,
         settings.Paradigm.PauseSeconds,
         [.. verdicts],
         Trial.FrameRate,

@@ -42,6 +42,9 @@ public sealed record Verdict(
 
     /// <summary>Whether there was a response, and whether it sufficed.</summary>
     public ResponseStrength Response { get; init; }
+
+    /// <summary>By how many characters the text grew, where a selection may write a word or take one back; otherwise null.</summary>
+    public int? Gain { get; init; }
 }
 
 /// <summary>One channel over a run.</summary>
