@@ -98,6 +98,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         }
 
         WarmUp.Run(settings, preflight);
+
         // Copy spelling leaves TextResult as it was, so what it entered is no news.
         present.Transcript.TakeNews();
         (subject, writesText) = (present, hasScreen && settings.Paradigm.Mode == SpellingMode.Free);

@@ -31,6 +31,7 @@ internal sealed class GaplessTiming
     public static GaplessTiming Set(Preflight preflight)
     {
         var timing = new GaplessTiming();
+        int faults = preflight.Errors.Count;
         if (preflight.Is("InterpretMode", "0"))
         {
             preflight.Fail("InterpretMode", "with DynamicStopping the speller would never select", Remedy("1 or 2"));
@@ -39,6 +40,12 @@ internal sealed class GaplessTiming
         if (preflight.Parameters["TargetDefinitions"] is null && preflight.Parameters["Stimuli"] is not null)
         {
             RequireOfStimulusPresentation(preflight);
+        }
+
+        // Values that will never be used should not be found fault with too.
+        if (preflight.Errors.Count > faults)
+        {
+            return timing;
         }
 
         Need("NumberOfSequences", 1, "the speller must be ready to decide after every pass");
@@ -67,7 +74,8 @@ internal sealed class GaplessTiming
             }
             else if (ValueOf(preflight, parameter) != value)
             {
-                preflight.Fail(parameter, $"with DynamicStopping {reason}, and without AutoConfig the module cannot set it", Remedy($"{value}"));
+                string problem = $"with DynamicStopping {reason}, and without AutoConfig the module cannot set it";
+                preflight.Fail(parameter, problem, Remedy($"{value}"));
             }
         }
     }
@@ -97,7 +105,7 @@ internal sealed class GaplessTiming
         {
             preflight.Fail(
                 "InterpretMode",
-                $"{application} would refuse to copy, since it needs a PreSequenceDuration of two stimuli to announce the target of each pass",
+                $"{application} would refuse to copy, since it needs a PreSequenceDuration of two stimuli to announce each target",
                 Remedy("1"));
         }
 

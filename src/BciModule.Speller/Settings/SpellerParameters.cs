@@ -44,7 +44,7 @@ public static class SpellerParameters
         yield return Declare(stopping, "int DynamicStopping= 0 0 0 1", "Select as soon as one symbol reaches StopProbability (boolean)");
         yield return Declare(stopping, "float StopProbability= 0.9 0.9 0 1", "Probability at which a symbol is selected");
         yield return Declare(stopping, "int MaxSequences= 15 15 1 100", "The verdict comes by the end of this pass over the matrix");
-        yield return Declare(stopping, "float CharacterPause= 3.5s 3.5s 0 %", "Rest between characters");
+        yield return Declare(stopping, "float CharacterPause= 3.5s 3.5s 0 %", "Rest before each character");
         yield return Declare(
             storage,
             "string ProfileFile= auto auto",

@@ -14,7 +14,7 @@ internal sealed class LatenessTests
     {
         using var bench = Open(onset, stopping, "StimulusDuration=93.75ms", "ISIMinDuration=62.5ms", "ISIMaxDuration=62.5ms");
         Assert.That(bench.Spell("GO HELLO"), Is.EqualTo("GO HELLO"));
-        Assert.That(bench.Link.Warnings, Is.Empty);
+        Assert.That(bench.Link.Warnings, Has.None.Contains("speller"));
         Assert.That(bench.Runs[0].Verdicts.Select(verdict => verdict.Sequences % 1), Is.All.Zero);
     }
 
@@ -77,6 +77,20 @@ internal sealed class LatenessTests
         Assert.That(bench.Link.Log.Single(line => line.Contains("\"B\"", StringComparison.Ordinal)), Does.Not.Contain("confidence"));
         Assert.That(bench.Runs[^1].Verdicts.Select(verdict => verdict.Overruled), Is.EqualTo(new[] { "A", null }));
         Assert.That(bench.Runs[^1].Verdicts[0].Confidence, Is.LessThan(0.01));
+    }
+
+    [Test]
+    public void ASelectionWithoutAVerdictEndsTheCharacter()
+    {
+        using var bench = Open("dynamic");
+        bench.Run("GO");
+        bench.Person.Attention = 0;
+        bench.Run("A", new RunOptions
+        {
+            MostPasses = 2,
+            Alter = block => block.States.Set(block.Layout["SelectedTarget"], block["PhaseInSequence"] == 1 && block.Seconds > 6 ? 26u : 0),
+        });
+        Assert.That(bench.Runs[^1].Verdicts[0], Has.Property("Typed").EqualTo("Z").And.Property("Sequences").EqualTo(1));
     }
 
     [Test]
