@@ -1,3 +1,4 @@
+using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 
 namespace BciModule.Bci2000.Tests;
@@ -38,12 +39,33 @@ public sealed class QuantityTests
     [TestCase("Code~=3", 1)]
     [TestCase("Code<7 ? 1 : Code>7 ? 2 : 3", 3)]
     [TestCase("State(Code) + mod(Code, 4) + max(abs(-2), floor(1.5))", 12)]
+    [TestCase("1 || 0 && 0", 0)]
+    [TestCase("2 == 2 > 0", 1)]
+    [TestCase("1 ? 0 : 1 ? 5 : 6", 6)]
+    [TestCase("Code > = 7 & & true", 1)]
+    [TestCase("bit(Code, 2) + 10 * bit(Code, 3) + 100 * bits(Code, 1, 2)", 301)]
+    [TestCase("log10(100) + log(e) + cos(pi) + atan2(0, 1)", 2)]
+    [TestCase("State('Code') + Code.AsSigned()", 14)]
+    [TestCase("1; Code; // the last counts", 7)]
+    [TestCase("", 0)]
     public void EvaluatesExpressionsOverStates(string text, double value)
     {
         var layout = StateLayout.Place([new("Code", 8)]);
         var block = new StateBlock(layout.VectorLength, 2);
         block.Set(layout["Code"], 7, fromSample: 1);
         Assert.That(layout.Compile(text)((block, 1)), Is.EqualTo(value));
+    }
+
+    [TestCase("Signal(2)", 12)]
+    [TestCase("Signal(\"diode\") - Signal(1, 4)", 8)]
+    [TestCase("Signal(1+1, 25ms)", 13)]
+    public void AnExpressionReadsTheSignalAtItsSampleOrAtAnElement(string text, double value)
+    {
+        var shape = SignalProperties.Eeg("EEG", new(["Cz", "Diode"]), 4, 100);
+        var signal = shape.CreateSignal();
+        ((float[])[1, 2, 3, 4, 11, 12, 13, 14]).CopyTo(signal.Values);
+        Assert.That(new StateLayout([]).Compile(text, shape)((new StateBlock(1, 5), signal, 1)), Is.EqualTo(value));
+        Assert.That(() => new StateLayout([]).Compile("Signal(3)", shape), Throws.Exception.With.Message.Contains("no channel \"3\""));
     }
 
     [TestCase("Cod>0", "\"Cod\" is unknown")]

@@ -53,7 +53,6 @@ internal static partial class SetConfig
         bool countIsKnown = stack.Gives("SourceCh") && Quantity.ParseNumber(parameters.Text("SourceCh")) is not null;
         var source = Source(stack, parameters, defaults, findings);
         var preflight = new Preflight(parameters, states, source.Output) { IsGiven = stack.Gives };
-        NoteDefaults(preflight, findings);
         if (findings.Ok)
         {
             SourceRules.Check(preflight, source, countIsKnown);
@@ -70,10 +69,12 @@ internal static partial class SetConfig
             StimulusPresentationRules.Check(preflight);
         }
 
+        NoteDefaults(preflight, findings);
+        int channels = preflight.Input.Channels.Count;
         findings.Errors.AddRange(preflight.Errors);
         findings.Warnings.AddRange(preflight.Warnings);
         findings.Notes.Add(
-            $"Checked for {(speller ? "P3Speller" : "StimulusPresentation")}, with {preflight.Input.Channels.Count} channels "
+            $"Checked for {(speller ? "P3Speller" : "StimulusPresentation")}, with {channels} channel{(channels == 1 ? "" : "s")} "
             + $"at {preflight.SamplingRate} Hz in blocks of {preflight.Input.Elements.Count}.");
         return findings;
     }
@@ -153,14 +154,22 @@ internal static partial class SetConfig
         return admitted;
     }
 
+    private static int LikelyChannels(ParameterSet parameters)
+    {
+        var numbers = parameters["TransmitChList"]!.Values.SelectMany(entry => entry.Split(':', '-')).Select(Quantity.ParseNumber);
+        return parameters["ChannelNames"]!.Cells.Count is > 1 and var named ? named
+            : parameters["SourceChGain"]!.Cells.Count is > 1 and var gains ? gains
+            : (int)Math.Clamp(numbers.Max() ?? 0, Quantity.ParseNumber(parameters.Text("SourceCh"))!.Value, Limits.Channels);
+    }
+
     private static SourceStage Source(Settings stack, ParameterSet parameters, ParameterSet defaults, Findings findings)
     {
         string[] open = Array.FindAll(
             SignalShape, name => !stack.Gives(name) || parameters.Text(name).Equals("auto", StringComparison.OrdinalIgnoreCase));
         parameters.Load(open.Select(name => defaults[name]!));
-        if (open.Contains("SourceCh") && parameters["ChannelNames"]!.Cells.Count is > 1 and var named)
+        if (open.Contains("SourceCh"))
         {
-            parameters.Set("SourceCh", $"{named}");
+            parameters.Set("SourceCh", $"{LikelyChannels(parameters)}");
         }
 
         if (open.Length > 0)

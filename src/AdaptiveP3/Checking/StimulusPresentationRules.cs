@@ -80,7 +80,10 @@ internal static class StimulusPresentationRules
     {
         string duration = Own(preflight.Parameters[announcement], "StimulusDuration", 0) ?? preflight.Parameters.Text("StimulusDuration");
         int needed = 2 * (int)(ApplicationRules.BlocksOf(preflight, duration) ?? 0);
-        if (ApplicationRules.WholeBlocks(preflight, pause) < needed)
+
+        // Where the module set the pause itself, it has said what to do instead.
+        bool isExplained = preflight.Errors.Count > 0 && preflight.Resolved.Any(resolved => resolved.Name == pause);
+        if (ApplicationRules.WholeBlocks(preflight, pause) < needed && !isExplained)
         {
             preflight.Fail(
                 pause,

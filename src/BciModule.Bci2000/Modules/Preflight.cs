@@ -127,8 +127,9 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
         $"a duration from {least}s to {most}s, with its unit (a bare number counts blocks)");
 
     /// <summary>A duration of up to an hour in blocks, rounded so that one meant as a whole number of blocks is one.</summary>
+    /// <remarks>As in BCI2000, an empty value is 0.</remarks>
     public double Blocks(string parameter, double? absentSeconds = null) =>
-        Math.Round(Seconds(parameter, 0, 3600, absentSeconds) / BlockSeconds, 6);
+        parameters[parameter]?.Value == "" ? 0 : Math.Round(Seconds(parameter, 0, 3600, absentSeconds) / BlockSeconds, 6);
 
     // The unit is sent with six digits, so the parameter is the more exact of the two where they agree.
     private static double RateOf(PhysicalUnit unit, double? stated) =>

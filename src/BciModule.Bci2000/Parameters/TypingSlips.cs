@@ -14,14 +14,10 @@ internal static partial class TypingSlips
     /// <returns>A warning, or null.</returns>
     public static string? Find(Parameter parameter, int missing, IReadOnlyList<string> tail)
     {
-        string name = parameter.Name, value = parameter.Value;
         bool isScalar = !parameter.IsList && !parameter.IsMatrix;
-        string size = parameter.IsMatrix ? $"its size of {parameter.Rows.Count} × {parameter.Columns.Count}" : $"its count of {parameter.Rows.Count}";
         if (missing > 0)
         {
-            return isScalar || missing == parameter.Cells.Count && missing == 1 && parameter.IsMatrix ? null
-                : $"{name} has {missing} fewer values than {size}, so those are empty. "
-                    + (parameter.IsList ? "The first number of a list is its count, and the values follow." : "Correct the size, or add them.");
+            return isScalar ? null : $"{parameter.Name} has {missing} fewer values than {Size(parameter)}, so those are empty. {Remedy(parameter)}";
         }
 
         string[] words = [.. tail.Where(token => token != "")];
@@ -30,37 +26,43 @@ internal static partial class TypingSlips
             return null;
         }
 
-        if (Unit().IsMatch(tail[0]) && parameter.Cells.Count > 0 && Quantity.ParseNumber(parameter.Cells[^1].Text) is not null)
+        if (Unit().IsMatch(tail[0]) && parameter.Cells is [.., { Text: var number }] && Quantity.ParseNumber(number) is not null)
         {
-            string number = parameter.Cells[^1].Text;
-            return $"{name} is {BadInputException.Quote(number)}: the unit after the space is dropped"
-                + $"{(tail[0].EndsWith("s", StringComparison.OrdinalIgnoreCase) || tail[0].EndsWith("sec", StringComparison.OrdinalIgnoreCase) ? ", so it counts blocks" : "")}. "
-                + $"Write it without a space, as in {number}{UsualForm(tail[0])}.";
+            string unit = UsualForm(tail[0]), effect = unit.EndsWith('s') ? ", so it counts blocks" : "";
+            return $"{parameter.Name} is {BadInputException.Quote(number)}: the unit after the space is dropped{effect}. "
+                + $"Write it without a space, as in {number}{unit}.";
         }
 
-        if (IsDeclaration(parameter, tail))
+        if (IsDeclaration(parameter, isScalar, tail))
         {
             return null;
         }
 
-        // Saved lines end in a default and a range, which are no part of what was typed.
-        string[] surplus = [.. (tail.Count > 3 && IsRange(tail[^2], tail[^1]) && (tail[^1] == "" || !isScalar) ? tail.SkipLast(3) : tail).Where(token => token != "")];
-        string dropped = BadInputException.Quote(string.Join(' ', surplus.Length > 0 ? surplus : words));
+        // A line that the Operator saved ends in a default and a range, which are no part of what was typed into it.
+        string dropped = BadInputException.Quote(string.Join(' ', tail is [_, .., _, _, ""] ? tail.SkipLast(3) : words));
         return isScalar
-            ? $"{name} is {BadInputException.Quote(value)}: a space ends a value, so {dropped} is dropped. Write %20 for each space."
-            : $"{name} is longer than {size}, so it is {BadInputException.Quote(string.Join(' ', parameter.Values))} and the rest is dropped, "
-                + $"from {BadInputException.Quote(words[0])} on. "
-                + (parameter.IsList ? "The first number of a list is its count, and the values follow." : "Correct the size.");
+            ? $"{parameter.Name} is {BadInputException.Quote(parameter.Value)}: a space ends a value, so {dropped} is dropped. "
+                + "Write %20 for each space."
+            : $"{parameter.Name} is longer than {Size(parameter)}, so it is {BadInputException.Quote(string.Join(' ', parameter.Values))} "
+                + $"and the rest is dropped, from {BadInputException.Quote(words[0])} on. {Remedy(parameter)}";
     }
 
-    private static bool IsDeclaration(Parameter parameter, IReadOnlyList<string> tail)
+    private static string Size(Parameter parameter) =>
+        parameter.IsMatrix ? $"its size of {parameter.Rows.Count} × {parameter.Columns.Count}" : $"its count of {parameter.Rows.Count}";
+
+    private static string Remedy(Parameter parameter) =>
+        parameter.IsMatrix ? "Make its size and its values agree." : "The first number of a list is its count, and the values follow.";
+
+    private static bool IsDeclaration(Parameter parameter, bool isScalar, IReadOnlyList<string> tail)
     {
-        bool isScalar = !parameter.IsList && !parameter.IsMatrix;
         bool isNumber = isScalar && !parameter.Type.Contains("string", StringComparison.OrdinalIgnoreCase);
         return tail switch
         {
             _ when isScalar && tail.Count <= 3 && tail.All(token => token == parameter.Value || token == "") => true,
             _ when isNumber && tail.All(token => IsBound(token) || token == "auto") => true,
+
+            // Whoever escaped one space would have escaped the others.
+            [_, _, _] when isScalar && parameter.Value.Contains(' ') => true,
             [var usual, var low, var high] => IsRange(low, high) && (isScalar || low == "" || high == "" || Holds(usual, low, high)),
             _ => false,
         };

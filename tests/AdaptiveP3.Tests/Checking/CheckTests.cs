@@ -32,8 +32,37 @@ public class CheckTests
     [TestCase("int decoder= 7", "decoder is in the wrong letter case, so the Operator drops it. Write Decoder.")]
     [TestCase("int Whitening= 1", "the module has no Whitening.")]
     [TestCase("float ISIMaxDuration= 100ms", "ISIMaxDuration will last 93.75 ms")]
+    [TestCase("string OnsetExpression= DigitalInput1>0", "The source is assumed to publish DigitalInput1.")]
+    [TestCase("list TransmitChList= 1 1:32", "with 32 channels")]
+    [TestCase("int NumberOfSequences= 10", "only defaults: TransmitChList=*, StimulusDuration=40ms")]
+    [TestCase("int Decoder= 0", "Classifier is only the default")]
+    [TestCase("int Decoder= 1\n# mine", "line 2 is a comment, and the Operator loads no file that has one")]
     public void WhatPassesButIsHardlyMeantIsNamed(string line, string words) =>
         Assert.That(Check(line).Succeeded().Output, Does.Contain(words));
+
+    [Test]
+    public void EachTypedSlipIsOneWarning()
+    {
+        var outcome = Check("float StimulusDuration= 125 ms", "string SubjectName= Test Person", "list TransmitChList= 1 2 3 4").Succeeded();
+        Assert.That(
+            outcome.Output.Split('\n').Where(line => line.StartsWith("Warning: ", StringComparison.Ordinal)),
+            Has.Exactly(3).Items.And.One.Contains("as in 125ms").And.One.Contains("\"Person\" is dropped").And.One.Contains("its count of 1"));
+    }
+
+    [Test]
+    public void WeightsOfAnotherRateDoNotFit([Values(0, 1)] int dynamic) => Assert.That(
+        Check(
+            "int SamplingRate= 128Hz", "int SampleBlockSize= 4", "int EpochLength= 800ms", "int InterpretMode= 1",
+            "matrix Classifier= 1 4 1 120 1 1", $"int DynamicStopping= {dynamic}").Succeeded().Output,
+        Does.Contain("Warning: The Classifier weights do not fit the signal"));
+
+    [Test]
+    public void StimulusPresentationsRefusalOfDynamicStoppingIsExplainedWithoutValuesThatTheModuleSet()
+    {
+        var outcome = Check("matrix Stimuli= { caption } 2 Yes No", "int SequenceType= 2", "int InterpretMode= 2", "int DynamicStopping= 1");
+        Assert.That(outcome.ExitCode, Is.EqualTo(1));
+        Assert.That(outcome.Output, Does.Contain("StimulusPresentation would refuse to copy").And.Not.Contain("Error: PreSequenceDuration"));
+    }
 
     [Test]
     public void LaterFilesAndTheCommandLineWin()

@@ -58,6 +58,15 @@ public sealed class SourceStageTests
     public void NamesABadParameter(string settings, string words) =>
         Assert.That(() => Stage(settings), Throws.InstanceOf<BadInputException>().With.Message.Contains(words));
 
+    [Test]
+    public void AnEntryThatNamesNoChannelIsPassedOverAndNamed()
+    {
+        var stage = Stage("TransmitChList= 3 3 Oz 4");
+        Assert.That(stage.Sources, Is.EqualTo([2]));
+        Assert.That(stage.Warnings.Single(), Does.Contain("\"Oz\" names none of the 3 channels").And.Contain("1 more"));
+    }
+
+    [TestCase("P[^z]", "4 5")]
     [TestCase("pz 1 Fz", "3 1 1")]
     [TestCase("2:4", "2 3 4")]
     [TestCase("1-2 P3-P4", "1 2 4 5")]

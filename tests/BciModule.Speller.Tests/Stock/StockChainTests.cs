@@ -60,6 +60,13 @@ public sealed class StockChainTests
     [TestCase(
         3006, "Classifier=1 4 1 1 1 1", "SpatialFilterType=2", "SpatialFilter=3 3 Fz a 1 Oz a 1 Pz b 1", "SpatialFilterMissingChannels=0")]
     [TestCase(-2000, "Classifier=1 4 gap 1 1 1", "SpatialFilterType=1", "SpatialFilter={ sum gap } 3 1 1 1 1 0 -1")]
+    [TestCase(1006, "Classifier=2 4 1 1 1 1 2 1 1 %", "SpatialFilterType=1", "SpatialFilter=2 3 1 % % % 1 %")]
+    [TestCase(1006, "Classifier=1 4 1 1 1 1/3")]
+    [TestCase(3006, "Classifier=1 4 2 1 1 1", "SpatialFilterType=2", "SpatialFilter=2 3 Fz 0 1 Pz 40 1")]
+    [TestCase(1000, "Classifier=1 4 3 1 1 1", "SpatialFilterType=3", "SpatialFilterCAROutput=3 2 1")]
+    [TestCase(1000, "Classifier=1 4 Pz 1 1 1", "SpatialFilterType=3", "SpatialFilterCAROutput=3 2 1")]
+    [TestCase(1006, "Classifier=1 4 1 1 1 1", "OnsetExpression=Signal(\"Pz\")>=3006")]
+    [TestCase(1006, "Classifier=1 4 a 1 1 1", "SpatialFilterType=2", "SpatialFilter=2 3 Fz a 1 Pz b -1", "OnsetExpression=Signal('b')<=-3006")]
     public void ScoresAFlashThatBeginsInMidBlock(float expected, params string[] settings)
     {
         var filter = Start(Settings(Eeg, [.. settings, "EpochLength=100ms"]));
@@ -88,6 +95,18 @@ public sealed class StockChainTests
 
         Assert.That(sent, Is.EqualTo(new[] { 0, 0, 0, expected, 0, 0 }));
         Assert.That(scores, Is.EqualTo(new[] { 0, expected }));
+    }
+
+    [TestCase("Classifier=1 4 1 499ms 1 1", null)]
+    [TestCase("Classifier=1 4 1.5 1 1 1", null)]
+    [TestCase("Classifier=0 4", "Classifier has no rows")]
+    [TestCase("Classifier=1 4 1 1 1 -1/4", "\"-1/4\" in row 1, column 4, which is read as -1")]
+    [TestCase("OnsetExpression=", "OnsetExpression is empty")]
+    public void AcceptsWhatStockAccepts(string setting, string? warning)
+    {
+        var preflight = Settings(Eeg, setting);
+        Assert.That(Start(preflight).Output.Channels.Count, Is.Positive);
+        Assert.That(preflight.Warnings, warning is null ? Is.Empty : Has.Exactly(1).Contains(warning));
     }
 
     [TestCase("Classifier=1 3 1 1 1", "Classifier is a 1 × 3 matrix")]
