@@ -10,8 +10,8 @@ public sealed class TriggerWatch(int channels)
     // In frames from the onset. The last early one is 125 ms, by when a pulse has passed any decoder's filters.
     private const int FirstLag = -1, LastEarlyLag = 4, LastLag = 16, Lags = LastLag - FirstLag + 1;
 
-    // In standard deviations of a single flash.
-    private const double LeastSize = 1.5;
+    // In standard deviations of a single flash. No brain wave is as plain as the second.
+    private const double LeastSize = 1.5, PlainSize = 5;
     private const double LeastT = 8, LeastWelchT = 4;
 
     private readonly OnsetContrast[,] labelled = new OnsetContrast[channels, Lags];
@@ -76,8 +76,12 @@ public sealed class TriggerWatch(int channels)
             }
 
             int clearest = early.MaxBy(lag => effects[channel][lag].Size);
-            int sharing = live.Count(other => other != channel && Shares(effects[other][clearest], effects[channel][clearest]));
-            return sharing < Math.Max(1, (live.Length - 1) / 2);
+            var mark = effects[channel][clearest];
+            OnsetEffect[] others = [.. live.Where(other => other != channel).Select(other => effects[other][clearest])];
+
+            // Onsets that are marked late make a brain wave seem early. It spreads over the scalp, as a faint trigger does not.
+            return others.Count(other => Shares(other, mark)) < Math.Max(1, others.Length / 2)
+                && (mark.Size > PlainSize || !others.Any(other => other.T > LeastT / 2));
         });
     }
 }

@@ -34,7 +34,7 @@ public sealed class Teachers : IDisposable
         Teacher[] others = Array.FindAll(teachers, teacher => teacher.Index != without);
         if (others.Length == 0)
         {
-            throw new BadInputException("No other person has the two copy-spelled characters that a prior needs.");
+            throw new BadInputException("No other person has enough copy-spelled characters to make a prior.");
         }
 
         SpellerProcessor.SavePrior([.. others.Select(teacher => teacher.Decoder)], path);
@@ -62,7 +62,7 @@ public sealed class Teachers : IDisposable
         made.Add(decoder);
         person.Warn(person.Play(decoder).Warnings);
         return new(index, person, decoder, decoder.PriorChannels ?? throw new BadInputException(
-            $"{person.Name}: too little was learned to make a prior. Give at least two copy-spelled characters with a clear response."));
+            $"{person.Name}: too little was learned to make a prior. Give more copy-spelled characters, with a clear response."));
     }
 
     private sealed record Teacher(int Index, ScannedPerson Person, SpellerProcessor Decoder, IReadOnlyList<string> Channels);

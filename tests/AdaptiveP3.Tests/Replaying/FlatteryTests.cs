@@ -25,10 +25,10 @@ public sealed class FlatteryTests : IDisposable
         lab.Record("data/Ann002/AnnS002R01.dat", "ANN", "UP");
         Invocation.Of("replay", lab["data"], "--prior-from-others", "--InterpretMode=1").Refused(2, "SubjectName is \"Ann\"");
 
-        lab.Record("data/Bob001/BobS001R01.dat", "Bob", "GOT");
+        lab.Record("data/Bob001/BobS001R01.dat", "Bob", "GOAT");
         var json = Replay("--LabelledCharacters=2");
         Assert.That(Each(json.GetProperty("people"), "name"), Is.EqualTo(["Ann", "Bob001"]));
-        Assert.That(Each(json.GetProperty("people"), "spelled"), Is.EqualTo(["UP", "T"]));
+        Assert.That(Each(json.GetProperty("people"), "spelled"), Is.EqualTo(["UP", "AT"]));
         Assert.That(Texts(json.GetProperty("warnings")), Is.Empty);
         Assert.That(Train("--prior").GetProperty("people").GetInt32(), Is.EqualTo(2));
     }
