@@ -9,22 +9,24 @@ namespace AdaptiveSpeller.Screen.Frames;
 /// <summary>Keeps a window showing one Set Config's scenes and flashes. Scenes are painted on another thread, so that frames go on.</summary>
 internal sealed class FrameLoop : IDisposable
 {
-    private const double SecondsBetweenWarnings = 60;
-
     private readonly SdlWindow window;
     private readonly ScenePainter painter;
-    private readonly IOperator output;
+    private readonly LossReport missed;
+    private readonly LossReport overlong;
     private readonly FlashSchedule schedule;
     private (Scene Scene, SKSizeI Size) ordered;
     private Task<PaintedScene>? painting;
     private SceneLayout layout;
     private FlashOrder? shown;
     private bool isStale = true;
-    private (int Missed, int Overlong, double Time) warned = (0, 0, double.NegativeInfinity);
 
     public FrameLoop(SdlWindow window, ScenePainter painter, IOperator output)
     {
-        (this.window, this.painter, this.output) = (window, painter, output);
+        (this.window, this.painter) = (window, painter);
+
+        // A late onset goes to the speller with its delay. These two faults have no onset to go with.
+        missed = new("Flashes that were never shown", "Keep the window in view, and do not move it in a run", output.Warn);
+        overlong = new("Flashes that stayed too long", "Frames were dropped; close other programs", output.Log);
         schedule = new(Screen.Orders, Screen.Onsets);
         ordered = (Screen.Scene, window.Size);
         layout = Load(painter.Paint(ordered.Scene, ordered.Size));
@@ -51,13 +53,16 @@ internal sealed class FrameLoop : IDisposable
             (shown, isStale) = (flash, false);
         }
 
-        Report();
+        missed.Update(schedule.Missed, SharedScreen.Now);
+        overlong.Update(schedule.Overlong, SharedScreen.Now);
         frames.AwaitNext();
         return !news.HasFlag(WindowNews.Closed);
     }
 
     public void Dispose()
     {
+        missed.Update(schedule.Missed, double.PositiveInfinity);
+        overlong.Update(schedule.Overlong, double.PositiveInfinity);
         Screen.IsClosed = true;
         if (painting is not null && Task.WaitAny(painting) == 0 && painting.IsCompletedSuccessfully)
         {
@@ -108,18 +113,5 @@ internal sealed class FrameLoop : IDisposable
         }
 
         window.Frames.Present(areas[..count]);
-    }
-
-    // A late onset goes to the speller with its delay. These two faults have no onset to go with.
-    private void Report()
-    {
-        var (missed, overlong) = (schedule.Missed - warned.Missed, schedule.Overlong - warned.Overlong);
-        if (missed + overlong > 0 && SharedScreen.Now - warned.Time > SecondsBetweenWarnings)
-        {
-            warned = (schedule.Missed, schedule.Overlong, SharedScreen.Now);
-            Action<string> tell = missed > 0 ? output.Warn : output.Log;
-            tell($"The window lost frames (flashes not shown: {missed}; shown too long: {overlong}). "
-                + "Keep it in view, do not move it in a run, and close other programs.");
-        }
     }
 }

@@ -77,7 +77,7 @@ internal sealed class KeyPainter
     private float LargestThatFits(KeyFace key, SKRect area)
     {
         var room = Inside(area);
-        float size = Math.Min(area.Height, 0.2f * layout.Unit) * key.Kind switch
+        float size = Math.Min(area.Height, (key.Kind == KeyKind.Character ? 0.2f : 0.145f) * layout.Unit) * key.Kind switch
         {
             KeyKind.Character => 0.68f,
             KeyKind.Word => 0.54f,
