@@ -2,7 +2,6 @@ using AdaptiveSpeller.Keys;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using BciModule.Bci2000.Modules;
-using BciModule.Decoding;
 
 namespace AdaptiveSpeller.Running;
 
@@ -19,7 +18,6 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
 {
     private const int ShownCharacters = 400;
     private const int CuesBeforeWarning = 6;
-    private const double AttentionToRest = 0.1;
 
     // A stray key that rests, speaks, ends the run or changes the menu costs more than a stray letter.
     private const double CostOfCommand = 4;
@@ -29,7 +27,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     private const double RestartSeconds = 0.6;
 
     private readonly CueList cues = new(settings.Calibration, settings.Keyboard.Menus[settings.Keyboard.First]);
-    private Attention attention;
+    private Presence presence;
     private int stepsToWake;
     private bool hasSelected;
 
@@ -50,7 +48,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
 
     public void StartRun()
     {
-        (attention, stepsToWake, IsFinished, hasSelected, Menu) = (Attention.AtStart, 0, false, false, settings.Keyboard.First);
+        (presence, stepsToWake, IsFinished, hasSelected, Menu) = (Presence.AtStart, 0, false, false, settings.Keyboard.First);
         desk.StartRun();
     }
 
@@ -81,7 +79,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
         }
 
         var scene = SceneOf(composer.Keys) with { Prompt = "Look at what you want, and count its flashes." };
-        return new FreeRound(scene, settings.Pattern, composer.Prior, [.. composer.Keys.Select(Needed)], attention);
+        return new FreeRound(scene, settings.Pattern, composer.Prior, [.. composer.Keys.Select(Needed)], presence);
     }
 
     /// <summary>In copy mode, the cell that a perfect writer would look at. It is for the states alone.</summary>
@@ -118,7 +116,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     {
         var key = desk.Composer.Keys[round.Best];
         desk.Enter(round.Best, round.Posterior);
-        (attention, hasSelected) = (attention.After(round.LogOddsOfResponse), true);
+        (presence, hasSelected) = (presence.After(round, isSelected: true), true);
         IsFinished = key.Does(KeyAction.End) || desk.Goal is { IsReached: true };
         if (key.Does(KeyAction.Rest))
         {
@@ -130,8 +128,8 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
 
     private RoundEnd Drop(FreeRound round)
     {
-        attention = attention.After(round.LogOddsOfResponse);
-        if (settings.RestsByItself && attention.Probability < AttentionToRest)
+        presence = presence.After(round, isSelected: false);
+        if (settings.RestsByItself && presence.IsAway)
         {
             Rest("because the person seems to be looking away");
         }
@@ -153,7 +151,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
             return new(round.Scene, null, 0, 0, isPassed ? FindingSeconds : RestartSeconds);
         }
 
-        attention = Attention.AtStart;
+        presence = Presence.AtStart;
         output.Log("The person has woken the speller.");
         return Usual(round.Scene with { Selected = round.Scene.Cue, Prompt = "Awake." }, null, 0);
     }

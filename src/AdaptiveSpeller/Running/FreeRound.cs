@@ -11,13 +11,10 @@ namespace AdaptiveSpeller.Running;
 /// <param name="pattern">How it flashes.</param>
 /// <param name="prior">Each cell's probability before any flash.</param>
 /// <param name="needed">For each cell, the probability at which it is selected.</param>
-/// <param name="attention">What earlier rounds say of their attention.</param>
-internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList<double> prior, double[] needed, Attention attention)
+/// <param name="presence">What earlier rounds say of their attention.</param>
+internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList<double> prior, double[] needed, Presence presence)
     : Round(scene)
 {
-    // However likely the language makes a cell, it takes a response to select it.
-    private const double LogOddsToSelect = 1;
-
     // A person who is thinking gets a fresh start, so that the time without a response does not count against their next one.
     private const double LogOddsToGiveUp = -2.5;
     private const double PatientSeconds = 10;
@@ -44,6 +41,9 @@ internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList
     /// </summary>
     public double LogOddsOfResponse { get; private set; }
 
+    /// <summary>How long it has flashed.</summary>
+    public double Seconds { get; private set; }
+
     public void Weigh(ReadOnlySpan<double> evidence)
     {
         double amongAll = BciModule.Decoding.Posterior.Compute(even, evidence, posterior);
@@ -55,9 +55,10 @@ internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList
     public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)
     {
         Weigh(evidence);
+        Seconds = seconds;
         bool isLast = seconds >= LongestSeconds || flashes >= EvidenceContract.MostFlashes;
-        double sure = posterior[Best] * attention.Given(logOdds);
-        return sure >= (isLast ? Math.Min(ProbabilityAtTheEnd, needed[Best]) : needed[Best]) && logOdds >= LogOddsToSelect
+        double sure = posterior[Best] * presence.Attention.Given(logOdds);
+        return sure >= (isLast ? Math.Min(ProbabilityAtTheEnd, needed[Best]) : needed[Best]) && logOdds >= presence.LogOddsToSelect
                 ? Decision.Select
             : isLast || (seconds >= PatientSeconds && LogOddsOfResponse <= LogOddsToGiveUp) ? Decision.GiveUp
             : Decision.Continue;

@@ -12,12 +12,12 @@ namespace AdaptiveSpeller.Running;
 /// </summary>
 internal sealed class WakingRound(Layout grid, string text, bool isSecond) : Round(SceneOf(grid, text, isSecond))
 {
-    private const double LogOddsOfFirst = 4;
+    private const double LogOddsOfFirst = 3;
     private const double LogOddsOfSecond = 6;
     private const double LogOddsToRestart = -0.7;
     private const double LogOddsToRefuse = -2.5;
     private const double ShortestSeconds = 3;
-    private const double LongestSeconds = 30;
+    private const double LongestSeconds = 60;
 
     public bool IsSecond => isSecond;
 

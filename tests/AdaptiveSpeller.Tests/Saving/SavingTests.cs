@@ -1,0 +1,107 @@
+namespace AdaptiveSpeller.Tests.Saving;
+
+public class SavingTests
+{
+    private TemporaryFolder folder;
+
+    [SetUp]
+    public void MakeFolder() => folder = new();
+
+    [TearDown]
+    public void DeleteFolder() => folder.Dispose();
+
+    // The first speller gets no chance to tidy up: what the second finds was saved during the run.
+    [TestCase("")]
+    [TestCase("ZUZKA IS THERE")]
+    public void TheTextAndTheWordsAreThereAfterAKill(string staleTextResult)
+    {
+        using var killed = Bench().Start().Type("ZUZKA IS H");
+        Await("Ann.txt", "ZUZKA IS H");
+        using var next = Bench($"TextResult={staleTextResult}").Start();
+        Assert.That(next.Scene.Text, Is.EqualTo("ZUZKA IS H"));
+        Assert.That(next.Link.Resolved.Single().Value, Is.EqualTo("ZUZKA IS H"));
+        Assert.That(next.Press("Delete").Type("Z").Offers(), Does.Contain("ZUZKA"));
+    }
+
+    [Test]
+    public void ACopyLeavesThePersonsOwnTextAlone()
+    {
+        using var bench = Bench().Start().Type("MINE");
+        bench.Stop();
+        Assert.That(bench.Set("InterpretMode=2", "TextToSpell=ZQX").Start().Type("Z").Stop(), Is.EqualTo("Z"));
+        Assert.That(bench.Set("InterpretMode=1").Start().Stop(), Is.EqualTo("MINE"));
+        using var next = Bench("InterpretMode=2", "TextToSpell=ZQX").Start();
+        Assert.That(next.Scene.Text, Is.EqualTo("Z"));
+    }
+
+    [Test]
+    public void EachPersonHasTheirOwnTextAndNoNameLeavesTheFolder()
+    {
+        using var bench = Bench().Start().Type("A");
+        bench.Stop();
+        Assert.That(bench.Set("SubjectName=../Bob").Start().Type("B").Stop(), Is.EqualTo("B"));
+        Assert.That(bench.Set("SubjectName=Ann").Start().Stop(), Is.EqualTo("A"));
+        Assert.That(Directory.GetFiles(folder.Root, "*Bob.txt").Select(File.ReadAllText), Is.EqualTo(new[] { "B" }));
+    }
+
+    [Test]
+    public void ATextThatTheOperatorClearsIsKept()
+    {
+        using var bench = Bench().Start().Type("OLD");
+        bench.Stop();
+        Assert.That(bench.Set("TextResult=").Start().Stop(), Is.Empty);
+        Assert.That(File.ReadAllLines(folder["Ann.earlier.txt"]), Is.EqualTo(new[] { "OLD" }));
+    }
+
+    [Test]
+    public void TheStartOfALongTextMovesToTheEarlierFile()
+    {
+        string text = string.Concat(Enumerable.Repeat("SOME WORDS ", 800));
+        File.WriteAllText(folder["Ann.txt"], text, System.Text.Encoding.Unicode);
+        using var bench = Bench().Start().Type("A");
+        Assert.That(bench.Stop(), Has.Length.LessThan(4001));
+        Assert.That(File.ReadAllText(folder["Ann.earlier.txt"]) + File.ReadAllText(folder["Ann.txt"]), Is.EqualTo(text + "A"));
+    }
+
+    [Test]
+    [Platform("Linux", Reason = "/dev/full gives the error of a full disk")]
+    public void AFullDiskWarnsOnceAndCostsNoText()
+    {
+        using var bench = Bench().Start().Type("A");
+        bench.Stop();
+        File.CreateSymbolicLink(folder["Ann.txt.partial"], "/dev/full");
+        Assert.That(bench.Start().Type("BC").Stop(), Is.EqualTo("ABC"));
+        Assert.That(bench.Link.Warnings, Has.One.Items.And.One.Contain("No space left").And.One.Contain("It is safe in"));
+        Assert.That(File.ReadAllText(folder["Ann.txt"]), Is.EqualTo("A"));
+
+        using var next = Bench().Start();
+        Assert.That(next.Scene.Text, Is.EqualTo("ABC"));
+        File.Delete(folder["Ann.txt.partial"]);
+        next.Type("D").Stop();
+        Assert.That(File.ReadAllText(folder["Ann.txt"]), Is.EqualTo("ABCD"));
+        Assert.That(File.ReadAllBytes(folder["Ann.spare"]).Distinct(), Is.EqualTo(new byte[] { 0 }));
+    }
+
+    [Test]
+    public void AFolderThatCannotBeMadeWarnsAndTheTextOutlastsSetConfig()
+    {
+        File.WriteAllText(folder["file"], "");
+        using var bench = new SpellerBench($"DataDirectory={folder["file/data"]}").Start().Type("A");
+        bench.Stop();
+        Assert.That(bench.Start().Scene.Text, Is.EqualTo("A"));
+        Assert.That(bench.Link.Warnings, Has.Some.Contain("Writing goes on"));
+    }
+
+    [Test]
+    public void SaveTextCanBeTurnedOff()
+    {
+        using var bench = Bench("SaveText=0").Start().Type("A ");
+        bench.Stop();
+        Assert.That((bench.Start().Scene.Text, Directory.GetFileSystemEntries(folder.Root).Length), Is.EqualTo(("A ", 0)));
+    }
+
+    private SpellerBench Bench(params string[] settings) => new([$"DataDirectory={folder.Root}", .. settings]);
+
+    private void Await(string file, string text) =>
+        Assert.That(() => File.Exists(folder[file]) ? File.ReadAllText(folder[file]) : "", Is.EqualTo(text).After(20_000, 20));
+}

@@ -1,0 +1,116 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using AdaptiveSpeller.Showing;
+
+namespace AdaptiveSpeller.Tests.Writing;
+
+public class KeyboardTests
+{
+    [Test]
+    public void DeleteTakesBackAWholeSelectionAndBringsBackItsWords()
+    {
+        using var bench = new SpellerBench().Start().Type("THAN");
+        string[] offers = bench.Offers();
+        Assert.That(bench.Press("THANK").Scene.Text, Is.EqualTo("THANK "));
+        Assert.That(bench.Press("Delete").Scene.Text, Is.EqualTo("THAN"));
+        Assert.That(bench.Offers(), Is.EqualTo(offers));
+        Assert.That(bench.Press("Delete").Stop(), Is.EqualTo("THA"));
+        Assert.That(bench.Typed.ToString(), Is.EqualTo("THA"));
+    }
+
+    [Test]
+    public void AMarkFollowsAnOfferedWordWithoutItsSpaceAndTheSentenceIsSpoken()
+    {
+        using var bench = new SpellerBench().Start().Type("HI. THAN").Press("THANK", "YOU", ".");
+        Assert.That(bench.Scene.Text, Is.EqualTo("HI. THANK YOU. "));
+        Assert.That(bench.Spoken, Is.EqualTo(new[] { "HI.", "THANK YOU." }));
+        Assert.That(bench.Press("Delete").Scene.Text, Is.EqualTo("HI. THANK YOU "));
+    }
+
+    [Test]
+    public void SpeakSaysTheSentenceAgainAndBeginsALine()
+    {
+        using var bench = new SpellerBench("SpeakSentences=0").Start().Type("NO. OK").Press("Speak", "Speak");
+        Assert.That(bench.Spoken, Is.EqualTo(new[] { "OK", "OK" }));
+        Assert.That(bench.Stop(), Is.EqualTo("NO. OK\n"));
+    }
+
+    [Test]
+    public void AWordThatStaysOnOfferKeepsItsPlace()
+    {
+        using var bench = new SpellerBench().Start();
+        int kept = 0;
+        foreach (char letter in "I WANT THE WATER THEN")
+        {
+            string[] before = bench.Offers(), after = bench.Type($"{letter}").Offers();
+            string[] both = [.. after.Intersect(before).Where(word => word != "")];
+            Assert.That(both.Select(word => Array.IndexOf(after, word)), Is.EqualTo(both.Select(word => Array.IndexOf(before, word))));
+            kept += both.Length;
+        }
+
+        Assert.That(kept, Is.Positive);
+    }
+
+    [TestCase(6, 7)]
+    [TestCase(0, 6)]
+    public void WordsLieBelowTheMatrix(int words, int rows)
+    {
+        using var bench = new SpellerBench($"OfferedWords={words}").Start();
+        Assert.That((bench["GridRows"], bench["GridColumns"], bench.CellOf("G"), bench.Offers().Length), Is.EqualTo((rows, 6, 7, words)));
+    }
+
+    [Test]
+    public void DigitsAreInASecondMenuAndADecimalPointEndsNoSentence()
+    {
+        using var bench = new SpellerBench().Start().Press("123");
+        Assert.That(bench["SpellerMenu"], Is.EqualTo(2));
+        bench.Type("2.5!").Press("Back");
+        Assert.That((bench["SpellerMenu"], bench.Scene.Text), Is.EqualTo((1, "2.5!")));
+        Assert.That(bench.Spoken, Is.EqualTo(new[] { "2.5!" }));
+    }
+
+    [TestCase("utf-8", "\n")]
+    [TestCase("utf-16", "\r\n")]
+    [TestCase("latin1", "\r")]
+    public void APhraseIsWrittenAndSpokenAsTextOnAnyPage(string encoding, string lineEnd)
+    {
+        using var folder = new TemporaryFolder();
+        const string phrase = "Un café <END> please";
+        string[] lines = [.. Enumerable.Range(1, 10).Select(n => $"Phrase {n}"), "", $"  {phrase} "];
+        File.WriteAllText(folder["phrases.txt"], string.Join(lineEnd, lines), Encoding.GetEncoding(encoding));
+        using var bench = new SpellerBench($"PhraseFile={folder["phrases.txt"]}").Start().Type("A").Press("Phrases", "More", phrase);
+        Assert.That((bench["Running"], bench["SpellerMenu"], bench.Scene.Text), Is.EqualTo((1, 1, $"A {phrase} ")));
+        Assert.That(bench.Spoken, Is.EqualTo(new[] { phrase }));
+        Assert.That(bench.Press("Delete").Scene.Text, Is.EqualTo("A"));
+    }
+
+    [Test]
+    public void ALabsMatrixWorksInAnyScript()
+    {
+        using var bench = new SpellerBench("LanguageModel=none", "TextResult=नि😀")
+            .Matrix(4, "Д", "А", "水", "ש", "😀", " ", "", "<BS>", "<DW>", "<UNDO>", "ДА<SPEAK>", "<END>").Start();
+        Assert.That(bench.Press("<BS>").Scene.Text, Is.EqualTo("नि"));
+        Assert.That(bench.Press("<BS>", "水", "😀", "_", "Д", "А", "_").Scene.Text, Is.EqualTo("水😀 ДА "));
+        Assert.That(bench.Press("Д").Offers(), Does.Contain("ДА"));
+        Assert.That(bench.Press("<DW>").Scene.Text, Is.EqualTo("水😀 ДА "));
+        Assert.That(bench.Scene.Keys[6].Kind, Is.EqualTo(KeyKind.Empty));
+        bench.Press("<UNDO>", "ДА<SPEAK>", "<END>");
+        Assert.That((bench["Running"], bench.Link.Changed["TextResult"]), Is.EqualTo((0, "水😀 ДА ДДА\n")));
+    }
+
+    [Test]
+    public void SelectionsGoToTheDestinationAsP3SpellerSendsThem()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["phrases.txt"], "x<END>");
+        using var receiver = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0)) { Client = { ReceiveTimeout = 5000 } };
+        using var bench = new SpellerBench($"DestinationAddress={receiver.Client.LocalEndPoint}", $"PhraseFile={folder["phrases.txt"]}");
+        bench.Start().Type("THAN").Press("THANK", "Delete", "Phrases", "x<END>");
+        IPEndPoint? from = null;
+        string[] expected = ["T", "H", "A", "N", "K ", "<BS><BS>", "<PHRASES>", " x‹END› "];
+        Assert.That(
+            expected.Select(_ => Encoding.UTF8.GetString(receiver.Receive(ref from))).ToArray(),
+            Is.EqualTo(expected.Select(entry => $"P3Speller_Output {entry}\n")));
+    }
+}
