@@ -5,7 +5,7 @@ using BciModule.Bci2000.States;
 
 namespace BciModule.Rig.Tests;
 
-/// <summary>An application that lights the cells of an 8 × 8 grid that it is given, from 1, one at a time, and then ends the run.</summary>
+/// <summary>An application that lights the given cells of an 8 × 8 grid, from 1, one at a time, and then ends the run.</summary>
 internal sealed class Flasher(int blocksApart, params int[] cells) : IApplication, IApplicationTask
 {
     private StateField running, begin, code, low, high;

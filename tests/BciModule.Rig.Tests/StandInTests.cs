@@ -68,9 +68,9 @@ public sealed class StandInTests
         using var application = new ApplicationLink(new Flasher(6, [.. Enumerable.Range(0, 2000).Select(flash => 40 + (flash % 3))]));
         var lab = new RingLab(module, application, new StandIn(model));
         lab.SetConfig();
-        long early = 0, late = 0;
-        lab.Run(new() { Alter = block => (early, late) = (block.Seconds < 10 ? late : early, block.Seconds < 370 ? GC.GetAllocatedBytesForCurrentThread() : late) });
-        Assert.That(late, Is.EqualTo(early).And.Positive);
+        long[] allocated = new long[400];
+        lab.Run(new() { Alter = block => allocated[(int)block.Seconds] = GC.GetAllocatedBytesForCurrentThread() });
+        Assert.That(allocated[370], Is.EqualTo(allocated[10]).And.Positive);
     }
 
     [TestCase("SamplingRate=512Hz", "recorded at 256Hz")]
@@ -86,7 +86,8 @@ public sealed class StandInTests
     [Test]
     public void RefusesRunsWithoutLabelsOrOfTwoSetUps()
     {
-        string free = Record("free.dat", settings: "InterpretMode=1"), slow = Record("slow.dat", settings: "SamplingRate=128Hz SampleBlockSize=4");
+        string free = Record("free.dat", settings: "InterpretMode=1");
+        string slow = Record("slow.dat", settings: "SamplingRate=128Hz SampleBlockSize=4");
         Assert.That(() => Fit(free), Throws.TypeOf<BadInputException>().With.Message.Match("free.dat.*copy-spelling"));
         Assert.That(() => Fit(folder["run.dat"], slow), Throws.TypeOf<BadInputException>().With.Message.Match("slow.dat.*one set-up"));
     }

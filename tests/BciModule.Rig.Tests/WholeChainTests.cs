@@ -83,9 +83,10 @@ public sealed class WholeChainTests
         Assert.That(replayed.Select(outcome => outcome.IsCalibration), Is.EqualTo(new[] { true, true, false, false }));
     }
 
-    [TestCase("Decoder=1 NumberOfSequences=2")]
+    // A row and a column take a block longer to send than a cell, so that verdict has a block less of EEG. A long epoch hides this.
+    [TestCase("Decoder=1 NumberOfSequences=2 EpochLength=1.25s")]
     [TestCase("Decoder=1 DynamicStopping=1 LanguageModel=english")]
-    [TestCase("Decoder=2 NumberOfSequences=3")]
+    [TestCase("Decoder=2 NumberOfSequences=3 EpochLength=1.25s")]
     public void RowsAndColumnsGivenAsGroupsSpellAlike(string settings)
     {
         string groups = folder["groups.dat"];

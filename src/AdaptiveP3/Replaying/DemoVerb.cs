@@ -93,10 +93,13 @@ internal sealed class DemoVerb : Verb
 
         Action<Outcome>? show = isLive ? outcome => terminal.Write(outcome.Spelled ?? PersonResult.Nothing) : null;
         var outcomes = lab.Run(wanted, new() { Clock = clock, Decided = show, Cancellation = cancellation });
+        string[] gaveUp = outcomes is [.., { Spelled: null } last]
+            ? [$"Nothing was selected in {last.Sequences} sequences, so the run was stopped. The figures cover only the text up to there."]
+            : [];
         var result = new PersonResult(
             parameters.Text("SubjectName"),
             [.. outcomes.Select(outcome => outcome with { IsCalibration = outcome.Number <= calibration.Length })],
-            [.. textWarnings, .. PersonResult.WarningsOf(link, isPaced: clock is not null)],
+            [.. textWarnings, .. PersonResult.WarningsOf(link, isPaced: clock is not null), .. gaveUp],
             runs.LastOrDefault()?.PauseSeconds ?? Score.UsualPauseSeconds)
         {
             Runs = runs,

@@ -28,8 +28,8 @@ internal sealed record Stretch(Recording Recording, SourceStage Source, Recorded
     public SizedFlash[] Flashes()
     {
         var viewer = new Viewer(null);
-        return [.. Character.Flashes.Select(flash =>
-            new SizedFlash((int)(flash.Onset - Start), viewer.Size(Recording.SightOf(Character, flash), flash.Onset / Source.SamplingRate)))];
+        return [.. Character.Flashes.Select(flash => new SizedFlash(
+            (int)(flash.Onset - Start), viewer.Size(Recording.SightOf(Character, flash), flash.Onset / Source.SamplingRate)))];
     }
 
     /// <summary>Each channel, less its moving average.</summary>

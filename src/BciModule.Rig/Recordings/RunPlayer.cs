@@ -64,7 +64,7 @@ internal sealed class RunPlayer(Recording recording, Circuit circuit, BlockFeed 
 
         string? wanted = character.Wanted is { } attended ? menu.Entries[attended] : null;
         var outcome = new Outcome(wanted, null, null, shown, shown * length * recording.FlashSeconds, menu.Entries.Count);
-        return cell is { } chosen ? outcome with { Spelled = menu.Entries[chosen], Confidence = circuit.Confidence } : outcome;
+        return cell is { } chosen ? outcome with { Spelled = menu.Entries[chosen], Confidence = circuit.ConfidenceIn(chosen) } : outcome;
     }
 
     private void Flash(Menu menu, ArraySegment<RecordedFlash> flashes)

@@ -20,7 +20,8 @@ internal sealed class StandInFeed(Recording recording, IPerson person, Viewer vi
             }
 
             long onset = shown.Flashes[flash].Onset;
-            person.See(viewer.Size(recording.SightOf(shown, shown.Flashes[flash]), onset / recording.SamplingRate), (int)(onset - firstSample));
+            var sight = recording.SightOf(shown, shown.Flashes[flash]);
+            person.See(viewer.Size(sight, onset / recording.SamplingRate), (int)(onset - firstSample));
             (character, flash) = flash + 1 < shown.Flashes.Count ? (character, flash + 1) : (character + 1, 0);
         }
 

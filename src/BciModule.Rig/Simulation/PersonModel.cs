@@ -102,7 +102,7 @@ public sealed class PersonModel
         return targets >= FewestTargets && seconds >= LeastSeconds ? new(stretches, cancellation) : throw new BadInputException(
             values > MostValues
                 ? $"{recordings[0].Path}: a stand-in holds {MostValues} values, too few for these channels and this rate; record fewer."
-                : $"{recordings[0].Path}: a stand-in needs {FewestTargets} marked targets in {LeastSeconds} s or more of flashes, and these "
-                    + $"runs have {targets} in {seconds:0} s; name a folder with copy-spelling runs.");
+                : $"{recordings[0].Path}: a stand-in needs {FewestTargets} marked targets in {LeastSeconds} s or more of flashes, "
+                    + $"and these runs have {targets} in {seconds:0} s; name a folder with copy-spelling runs.");
     }
 }

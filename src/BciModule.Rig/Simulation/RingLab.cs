@@ -19,14 +19,15 @@ public sealed class RingLab(ModuleLink module, ApplicationLink application, IPer
     private Wiring? wiring;
     private volatile bool isStopped;
 
-    /// <summary>What the Operator's dialog holds, over both modules' defaults. Changes count from the next <see cref="SetConfig"/>.</summary>
+    /// <summary>The Operator's values, over both modules' defaults. Changes count from the next <see cref="SetConfig"/>.</summary>
     public ParameterSet Parameters { get; set; } = [.. person.Source, .. LabParameters.Storage()];
 
     /// <summary>
     /// The cell that the person looks at, from 1; null or 0 looks away. It is asked at each flash. At first they follow
     /// <c>CueTarget</c>, or else <c>WantedTarget</c>.
     /// </summary>
-    public Func<SimulatedBlock, int?> Gaze { get; set; } = block => (int)(block["CueTarget"] is > 0 and var cue ? cue : block["WantedTarget"]);
+    public Func<SimulatedBlock, int?> Gaze { get; set; } =
+        block => (int)(block["CueTarget"] is > 0 and var cue ? cue : block["WantedTarget"]);
 
     /// <exception cref="BadInputException">The source or one of the modules refuses the settings.</exception>
     public void SetConfig()
@@ -36,8 +37,8 @@ public sealed class RingLab(ModuleLink module, ApplicationLink application, IPer
         parameters.Load(Parameters);
         var source = LabParameters.SourceOf(parameters);
         person.Connect(source.Output.Channels, source.SamplingRate);
-        var layout = StateLayout.Place(
-            SourceStates.Concat(module.States).Concat(application.States).DistinctBy(state => state.Name, StringComparer.OrdinalIgnoreCase));
+        StateDefinition[] declared = [.. SourceStates, .. module.States, .. application.States];
+        var layout = StateLayout.Place(declared.DistinctBy(state => state.Name, StringComparer.OrdinalIgnoreCase));
         var control = module.Configure(parameters, layout, source.Output);
         parameters.Load(module.Resolved);
         var output = application.Configure(parameters, layout, control);
@@ -131,5 +132,11 @@ public sealed class RingLab(ModuleLink module, ApplicationLink application, IPer
 
     /// <summary>One Set Config. The signals are the outputs of the source, the module and the application.</summary>
     private sealed record Wiring(
-        ParameterSet Parameters, StateLayout Layout, StateBlock States, RingScreen Screen, Axis Channels, Signal[] Signals, double BlockSeconds);
+        ParameterSet Parameters,
+        StateLayout Layout,
+        StateBlock States,
+        RingScreen Screen,
+        Axis Channels,
+        Signal[] Signals,
+        double BlockSeconds);
 }

@@ -135,6 +135,6 @@ internal sealed class SimulatedSpeller(Circuit circuit, Intention intention, Tex
         string? wanted = Attended is { } attended ? Menu.Entries[attended] : null;
         var outcome = new Outcome(wanted, null, null, passes, flashes * interval, Menu.Entries.Count);
         (passes, flashes) = (0, 0);
-        return cell is { } chosen ? outcome with { Spelled = Menu.Entries[chosen], Confidence = circuit.Confidence } : outcome;
+        return cell is { } chosen ? outcome with { Spelled = Menu.Entries[chosen], Confidence = circuit.ConfidenceIn(chosen) } : outcome;
     }
 }

@@ -40,7 +40,8 @@ public sealed class StandIn : IPerson
     {
         if (rate != Model.SamplingRate)
         {
-            throw new BadInputException($"SamplingRate is {rate}Hz, but the person was recorded at {Model.SamplingRate}Hz; leave it at that.");
+            throw new BadInputException(
+                $"SamplingRate is {rate}Hz, but the person was recorded at {Model.SamplingRate}Hz; leave it at that.");
         }
 
         // Two recorded channels may have one name.

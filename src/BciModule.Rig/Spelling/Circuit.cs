@@ -16,8 +16,10 @@ internal sealed class Circuit
 
     private readonly ModuleLink link;
     private readonly Signal output;
-    private readonly StateField running, recording, code, type, begin, phase, menu, pause, selected, row, column, result, confidence;
+    private readonly StateField running, recording, code, type, begin, phase, menu, pause, selected, row, column;
+    private readonly StateField result, confidence, best;
     private readonly StateField[] litCells;
+    private (uint Cell, double? Confidence) verdict;
 
     /// <summary>
     /// Does Set Config with the module's defaults under <paramref name="parameters"/>. An application that flashes groups has
@@ -50,7 +52,7 @@ internal sealed class Circuit
         (running, recording, pause) = (Layout["Running"], Layout["Recording"], Layout["PauseApplication"]);
         (code, type, begin, phase) = (Layout["StimulusCode"], Layout["StimulusType"], Layout["StimulusBegin"], Layout["PhaseInSequence"]);
         (selected, row, column, menu) = (Layout[ownStates[0].Name], Layout["SelectedRow"], Layout["SelectedColumn"], Layout["SpellerMenu"]);
-        (result, confidence) = (Layout["StimulusCodeRes"], Layout[ConfidenceState]);
+        (result, confidence, best) = (Layout["StimulusCodeRes"], Layout[ConfidenceState], Layout["DecoderBestTarget"]);
         litCells = [.. groupStates.Select(state => Layout[state.Name])];
     }
 
@@ -76,8 +78,8 @@ internal sealed class Circuit
     /// <summary>Whether the module holds the application still.</summary>
     public bool IsPaused => States.Get(pause) != 0;
 
-    /// <summary>The probability that came with the latest result.</summary>
-    public double? Confidence { get; private set; }
+    /// <summary>The probability that came with the latest result, unless that was for another cell than this one, from 0.</summary>
+    public double? ConfidenceIn(int cell) => verdict.Cell == 0 || verdict.Cell == cell + 1 ? verdict.Confidence : null;
 
     /// <summary>
     /// Sets the next block's states. Those of the module come round again, as the last vector of one block seeds the next.
@@ -117,7 +119,7 @@ internal sealed class Circuit
         if (States.Get(result) is > 0 and var resultCode && !IsPaused)
         {
             selector.Store((int)resultCode, output);
-            Confidence = States.Get(confidence) is > 0 and var stated ? stated / ConfidenceUnit : null;
+            verdict = (States.Get(best), States.Get(confidence) is > 0 and var stated ? stated / ConfidenceUnit : null);
         }
     }
 

@@ -54,8 +54,11 @@ public sealed class Scenario
         return Trial.Replay(person, $"CalibrationText={Moved(cells[0], down, across)}{Moved(cells[1], secondDown, secondAcross)}");
 
         // A space cannot be part of a setting, so the first cell takes its place.
-        string Moved(int cell, int rows, int columns) =>
-            menu.Entries[((((cell / menu.Columns) + rows) % menu.Rows * menu.Columns) + ((cell + columns) % menu.Columns)) % (menu.Entries.Count - 1)];
+        string Moved(int cell, int rows, int columns)
+        {
+            int row = ((cell / menu.Columns) + rows) % menu.Rows, column = (cell + columns) % menu.Columns;
+            return menu.Entries[((row * menu.Columns) + column) % (menu.Entries.Count - 1)];
+        }
     });
 
     [Test]
@@ -93,11 +96,12 @@ public sealed class Scenario
             var letters = Trial.Replay(person, Told, new() { Noise = noise }).Skip(scoreFrom - 1).ToList();
             lock (pooled)
             {
-                // This person's labels are doubtful.
+                // In seven of this person's characters the EEG firmly shows another letter than the label.
                 pooled.AddRange(person.Name == "lini10" ? [] : letters.Typed());
             }
 
-            return ([letters.Right(), letters.Sequences(), letters.Typed().Count(), letters.Stated(), letters.Typed().Right()], letters.Marked());
+            var typed = letters.Typed().ToList();
+            return ([letters.Right(), letters.Sequences(), typed.Count, typed.Stated(), typed.Right()], letters.Marked());
         });
         TestContext.Out.WriteLine($"| Without lini10: {pooled.Count} typed, stated {pooled.Stated():0.0}%, right {pooled.Right():0.0}%");
         Assert.That(pooled.Stated(), Is.EqualTo(pooled.Right()).Within(2.5));

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+using BciModule.Bci2000;
 using BciModule.Rig.Links;
 using BciModule.Rig.Recordings;
 using BciModule.Rig.Simulation;
@@ -77,9 +79,12 @@ internal static class Trial
     private static string Settings => Environment.GetEnvironmentVariable("SETTINGS") ?? "";
 
     private static double Number(string variable) =>
-        Bci2000.Quantity.ParseNumber(Environment.GetEnvironmentVariable(variable) ?? "1") ?? throw new FormatException($"{variable} is no number.");
+        Quantity.ParseNumber(Environment.GetEnvironmentVariable(variable) ?? "1") ?? throw new FormatException($"{variable} is no number.");
 
-    private static IEnumerable<string> Folders(string pattern) =>
-        Directory.EnumerateDirectories(Repository.Shared(Path.GetDirectoryName(pattern)!)).Order(StringComparer.Ordinal).Where(folder =>
-            System.Text.RegularExpressions.Regex.IsMatch(Path.GetFileName(folder), $"^{Path.GetFileName(pattern).Replace("*", ".*", StringComparison.Ordinal)}$"));
+    private static IEnumerable<string> Folders(string pattern)
+    {
+        var name = new Regex($"^{Regex.Replace(Path.GetFileName(pattern), @"\.?\*", ".*")}$");
+        return Directory.EnumerateDirectories(Repository.Shared(Path.GetDirectoryName(pattern)!))
+            .Where(folder => name.IsMatch(Path.GetFileName(folder))).Order(StringComparer.Ordinal);
+    }
 }
