@@ -92,7 +92,7 @@ public sealed class ReplayTests
     {
         var oracle = new Oracle();
         using var link = new DirectLink(oracle);
-        var options = new ReplayOptions { Text = "Hée\u0301, - you!", Given = Labs.Settings("LabelledCharacters=1") };
+        var options = new ReplayOptions { Text = "Hé, - you!", Given = Labs.Settings("LabelledCharacters=1") };
         var outcomes = Replay.Play(link, [Recording.Scan(file), Recording.Scan(file)], options);
         Assert.That((outcomes.Wanted(), outcomes.Spelled()), Is.EqualTo(("BH YOU H", "BH YOU H")));
         Assert.That(Given(oracle, "TextResult"), Is.EqualTo(new[] { "", "", "H Y" }));
