@@ -55,6 +55,12 @@ internal static class Program
 
     private static int Run(string[] arguments, IDevices devices)
     {
+        if (arguments is [ApplicationProbe.Flag])
+        {
+            var application = new SpellerApplication(devices);
+            return ApplicationProbe.Answer(application.Parameters, application.States, Check);
+        }
+
         if (ModuleCommandLine.Matches(arguments))
         {
             return ModuleHost.Run(Name, ModuleRole.Application, arguments, (options, stopping) =>
@@ -63,5 +69,15 @@ internal static class Program
 
         using var interruption = new Interruption(Console.Error.WriteLine);
         return Run(arguments, devices, Console.Out, Console.Error, interruption.Token);
+    }
+
+    // All that Set Config would say before it opens the window or the voice.
+    private static void Check(Preflight preflight)
+    {
+        SpellerApplication.Check(preflight);
+        if (!preflight.Is("ShowWindow", "0"))
+        {
+            ComputerDevices.Check(preflight);
+        }
     }
 }

@@ -61,6 +61,31 @@ public sealed class ClockTests
         Assert.That(clock.Description, Does.Contain("no audio clock"));
     }
 
+    [Test]
+    public void NoFaultOfADriverGetsOut([Values("open", "position", "jump")] string moment)
+    {
+        using var system = new ManualClock();
+        double Position() => system.Now.TotalSeconds is <= 2 and var seconds ? seconds
+            : moment == "jump" ? 9000
+            : throw new ObjectDisposedException("handle");
+        var clock = new AudioClock(() => moment == "open" ? throw new ArgumentException("format") : new Unplugged(Position), system);
+        for (int second = 1; second <= 5; second++)
+        {
+            system.WaitUntil(TimeSpan.FromSeconds(second));
+            Assert.That(clock.Now, Is.EqualTo(system.Now));
+        }
+
+        Assert.That(clock.Description, Does.Contain("no audio clock"));
+        Assert.That(clock.Dispose, Throws.Nothing);
+    }
+
+    private sealed class Unplugged(Func<double> seconds) : IAudioDevice
+    {
+        public TimeSpan Position => TimeSpan.FromSeconds(seconds());
+
+        public void Dispose() => throw new MmException(MmResult.NoDriver, "waveOutReset");
+    }
+
     private sealed class ManualClock : IClock
     {
         public string Description => "a manual clock";

@@ -12,6 +12,11 @@ internal sealed class CheckVerb : Verb
         Arity = ArgumentArity.OneOrMore,
     };
 
+    private readonly Option<ApplicationName?> application = new("--application")
+    {
+        Description = "The application module. By default, the one whose own parameters the files give, or else P3Speller.",
+    };
+
     private readonly Option<bool> json = JsonOption();
     private readonly SettingsOptions settings;
 
@@ -20,9 +25,11 @@ internal sealed class CheckVerb : Verb
             "check",
             "Say what Set Config would say, without BCI2000.",
             "check speller.prm dynamic-stopping.prm",
-            "check speller.prm --Decoder=2")
+            "check speller.prm --Decoder=2",
+            "check amplifier.prm --application AdaptiveSpeller")
     {
         Add(files);
+        Add(application);
         Add(json);
         settings = new SettingsOptions(this);
     }
@@ -31,7 +38,8 @@ internal sealed class CheckVerb : Verb
     {
         var given = settings.Read(arguments);
         var findings = SetConfig.Try(
-            given with { Files = [.. arguments.GetRequiredValue(files).Select(path => (path, PrmFile.Read(path))), .. given.Files] });
+            given with { Files = [.. arguments.GetRequiredValue(files).Select(path => (path, PrmFile.Read(path))), .. given.Files] },
+            arguments.GetValue(application));
         if (arguments.GetValue(json))
         {
             terminal.Json(findings);

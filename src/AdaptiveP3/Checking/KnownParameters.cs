@@ -70,10 +70,10 @@ internal static class KnownParameters
     public static Parameter? Find(string name) => All[name];
 
     /// <summary>What a system has before any file is loaded, with P3Speller or else StimulusPresentation as its application.</summary>
-    public static ParameterSet Defaults(bool speller) => new(
-    [
-        .. Source.Select(line => Parameter.Parse($"Source {line}")),
-        .. Sequencing.Concat(speller ? Speller : Presentation).Select(line => Parameter.Parse($"Application {line}")),
-        .. SpellerParameters.All,
-    ]);
+    public static ParameterSet Defaults(bool speller) =>
+        Beside(Sequencing.Concat(speller ? Speller : Presentation).Select(line => Parameter.Parse($"Application {line}")));
+
+    /// <summary>What a system has before any file is loaded, with an application that publishes these parameters.</summary>
+    public static ParameterSet Beside(IEnumerable<Parameter> application) =>
+        new([.. Source.Select(line => Parameter.Parse($"Source {line}")), .. application, .. SpellerParameters.All]);
 }

@@ -26,25 +26,21 @@ internal static partial class SetConfig
 
     private static readonly string[] Expressions = ["OnsetExpression", "EarlyOffsetExpression", "PhotoDiodePatchExpression"];
 
-    private static readonly StateDefinition[] CommonStates =
-    [
-        new("Running", 1), new("Recording", 1), new("SourceTime", 16), new("StimulusTime", 16), new("StimulusCode", 16),
-        new("StimulusType", 1), new("StimulusBegin", 1), new("PhaseInSequence", 2), new("PauseApplication", 1),
-    ];
+    private static readonly StateDefinition[] SourceStates =
+        [new("Running", 1), new("Recording", 1), new("SourceTime", 16), new("StimulusTime", 16)];
 
-    private static readonly StateDefinition[] SpellerStates =
-        [new("SelectedTarget", 16), new("SelectedRow", 8), new("SelectedColumn", 8), new("SpellerMenu", 8)];
-
-    public static Findings Try(Settings stack)
+    /// <param name="stack">The files and the command line's values.</param>
+    /// <param name="named">The application; null to tell it from the settings.</param>
+    public static Findings Try(Settings stack, ApplicationName? named = null)
     {
         var findings = new Findings([], [], []);
-        stack = stack with { Files = [.. stack.Files.Select(file => (file.Path, Admit(file.Path, file.Parameters, findings)))] };
-        bool speller = stack.Gives("TargetDefinitions") || !stack.Gives("Stimuli");
-        var defaults = KnownParameters.Defaults(speller);
+        using var application = CheckedApplication.For(named, stack);
+        var defaults = application.Defaults;
+        stack = stack with { Files = [.. stack.Files.Select(file => (file.Path, Admit(file.Path, file.Parameters, defaults, findings)))] };
         var parameters = stack.Over(defaults);
-        StateDefinition[] known = [.. CommonStates, .. speller ? SpellerStates : [new("SelectedStimulus", 16)], .. SpellerParameters.States];
+        StateDefinition[] known = [.. SourceStates, .. application.States, .. SpellerParameters.States];
         var states = StateLayout.Place([.. known, .. AssumedStates(parameters, known, findings)]);
-        if (!stack.Gives("InterpretMode"))
+        if (!stack.Gives("InterpretMode") && parameters.Text("InterpretMode") == "0")
         {
             parameters.Set("InterpretMode", "2");
             findings.Notes.Add("No file gives InterpretMode, so copy spelling is assumed. BCI2000's own default, 0, never selects.");
@@ -59,22 +55,18 @@ internal static partial class SetConfig
         }
 
         SpellerProcessor.Check(preflight);
-        ApplicationRules.Check(preflight, defaults);
-        if (speller)
-        {
-            P3SpellerRules.Check(preflight);
-        }
-        else
-        {
-            StimulusPresentationRules.Check(preflight);
-        }
-
+        application.Check(preflight);
         NoteDefaults(preflight, findings);
         int channels = preflight.Input.Channels.Count;
         findings.Errors.AddRange(preflight.Errors);
         findings.Warnings.AddRange(preflight.Warnings);
+        if (!findings.Ok && named is null && application.Name == ApplicationName.P3Speller && !stack.Gives("TargetDefinitions"))
+        {
+            findings.Notes.Add("No file shows which application is meant. If it is not P3Speller, name it with --application.");
+        }
+
         findings.Notes.Add(
-            $"Checked for {(speller ? "P3Speller" : "StimulusPresentation")}, with {channels} channel{(channels == 1 ? "" : "s")} "
+            $"Checked for {application.Name}, with {channels} channel{(channels == 1 ? "" : "s")} "
             + $"at {preflight.SamplingRate} Hz in blocks of {preflight.Input.Elements.Count}.");
         return findings;
     }
@@ -115,10 +107,11 @@ internal static partial class SetConfig
     private static partial Regex SourceState();
 
     // The Operator takes only names that a module published, letter for letter, and says nothing of the rest.
-    private static ParameterSet Admit(string path, ParameterSet file, Findings findings)
+    private static ParameterSet Admit(string path, ParameterSet file, ParameterSet published, Findings findings)
     {
         ParameterSet admitted = [];
         List<string> unknown = [];
+        string[] names = [.. KnownParameters.Names.Union(published.Select(parameter => parameter.Name))];
         if (Array.FindIndex(TextFile.ReadLines(path), line => line.TrimStart() is ['#', ..] or ['/', '/', ..]) is >= 0 and var comment)
         {
             findings.Warnings.Add($"{path}: line {comment + 1} is a comment, and the Operator loads no file that has one. Remove it.");
@@ -127,15 +120,16 @@ internal static partial class SetConfig
         foreach (var parameter in file)
         {
             string name = parameter.Name;
-            if (KnownParameters.Find(name)?.Name is { } known && known != name)
+            string? known = (published[name] ?? KnownParameters.Find(name))?.Name;
+            if (known is not null && known != name)
             {
                 findings.Warnings.Add($"{path}: {name} is in the wrong letter case, so the Operator drops it. Write {known}.");
             }
-            else if (KnownParameters.Find(name) is not null)
+            else if (known is not null)
             {
-                admitted.Add(parameter);
+                admitted.Load(published[name] is null ? [] : [parameter]);
             }
-            else if (Spelling.Nearest(name, KnownParameters.Names, slips: 2) is { } near && file[near] is null)
+            else if (Spelling.Nearest(name, names, slips: 2) is { } near && file[near] is null)
             {
                 findings.Warnings.Add($"{path}: {name} looks misspelt, so the Operator drops it. Did you mean {near}?");
             }

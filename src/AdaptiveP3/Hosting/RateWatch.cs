@@ -15,23 +15,39 @@ internal sealed class RateWatch(Preflight setup, IClock clock, IOperator output)
     // Over less time, one stall of the computer could pass for a wrong rate.
     private static readonly TimeSpan ShortestMeasurement = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan FirstLook = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Stretch = TimeSpan.FromSeconds(2);
 
     private readonly double nominal = setup.SamplingRate;
     private readonly bool playsAFile = setup.Parameters.Text("PlaybackFileName") != "";
     private DriftMeter drift = new(setup.SamplingRate);
     private bool looked;
 
+    // A wrong rate shows in most stretches of a run, and a stall of the computer in one.
+    private (TimeSpan Nominal, TimeSpan Clock)? stretchStart;
+    private (int All, int Fast, int Slow) stretches;
+
     /// <summary>What is wrong with the rate in the latest run; null if nothing is.</summary>
     public string? Warning { get; private set; }
 
     private double? Speed => drift.Duration >= ShortestMeasurement ? 1 + (drift.PartsPerMillion / 1e6) : null;
 
-    public void StartRun() => (drift, looked, Warning) = (new DriftMeter(nominal), false, null);
+    public void StartRun() => (drift, looked, stretchStart, stretches, Warning) = (new DriftMeter(nominal), false, null, default, null);
 
     /// <summary>Counts a block. A wrong rate is reported early in the run, when there is still time to mend it.</summary>
     public void Add(int samples)
     {
-        drift.Add(samples, clock.Now);
+        var now = clock.Now;
+        drift.Add(samples, now);
+        var start = stretchStart ??= (drift.Duration, now);
+        if (drift.Duration - start.Nominal >= Stretch)
+        {
+            double excess = ((drift.Duration - start.Nominal) / (now - start.Clock)) - 1;
+            stretchStart = (drift.Duration, now);
+            stretches.All++;
+            stretches.Fast += excess > Tolerance / 2 ? 1 : 0;
+            stretches.Slow += excess < -Tolerance / 2 ? 1 : 0;
+        }
+
         if (!looked && drift.Duration >= FirstLook)
         {
             looked = true;
@@ -58,9 +74,10 @@ internal sealed class RateWatch(Preflight setup, IClock clock, IOperator output)
     {
         bool warned = Warning is not null;
         Warning = Speed is { } speed && !IsPlayback(speed) && Math.Abs(speed - 1) >= Tolerance
+            && 2 * (speed > 1 ? stretches.Fast : stretches.Slow) > stretches.All
             ? $"The amplifier delivers {nominal * speed:0.0} samples a second, {100 * Math.Abs(speed - 1):0}% {(speed > 1 ? "more" : "fewer")} "
                 + $"than its SamplingRate of {nominal:0.##} Hz, so flashes and responses are mistimed. "
-                + "Check SamplingRate, the amplifier's own setting, and its connection."
+                + $"Check SamplingRate and the amplifier's own setting{(speed > 1 ? "" : ", its connection, and the load on this computer")}."
             : null;
         if (Warning is not null && !warned)
         {

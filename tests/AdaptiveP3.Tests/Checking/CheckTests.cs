@@ -65,6 +65,28 @@ public class CheckTests
     }
 
     [Test]
+    public void AdaptiveSpellerIsKnownByItsOwnParametersAndAnswersForItself()
+    {
+        Assert.That(Check("int FlashPattern= 1", "int NumberOfSequences= 0").Succeeded().Output, Does.Contain("Checked for AdaptiveSpeller"));
+        var outcome = Check("int OfferedWords= 99", "int Decoder= 0", "int WindowWidth= -5", "int FlashPatern= 1");
+        Assert.That(outcome.ExitCode, Is.EqualTo(1));
+        Assert.That(
+            outcome.Output,
+            Does.Contain("Error: OfferedWords is \"99\"").And.Contain("Error: Decoder is \"0\"").And.Contain("Error: WindowWidth is \"-5\"")
+                .And.Contain("Did you mean FlashPattern?"));
+    }
+
+    [TestCase("AdaptiveSpeller")]
+    [TestCase("StimulusPresentation")]
+    [TestCase("P3Speller")]
+    public void ANamedApplicationOutranksTheFiles(string name)
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllText(folder["a.prm"], "F int OfferedWords= 4");
+        Assert.That(Invocation.Of("check", folder["a.prm"], "--application", name).Succeeded().Output, Does.Contain($"Checked for {name}"));
+    }
+
+    [Test]
     public void LaterFilesAndTheCommandLineWin()
     {
         using var folder = new TemporaryFolder();

@@ -21,7 +21,8 @@ public class ShippedFileTests
         var stack = lines.Where(line => line.StartsWith("Load parameterfile", StringComparison.Ordinal))
             .Select(line => Shipped($"batch/{line.Split('"')[1]}"));
         Assert.That(lines, Does.Contain("Start executable AdaptiveP3 --local"));
-        Assert.That(Invocation.Of(["check", .. stack]).Succeeded().Output, Does.Not.Contain("Warning"));
+        string application = lines.Last(line => line.StartsWith("Start executable", StringComparison.Ordinal)).Split(' ')[2];
+        Assert.That(Invocation.Of(["check", .. stack, "--application", application]).Succeeded().Output, Does.Not.Contain("Warning"));
     }
 
     private static string Shipped(string relative) => Path.GetFullPath(Repository.PathTo($"bci2000-params/{relative}"));

@@ -94,6 +94,13 @@ public class HostTests
     }
 
     [Test]
+    public void OneStallOfTheComputerIsNoWrongRate()
+    {
+        using var data = new TemporaryFolder();
+        Assert.That(Live(data.Root, runs: 1, stall: 1), Has.None.Contain("amplifier"));
+    }
+
+    [Test]
     public void TheLauncherGetsItsAnswerWithoutAnOperator()
     {
         var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, Program.Name), "--Extensions");
@@ -133,9 +140,9 @@ public class HostTests
         return lab;
     }
 
-    private static IReadOnlyList<string> Live(string dataDirectory, int runs, bool save = true, double speed = 1)
+    private static IReadOnlyList<string> Live(string dataDirectory, int runs, bool save = true, double speed = 1, double stall = 0)
     {
-        using var live = new LiveProcessor(_ => new PacedClock(speed));
+        using var live = new LiveProcessor(_ => new PacedClock(speed, stall));
         using var link = new DirectLink(live);
         var lab = Lab(link, dataDirectory, save);
         lab.Parameters.Set("NumberOfSequences", "4");
@@ -153,13 +160,13 @@ public class HostTests
         [.. Directory.GetFiles(folder.Root, pattern, SearchOption.AllDirectories).Select(File.ReadAllText)];
 
     // Read once a block, it shows the simulated lab's blocks of 8 samples at 256 Hz coming at this multiple of their due pace.
-    private sealed class PacedClock(double speed) : IClock
+    private sealed class PacedClock(double speed, double stall) : IClock
     {
         private long blocks;
 
         public string Description => "a paced clock";
 
-        public TimeSpan Now => TimeSpan.FromSeconds(++blocks / 32.0 / speed);
+        public TimeSpan Now => TimeSpan.FromSeconds((++blocks / 32.0 / speed) + (blocks > 150 ? stall : 0));
 
         public void WaitUntil(TimeSpan time) => throw new NotSupportedException();
 
