@@ -18,11 +18,17 @@ internal static class SafeText
         }
         catch (BadInputException fault)
         {
-            string aside = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{path}.set-aside-{n}").First(name => !Path.Exists(name));
-            File.Move(path, aside);
-            warn($"{fault.Message.TrimEnd('.')}. It is now {aside}, and a new file takes its place.");
+            warn($"{fault.Message.TrimEnd('.')}. It is now {SetAside(path)}, and a new file takes its place.");
             return [];
         }
+    }
+
+    /// <summary>Gives a file a name that nothing will write to, and returns that.</summary>
+    public static string SetAside(string path)
+    {
+        string aside = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{path}.set-aside-{n}").First(name => !Path.Exists(name));
+        File.Move(path, aside);
+        return aside;
     }
 
     public static void Write(string path, string text)

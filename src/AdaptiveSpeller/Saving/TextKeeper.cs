@@ -13,8 +13,9 @@ internal sealed class TextKeeper
 
     private readonly Dictionary<(string Name, TextPaths? Paths), TextStore> stores = [];
 
-    // The values of TextResult that are no news; null before the first Set Config.
-    private string[]? known;
+    // The values of TextResult that are no news, and the text that they stand for.
+    private string[] known = [];
+    private TextStore? current;
 
     /// <summary>Notes the text that goes to the Operator at the end of a run.</summary>
     public void Report(string text) => known = [text];
@@ -34,7 +35,7 @@ internal sealed class TextKeeper
 
         var (saved, words) = store.Open(preflight, output);
         string given = Printable(preflight.Parameters.Text(Parameter)), text = saved = Printable(saved);
-        if (IsNews(given, saved) && (settings.Goal?.StartsWith(given, StringComparison.Ordinal) ?? true))
+        if (IsNews(given, saved, store) && (settings.Goal?.StartsWith(given, StringComparison.Ordinal) ?? true))
         {
             store.Save(text = given, shelved: saved == "" || settings.Goal is not null ? "" : saved + "\n");
             if (paths is not null && saved != "" && settings.Goal is null)
@@ -48,7 +49,7 @@ internal sealed class TextKeeper
         }
 
         text = text == settings.Goal ? "" : text;
-        known = [given, text];
+        (known, current) = ([given, text], store);
         if (text != given)
         {
             preflight.Resolve(Parameter, text);
@@ -62,7 +63,7 @@ internal sealed class TextKeeper
     private static string Printable(string text) =>
         string.Concat(text.ReplaceLineEndings("\n").Replace('\t', ' ').Where(c => c == '\n' || !char.IsControl(c)));
 
-    // After a kill, TextResult is empty or an old state of the saved text, with which it then shares most of its start.
-    private bool IsNews(string given, string saved) =>
-        given != saved && (known is null ? 2 * given.AsSpan().CommonPrefixLength(saved) < given.Length : !known.Contains(given));
+    // After a kill or a change of person, TextResult is empty or an old state of the saved text, with which it shares most of its start.
+    private bool IsNews(string given, string saved, TextStore store) =>
+        given != saved && !known.Contains(given) && (store == current || 2 * given.AsSpan().CommonPrefixLength(saved) < given.Length);
 }

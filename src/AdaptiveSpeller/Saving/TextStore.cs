@@ -16,6 +16,8 @@ internal sealed record TextPaths(string Text, string Earlier, string Words, stri
 /// <param name="paths">Null keeps them in memory only.</param>
 internal sealed class TextStore(TextPaths? paths)
 {
+    private const string Remedy = "Writing goes on. Free some space, or check the folder's permissions.";
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     private readonly Lock gate = new();
@@ -27,6 +29,9 @@ internal sealed class TextStore(TextPaths? paths)
     private string savedWords = "";
     private bool isWaiting;
     private bool isFailing;
+
+    // Files that have never been read may hold text, so they must not be written over.
+    private bool hasRead;
 
     /// <summary>At Set Config, the latest text and words. The files count unless they are behind, so a carer may edit them.</summary>
     public (string Text, string Words) Open(Preflight preflight, IOperator log)
@@ -42,6 +47,7 @@ internal sealed class TextStore(TextPaths? paths)
             Directory.CreateDirectory(Path.GetDirectoryName(paths.Text)!);
             latest.Text = string.Join('\n', SafeText.Read(paths.Text, preflight.Warn));
             latest.Words = savedWords = string.Join('\n', SafeText.Read(paths.Words, preflight.Warn));
+            hasRead = true;
             latest.Text = spare!.Open() ?? latest.Text;
         }
         catch (Exception fault) when (SafeText.IsDiskFault(fault))
@@ -73,8 +79,6 @@ internal sealed class TextStore(TextPaths? paths)
     /// <summary>Waits for the disk; false if that takes unreasonably long.</summary>
     public bool Flush() => writer.Wait(Patience);
 
-    private static string Remedy => "Writing goes on. Free some space, or check the folder's permissions.";
-
     private void Write(TextPaths to, SpareFile room)
     {
         string text, words, shelved;
@@ -88,6 +92,13 @@ internal sealed class TextStore(TextPaths? paths)
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(to.Text)!);
+            foreach (string unread in hasRead ? [] : new[] { to.Text, to.Words }.Where(File.Exists))
+            {
+                string aside = SafeText.SetAside(unread);
+                output?.Warn($"{unread} could not be read at Set Config. It is now {aside}.");
+            }
+
+            hasRead = true;
             if (shelved != "")
             {
                 SafeText.Append(to.Earlier, shelved);

@@ -40,7 +40,7 @@ public class SavingTests
         using var bench = Bench().Start().Type("A");
         bench.Stop();
         Assert.That(bench.Set("SubjectName=../Bob").Start().Type("B").Stop(), Is.EqualTo("B"));
-        Assert.That(bench.Set("SubjectName=Ann").Start().Stop(), Is.EqualTo("A"));
+        Assert.That(bench.Set("SubjectName=Ann", "TextResult=").Start().Stop(), Is.EqualTo("A"));
         Assert.That(Directory.GetFiles(folder.Root, "*Bob.txt").Select(File.ReadAllText), Is.EqualTo(new[] { "B" }));
     }
 
@@ -90,6 +90,20 @@ public class SavingTests
         bench.Stop();
         Assert.That(bench.Start().Scene.Text, Is.EqualTo("A"));
         Assert.That(bench.Link.Warnings, Has.Some.Contain("Writing goes on"));
+    }
+
+    [Test]
+    public void AFileThatCannotBeReadIsNeverWrittenOver()
+    {
+        File.WriteAllText(folder["Ann.txt"], "PRECIOUS");
+        using var bench = Bench();
+        using (File.Open(folder["Ann.txt"], FileMode.Open, FileAccess.ReadWrite, FileShare.None))
+        {
+            bench.Start();
+        }
+
+        bench.Type("A").Stop();
+        Assert.That((File.ReadAllText(folder["Ann.txt"]), File.ReadAllText(folder["Ann.txt.set-aside-1"])), Is.EqualTo(("A", "PRECIOUS")));
     }
 
     [Test]
