@@ -42,7 +42,7 @@ internal sealed class P3SpellerFilter : ISignalFilter
         (paradigm, fields) = (settings.Paradigm, settings.Paradigm.States);
         double blockSeconds = settings.Input.BlockSeconds;
         clock = new SpellerClock(paradigm, blockSeconds);
-        results = new ResultQueue(paradigm.Menus.Max(menu => menu.ResultLayout.Codes));
+        results = new ResultQueue(paradigm.Menus.Max(menu => menu.Results));
         rest = new Rest(paradigm.Stopping is null ? default : fields.Pause, (int)Math.Round(paradigm.PauseSeconds / blockSeconds));
         Output = new SignalProperties("Log odds", new(1), new(1), new(0, blockSeconds, "s", 0, 0), new(0, 1, "", -20, 20));
     }
@@ -190,7 +190,7 @@ internal sealed class P3SpellerFilter : ISignalFilter
             Assess();
             Answer(buffer, Decision.Select);
         }
-        else if (clock.BlocksLeft <= needed + buffer.Menu.ResultLayout.Codes && !allAreQueued)
+        else if (clock.BlocksLeft <= needed + buffer.Menu.Results && !allAreQueued)
         {
             Assess();
             results.QueueAll(buffer.Menu, Decider.LogPosterior, Decider.Best);

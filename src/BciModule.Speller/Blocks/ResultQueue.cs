@@ -43,6 +43,8 @@ internal sealed class ResultQueue(int mostCodes)
                 queue[count++] = (code, 0);
             }
         }
+
+        QueueBlanks(menu);
     }
 
     /// <summary>Queues every code, the best symbol's first.</summary>
@@ -59,6 +61,8 @@ internal sealed class ResultQueue(int mostCodes)
                 queue[count++] = (code, (float)Math.Max(score, -LargestMargin));
             }
         }
+
+        QueueBlanks(menu);
     }
 
     /// <summary>Queues the best symbol's codes, in place of any others that there is no time left for.</summary>
@@ -88,7 +92,11 @@ internal sealed class ResultQueue(int mostCodes)
     public (int Code, float Score) Take()
     {
         var result = next < count ? queue[next++] : default;
-        sent[result.Code] += result.Score;
+        if (result.Code < sent.Length)
+        {
+            sent[result.Code] += result.Score;
+        }
+
         return result;
     }
 
@@ -101,6 +109,14 @@ internal sealed class ResultQueue(int mostCodes)
         }
 
         return best;
+    }
+
+    private void QueueBlanks(SpellerMenu menu)
+    {
+        foreach (int code in menu.Blanks)
+        {
+            queue[count++] = (code, 0);
+        }
     }
 
     // A code that has not been sent counts as 0.

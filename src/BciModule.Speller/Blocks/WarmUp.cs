@@ -63,7 +63,9 @@ internal sealed class WarmUp : IOperator
         for (int block = 0; block < Math.Min(MostBlocks, Characters * length); block++)
         {
             int at = block % length, code = at < flashing && at % interval == 0 ? menu.Codes[at / interval % menu.Codes.Length] : 0;
-            var phase = at < flashing ? PhaseInSequence.Sequence : at + 1 < length ? PhaseInSequence.PostSequence : PhaseInSequence.PreSequence;
+            var phase = at < flashing ? PhaseInSequence.Sequence
+                : at + 1 < length ? PhaseInSequence.PostSequence
+                : PhaseInSequence.PreSequence;
             states.Set(paradigm.States.Phase, (uint)phase);
             states.Set(paradigm.States.Code, (uint)code);
             states.Set(paradigm.States.Type, code > 0 && menu.Layout.Lights(code, 0) ? 1u : 0);

@@ -24,6 +24,11 @@ internal static class StartingPoint
             return $"Starting from {known} ({characters} characters).";
         }
 
+        if (settings.Paradigm is { Mode: SpellingMode.NeverSelects, Evidence: null })
+        {
+            return "InterpretMode is 0, so nothing will be selected. Set it to 1 or 2 to spell.";
+        }
+
         if (settings.Prior is { } prior)
         {
             int matched = settings.Input.Channels.Count(name => prior.Has([name]));

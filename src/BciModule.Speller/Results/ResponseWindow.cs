@@ -14,7 +14,8 @@ internal sealed class ResponseWindow
     public ResponseWindow(string channel, int frames, IOperator output)
     {
         var shape = SignalProperties.Eeg($"Responses at {channel}", new(["Target", "Non-target"]), frames, Trial.FrameRate);
-        display = output.OpenDisplay("AP3ERP", shape with { ValueUnit = shape.ValueUnit with { RawMin = -Microvolts, RawMax = Microvolts } });
+        var range = shape.ValueUnit with { RawMin = -Microvolts, RawMax = Microvolts };
+        display = output.OpenDisplay("AP3ERP", shape with { ValueUnit = range });
 
         // Left to itself, the Operator opens it 100 pixels square, with a row for each curve and no scale.
         display.Set(DisplayOption.Width, "560");

@@ -1,3 +1,4 @@
+using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.States;
 using BciModule.Decoding;
@@ -70,8 +71,7 @@ internal sealed record Paradigm
         bool dynamic = preflight.Whole("DynamicStopping", 0, 1) == 1;
         var gapless = dynamic ? GaplessTiming.Set(preflight) : null;
         var rule = new StoppingRule(preflight.Number("StopProbability", 0, 1), preflight.Whole("MaxSequences", 1, 100));
-        int flash = (int)preflight.Blocks("StimulusDuration"), gap = (int)preflight.Blocks("ISIMinDuration");
-        int longestGap = Math.Max(gap, (int)preflight.Blocks("ISIMaxDuration", absentSeconds: 0));
+        var interval = ReadInterval(preflight);
         var paradigm = new Paradigm
         {
             Menus = menus,
@@ -80,8 +80,8 @@ internal sealed record Paradigm
             Sequences = dynamic ? rule.MaxSequences : preflight.Whole("NumberOfSequences", 1, MostFlashes),
             Stopping = dynamic ? rule : null,
             Gapless = gapless,
-            Interval = (Math.Max(1, flash + gap), Math.Max(1, flash + longestGap)),
-            Deadline = Math.Max(Math.Max(1, flash + gap), (int)Math.Ceiling(preflight.Blocks("EpochLength"))),
+            Interval = interval,
+            Deadline = Math.Max(interval.Shortest, (int)Math.Ceiling(preflight.Blocks("EpochLength"))),
             PauseSeconds = preflight.Seconds("CharacterPause", 0, 3600),
             MinimumEvidence = dynamic ? 0 : preflight.Number("MinimumEvidence", 0, 1e9, absent: 0),
             AccumulatesEvidence = !dynamic && preflight.Whole("AccumulateEvidence", 0, 1, absent: 0) == 1,
@@ -112,6 +112,24 @@ internal sealed record Paradigm
         return paradigm;
     }
 
+    // In StimulusPresentation, rows of Stimuli may give each stimulus durations of its own.
+    private static (int Shortest, int Longest) ReadInterval(Preflight preflight)
+    {
+        var stimuli = preflight.Parameters["TargetDefinitions"] is null ? preflight.Parameters["Stimuli"] : null;
+        var intervals = Enumerable.Range(0, Math.Clamp(stimuli?.Columns.Count ?? 1, 1, Layout.MostSymbols)).Select(column =>
+        {
+            int flash = Blocks("StimulusDuration", column), gap = Blocks("ISIMinDuration", column);
+            return (Shortest: flash + gap, Longest: flash + Math.Max(gap, Blocks("ISIMaxDuration", column, absentSeconds: 0)));
+        }).ToList();
+        return (Math.Max(1, intervals.Min(each => each.Shortest)), Math.Max(1, intervals.Max(each => each.Longest)));
+
+        int Blocks(string name, int column, double? absentSeconds = null) =>
+            stimuli is { Columns.Count: > 0 } && stimuli.Rows.Find(name) is { } row
+                && Quantity.Parse(stimuli[row, column].Text)?.In("s", preflight.BlockSeconds) is >= 0 and <= 3600 and var seconds
+                ? (int)Math.Round(seconds / preflight.BlockSeconds, 6)
+                : (int)preflight.Blocks(name, absentSeconds);
+    }
+
     private static (SpellerMenu[] Menus, LitCells? LitCells) ReadFlashes(Preflight preflight)
     {
         var menus = SpellerMenu.Read(preflight);
@@ -122,7 +140,8 @@ internal sealed record Paradigm
         }
 
         // Results that are meant for rows and columns would make such a speller type letters that nobody chose.
-        if (preflight.States["Targ00"].Exists || preflight.States["LitCells1"].Exists || preflight.Parameters["SetsPerSequence"] is not null)
+        if (preflight.States["Targ00"].Exists || preflight.States["LitCells1"].Exists
+            || preflight.Parameters["SetsPerSequence"] is not null)
         {
             preflight.Fail(
                 "This application flashes groups of its own, such as a checkerboard, and AdaptiveP3 does not know how it decides, so it "
@@ -155,7 +174,7 @@ internal sealed class SpellerStates(Preflight preflight, bool pauses)
     /// <summary>Played back, it would be what was selected on the day of the recording.</summary>
     public StateField Selected => ArePlayedBack ? default : target.Exists ? target : stimulus;
 
-    /// <summary>Whether a selection is still on show in the block before the next pass. StimulusPresentation has cleared it by then.</summary>
+    /// <summary>Whether a selection is still on show in the block before the next pass. StimulusPresentation's is not.</summary>
     public bool HoldsSelection => !ArePlayedBack && target.Exists;
 
     public StateField Menu { get; } = preflight.States["SpellerMenu"];

@@ -38,7 +38,7 @@ internal sealed partial class ScreenText
         return labText = text == given ? text : "";
     }
 
-    /// <summary>Puts the text on the screen, with a prompt if the person has letters to look at and the lab has no text of its own.</summary>
+    /// <summary>Puts the text on the screen, with a prompt if there are letters to look at and the lab has no text of its own.</summary>
     /// <param name="preflight">The Set Config.</param>
     /// <param name="text">What <see cref="Choose"/> returned.</param>
     /// <param name="toLookAt">What the calibration letters that are still to come enter.</param>

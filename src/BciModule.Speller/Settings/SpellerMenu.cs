@@ -22,12 +22,22 @@ internal sealed record SpellerMenu(Layout Layout, string[] Entries, int[] Codes)
 
     public int FlashesInPass { get; private init; } = Codes.Length;
 
+    /// <summary>The codes that StimulusPresentation plays although it has no stimulus for them. It awaits their results too.</summary>
+    public int[] Blanks { get; } = [.. Codes.Where(code => code > Layout.Codes).Distinct()];
+
+    /// <summary>How many codes may await a result.</summary>
+    public int Results => ResultLayout.Codes + Blanks.Length;
+
     /// <summary>Which cells the application credits with the result of each code.</summary>
     public Layout ResultLayout { get; private init; } = Layout;
 
     /// <summary>This menu in an application that flashes any groups, and takes a result for each cell.</summary>
-    public SpellerMenu InGroups(int flashesInPass) =>
-        this with { Codes = [.. Enumerable.Range(1, Layout.Symbols)], FlashesInPass = flashesInPass, ResultLayout = new(0, Layout.Symbols) };
+    public SpellerMenu InGroups(int flashesInPass) => this with
+    {
+        Codes = [.. Enumerable.Range(1, Layout.Symbols)],
+        FlashesInPass = flashesInPass,
+        ResultLayout = new(0, Layout.Symbols),
+    };
 
     /// <summary>The menus of P3Speller, or the one of StimulusPresentation.</summary>
     public static SpellerMenu[] Read(Preflight preflight)
@@ -103,7 +113,7 @@ internal sealed record SpellerMenu(Layout Layout, string[] Entries, int[] Codes)
             1 => [.. numbers.SelectMany((times, i) => Enumerable.Repeat(i + 1, Math.Max(0, times))).Take(MostFlashes + 1)],
             _ => [.. Enumerable.Range(1, layout.Codes)],
         };
-        if (codes.Length is 0 or > MostFlashes || codes.Any(code => code < 1 || code > layout.Codes))
+        if (codes.Length is 0 or > MostFlashes || codes.Any(code => code is < 1 or > ushort.MaxValue))
         {
             preflight.Fail("Sequence", $"Stimuli has {layout.Codes} columns", $"Make a pass show from 1 to {MostFlashes} of those");
             return Harmless;

@@ -1,6 +1,5 @@
 using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
-using BciModule.Bci2000.Parameters;
 
 namespace BciModule.Speller.Stock;
 

@@ -80,12 +80,14 @@ internal sealed class ScreenTextTests
         using var bench = new Bench().Calibrate("NumberOfSequences=2");
         bench.Run("WATER");
         Assert.That(
-            bench.Link.Log.Where(line => line.StartsWith("Selected", StringComparison.Ordinal)).TakeLast(5).Select(line => line.Split(", ")[1]),
+            bench.Link.Log.Where(line => line.StartsWith("Selected", StringComparison.Ordinal))
+                .TakeLast(5).Select(line => line.Split(", ")[1]),
             Is.EqualTo(bench.Runs[^1].Verdicts.Select(verdict => $"confidence {(int)(100 * verdict.Confidence)}%")));
     }
 
     [TestCase("Starting with copy spelling", "InterpretMode=2")]
     [TestCase("Starting with a calibration", "InterpretMode=1")]
+    [TestCase("InterpretMode is 0", "InterpretMode=0")]
     [TestCase("The decoder has nothing to start from", "CalibrationText=")]
     public void SetConfigNamesOneWayToStart(string way, string setting)
     {

@@ -5,6 +5,7 @@ using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 using BciModule.Rig.Links;
 using BciModule.Rig.Simulation;
+using BciModule.Speller.Blocks;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Tests.Following;
@@ -74,7 +75,7 @@ internal sealed class TimingTests
         SpellerProcessor.Check(preflight);
         Assert.That(
             preflight.Errors.Select(error => error.Split(' ')[0]),
-            Is.EquivalentTo(new[] { "NumberOfSequences", "EpochLength", "PreSequenceDuration", "PostSequenceDuration", "MinimumEvidence" }));
+            Is.EquivalentTo("NumberOfSequences EpochLength PreSequenceDuration PostSequenceDuration MinimumEvidence".Split(' ')));
         Assert.That(preflight.Resolved, Is.Empty);
     }
 
@@ -99,6 +100,23 @@ internal sealed class TimingTests
             bench.Set("SequenceType=1").Refusal(),
             Does.Contain("InterpretMode is \"2\"").And.Contain("needs a PreSequenceDuration").And.Contain("DisplayResults is \"1\"")
                 .And.Contain("needs a PostSequenceDuration").And.Contain("SequenceType is \"1\""));
+    }
+
+    [Test]
+    public void StimuliMayHaveDurationsOfTheirOwnAndASequenceMayHaveBlanks()
+    {
+        var parameters = WithDefaults(LabParameters.WithStimuli(LabParameters.Paper(), "Yes", "No"));
+        parameters.Add(Parameter.Parse("Application matrix Stimuli= { caption ISIMinDuration ISIMaxDuration } 2 Yes No 2 1s 2 %"));
+        parameters.Add(Parameter.Parse("Application intlist Sequence= 4 1 9 2 9"));
+        parameters.Set("SequenceType", "0");
+        var preflight = new Preflight(parameters, StatesWith(), Eeg);
+        var paradigm = Paradigm.Read(preflight);
+        Assert.That(preflight.Errors, Is.Empty);
+        Assert.That((paradigm.Interval, paradigm.Menus[0].FlashesInPass), Is.EqualTo(((3, 33), 4)));
+
+        var queue = new ResultQueue(paradigm.Menus[0].Results);
+        queue.QueueAll(paradigm.Menus[0], [0, 3], best: 1);
+        Assert.That(Enumerable.Range(0, 4).Select(_ => queue.Take()), Is.EqualTo(new[] { (2, 3f), (1, 0f), (9, 0f), (0, 0f) }));
     }
 
     [TestCase("Targ00", null, "does not know how it decides")]

@@ -15,7 +15,9 @@ internal sealed class BlockPathTests
         using var bench = new Bench().Calibrate();
         var codes = new List<uint>();
         bench.Run("WET", new RunOptions { Answered = block => codes.Add(block["StimulusCodeRes"]) });
-        Assert.That(codes.Where(code => code > 0).Chunk(14).Select(sent => sent[..12]), Has.Exactly(3).Items.And.All.EquivalentTo(Enumerable.Range(1, 12)));
+        Assert.That(
+            codes.Where(code => code > 0).Chunk(14).Select(sent => sent[..12]),
+            Has.Exactly(3).Items.And.All.EquivalentTo(Enumerable.Range(1, 12)));
     }
 
     [TestCase("EpochLength=0", "PostSequenceDuration=0", "PreSequenceDuration=0")]
@@ -26,7 +28,8 @@ internal sealed class BlockPathTests
     {
         using var bench = new Bench().Calibrate(settings);
         Assert.That(bench.Spell("WET"), Is.EqualTo("WET"));
-        Assert.That(bench.Runs[^1].Verdicts.Select(verdict => verdict.Sequences % 1), Is.All.Zero, "No verdict comes before the last flash.");
+        Assert.That(
+            bench.Runs[^1].Verdicts.Select(verdict => verdict.Sequences % 1), Is.All.Zero, "No verdict comes before the last flash.");
     }
 
     [Test]
