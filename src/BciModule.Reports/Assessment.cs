@@ -1,3 +1,4 @@
+using BciModule.Speller.Results;
 using BciModule.Studies.Scores;
 
 namespace BciModule.Reports;
@@ -23,7 +24,7 @@ internal static class Assessment
             headline,
             detail,
             [.. figures.Where(figure => double.IsFinite(figure.Value)).Select(figure => (figure.Text, figure.Name))],
-            [.. Faults(person).Concat(Tuning(person)).DefaultIfEmpty("Nothing: keep these settings.")]);
+            [.. Faults(person).Concat(Responses(person)).Concat(Tuning(person)).DefaultIfEmpty("Nothing: keep these settings.")]);
     }
 
     /// <summary>Wilson's 95% interval for a proportion: (p + z²/2n ± z √(p(1 − p)/n + z²/4n²)) / (1 + z²/n).</summary>
@@ -36,7 +37,9 @@ internal static class Assessment
 
     private static (string, string) Unwritten(PersonRuns person) => (
         "Too early to tell: nothing was written.",
-        person.Verdicts.Count > 0 ? "Only calibration letters were spelled." : "No letter was finished under a learning decoder.");
+        person.NeverSelects ? "InterpretMode was 0, so the speller never selected. Set it to 1 or 2."
+            : person.Verdicts.Count > 0 ? "Only calibration letters were spelled."
+            : "No letter was finished under a learning decoder.");
 
     private static (string, string) Unlabelled(PersonRuns person)
     {
@@ -74,13 +77,35 @@ internal static class Assessment
             yield return $"{person.Timing.Late} of {person.Timing.Count} blocks were late. "
                 + "Close other programs, or raise SampleBlockSize.";
         }
-
-        if (person.Written.Count(verdict => verdict.Typed is null) is var empty && empty * 5 > person.Written.Count)
-        {
-            yield return $"Nothing was typed in {empty} of {Shown.Count(person.Written.Count, "attempt")}. "
-                + "Unless the person was resting, check the cap and that they can see the matrix.";
-        }
     }
+
+    private static IEnumerable<string> Responses(PersonRuns person)
+    {
+        if (Often(ResponseStrength.Unproven) is { } unproven && person.Written.Count >= PersonRuns.FewestLetters)
+        {
+            yield return $"The decoder was not ready in {unproven}: it had not shown that it decodes. Make sure that the person looks "
+                + "at the calibration letters, and give it more of them.";
+        }
+
+        if (Often(ResponseStrength.Absent) is { } absent)
+        {
+            yield return $"The response was absent in {absent}. Unless the person was resting, check the cap and that they can see the matrix.";
+        }
+
+        if (Often(ResponseStrength.Weak) is { } weak)
+        {
+            yield return $"The response was there, but weak, in {weak}. More sequences and a LanguageModel help most: raise "
+                + (IsFixed(person) ? "NumberOfSequences, or with dynamic stopping MaxSequences." : "MaxSequences.");
+        }
+
+        string? Often(ResponseStrength response) =>
+            person.Written.Count(verdict => verdict.Response == response) is var count && count * 5 > person.Written.Count
+                ? $"{count} of {Shown.Count(person.Written.Count, "attempt")}"
+                : null;
+    }
+
+    private static bool IsFixed(PersonRuns person) =>
+        person.Written.Max(verdict => verdict.Sequences) - person.Written.Min(verdict => verdict.Sequences) < 0.5;
 
     private static IEnumerable<string> Tuning(PersonRuns person)
     {
@@ -91,7 +116,7 @@ internal static class Assessment
         }
 
         var shares = person.ShareAfterPass();
-        bool isFixed = person.Written.Max(verdict => verdict.Sequences) - person.Written.Min(verdict => verdict.Sequences) < 0.5;
+        bool isFixed = IsFixed(person);
         double quality = person.Scored.Count > 0 ? person.Accuracy : person.Confidence;
         int enough = 1 + shares.TakeWhile(share => share < Sure).Count();
         if (quality < Score.UsableAccuracy)

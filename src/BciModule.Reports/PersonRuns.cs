@@ -14,7 +14,8 @@ internal sealed class PersonRuns
     public PersonRuns(IReadOnlyList<RunSummary> runs)
     {
         Verdicts = [.. runs.SelectMany(run => run.Verdicts)];
-        Verdict[] own = [.. Verdicts.Where(verdict => !verdict.IsCalibration)];
+        NeverSelects = runs.Count > 0 && runs.All(run => run.NeverSelects);
+        Verdict[] own = [.. runs.Where(run => !run.NeverSelects).SelectMany(run => run.Verdicts).Where(verdict => !verdict.IsCalibration)];
         Verdict[] untaught = Array.FindAll(own, verdict => !verdict.Taught);
         bool fewTaught = untaught.Length > 0 && own.Length - untaught.Length < FewestLetters;
         Written = fewTaught || untaught.Any(verdict => verdict.Wanted is not null) ? untaught : own;
@@ -50,6 +51,9 @@ internal sealed class PersonRuns
 
     /// <summary>Whether blocks came at an amplifier's pace. Fed faster, they wait for learning, and a slow one is not late.</summary>
     public bool InRealTime { get; init; }
+
+    /// <summary>Whether the speller was set to select nothing in all runs. Such runs say nothing of how the person writes.</summary>
+    public bool NeverSelects { get; }
 
     public int Symbols { get; }
 

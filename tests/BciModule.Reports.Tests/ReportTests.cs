@@ -51,6 +51,25 @@ public class ReportTests
                 "Nine letters in ten were settled after 2 of 15 sequences. Turn on dynamic stopping to write faster."]));
     }
 
+    [TestCase(ResponseStrength.Weak, "there, but weak, in 5 of 10", "MaxSequences")]
+    [TestCase(ResponseStrength.Absent, "absent in 5 of 10", "check the cap")]
+    [TestCase(ResponseStrength.Unproven, "not ready in 5 of 10", "calibration letters")]
+    public void AdviceTellsWeakFromAbsent(ResponseStrength response, string finding, string remedy)
+    {
+        var other = Samples.Letter("A", null, sequences: 15) with { Response = response };
+        var advice = Assess([.. Enumerable.Repeat(Samples.Letter("A", null), 5), .. Enumerable.Repeat(other, 5)]).Advice;
+        Assert.That(advice, Has.Exactly(1).Items.And.All.Contains(finding).And.All.Contains(remedy));
+    }
+
+    [Test]
+    public void ARunThatNeverSelectsGetsNoAdviceAboutTheCap()
+    {
+        var run = Samples.Run(Enumerable.Repeat(Samples.Letter(null, null) with { Response = ResponseStrength.Absent }, 10), "Cz");
+        var conclusion = Assessment.Of(new PersonRuns([run with { NeverSelects = true }]));
+        Assert.That(conclusion.Detail, Does.Contain("InterpretMode was 0"));
+        Assert.That(conclusion.Advice, Has.None.Contains("cap").And.None.Contains("electrode"));
+    }
+
     [Test]
     public void ASlowBlockIsLateOnlyInRealTime([Values] bool inRealTime)
     {

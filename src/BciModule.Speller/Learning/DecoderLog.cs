@@ -13,9 +13,11 @@ internal sealed class DecoderLog(LearningSettings settings, Subject subject, IOp
 
     public void StartRun() => responses.StartRun();
 
-    public void Tell(Verdict verdict)
+    public void Tell(Verdict verdict, int flashes)
     {
-        string sequences = verdict.Sequences == 1 ? "1 sequence" : $"{verdict.Sequences:0.#} sequences";
+        bool isCued = settings.Paradigm.Evidence is not null;
+        var (count, unit, units) = isCued ? (flashes, "flash", "flashes") : (verdict.Sequences, "sequence", "sequences");
+        string sequences = $"{count:0.#} {(count == 1 ? unit : units)}";
         string wanted = verdict.Wanted is null || verdict.Wanted == verdict.Typed
             ? "" : $" (wanted {BadInputException.Quote(verdict.Wanted)})";
 
@@ -25,6 +27,7 @@ internal sealed class DecoderLog(LearningSettings settings, Subject subject, IOp
         {
             { Typed: null } => $"Nothing selected after {sequences}{wanted}.",
             { Overruled: not null } => $"The speller selected {BadInputException.Quote(verdict.Typed)} after {sequences}{wanted}.",
+            { IsCalibration: true } when isCued => $"Calibration on {verdict.Wanted}, {sequences}.",
             { IsCalibration: true } => $"Calibration letter {BadInputException.Quote(verdict.Typed)}, typed as given after {sequences}.",
             _ => $"Selected {BadInputException.Quote(verdict.Typed)}, confidence {percent}%, {sequences}{wanted}.",
         });
@@ -37,6 +40,9 @@ internal sealed class DecoderLog(LearningSettings settings, Subject subject, IOp
                 + "Check that the matrix can spell TextToSpell.");
         }
 
-        responses.Tell(verdict);
+        if (!settings.Paradigm.NeverSelects)
+        {
+            responses.Tell(verdict);
+        }
     }
 }

@@ -45,7 +45,7 @@ internal sealed class LearningStep(
             var verdict = record.Add(buffer, result, trial ?? buffer.Trial);
             subject.Learn(buffer, result, trial);
             timingLog.Tell(verdict, buffer.Faults);
-            log.Tell(verdict);
+            log.Tell(verdict, buffer.FlashCount);
             return subject.Fitted(capacity);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)

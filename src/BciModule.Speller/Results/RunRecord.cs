@@ -87,7 +87,10 @@ internal sealed class RunRecord
         Trial.FrameRate,
         [.. settings.Input.Channels.Select((name, c) =>
             new ChannelSummary(name, deviations[c].Value, presence[c].Value, watch.FaultOf(places[c]), Response(0, c), Response(1, c)))],
-        timing);
+        timing)
+    {
+        NeverSelects = settings.Paradigm.NeverSelects,
+    };
 
     private float[] Response(int kind, int channel) =>
         [.. Enumerable.Range(0, frames).Select(l => (float)responses[kind, channel, l].Value)];

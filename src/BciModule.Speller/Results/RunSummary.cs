@@ -77,4 +77,8 @@ public sealed record RunSummary(
     IReadOnlyList<Verdict> Verdicts,
     double FrameRate,
     IReadOnlyList<ChannelSummary> Channels,
-    BlockTiming Timing);
+    BlockTiming Timing)
+{
+    /// <summary>Whether the application was set to select nothing (<c>InterpretMode=0</c>).</summary>
+    public bool NeverSelects { get; init; }
+}

@@ -60,6 +60,8 @@ internal sealed record Paradigm
     /// <summary>Null unless the application is AdaptiveSpeller, which takes evidence for each cell and decides by itself.</summary>
     public EvidenceStates? Evidence { get; init; }
 
+    public bool NeverSelects => Mode == SpellingMode.NeverSelects && Evidence is null;
+
     public static Paradigm Read(Preflight preflight)
     {
         if (EvidenceStates.AreIn(preflight))

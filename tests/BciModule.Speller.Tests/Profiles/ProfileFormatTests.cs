@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -14,24 +15,57 @@ internal sealed class ProfileFormatTests
 {
     private const string Channels = "ChannelNames=Pz,PO7,PO8";
 
+    private static IEnumerable<int> Versions => Enumerable.Range(1, ProfileFile.Version);
+
     [Test]
-    public void AVersion1ProfileOpensWholeAndSpells([Values("Decoder=1", "Decoder=2")] string decoder)
+    public void AProfileOfAnyVersionSpells([ValueSource(nameof(Versions))] int version, [Values("Decoder=1", "Decoder=2")] string decoder)
     {
         using var folder = new TemporaryFolder();
-        ProfileFile.Write(folder["copy.profile"], ProfileFile.ReadProfile(Released("version-1.profile")));
-        Assert.That(File.ReadAllBytes(folder["copy.profile"]), Is.EqualTo(File.ReadAllBytes(Released("version-1.profile"))));
-
+        File.Copy(Released($"version-{version}.profile"), folder["copy.profile"]);
         using var bench = new Bench(decoder, Channels, "InterpretMode=1", $"ProfileFile={folder["copy.profile"]}");
         Assert.That(bench.Spell("WET"), Is.EqualTo("WET"));
         Assert.That(bench.Link.Warnings, Is.Empty);
     }
 
     [Test]
-    public void AVersion1PriorOpensAndSpells()
+    public void EveryValueOfAnyVersionIsSavedAgain([ValueSource(nameof(Versions))] int version)
     {
-        using var bench = new Bench(Channels, "InterpretMode=1", $"PriorFile={Released("version-1.prior")}");
+        using var folder = new TemporaryFolder();
+        ProfileFile.Write(folder["copy.profile"], ProfileFile.ReadProfile(Released($"version-{version}.profile")));
+        var saved = Values(folder["copy.profile"]);
+        foreach (var (path, value) in Values(Released($"version-{version}.profile")))
+        {
+            if (path.EndsWith(".code", StringComparison.Ordinal))
+            {
+                // The matrix is 6 × 6, and its rows have the codes up to 6.
+                int code = int.Parse(value, CultureInfo.InvariantCulture);
+                var cells = Enumerable.Range(0, 6).Select(i => $"{(code <= 6 ? (6 * (code - 1)) + i : (6 * i) + code - 7)}");
+                Assert.That(Enumerable.Range(0, 6).Select(i => saved[$"{path[..^4]}cells[{i}]"]), Is.EqualTo(cells), path);
+            }
+            else
+            {
+                Assert.That(saved[path], Is.EqualTo(value), path);
+            }
+        }
+
+        static Dictionary<string, string> Values(string file) =>
+            Leaves(JsonNode.Parse(File.ReadAllLines(file)[1])).ToDictionary(leaf => leaf.GetPath(), leaf => leaf.ToJsonString());
+
+        static IEnumerable<JsonNode> Leaves(JsonNode? node) => node switch
+        {
+            JsonObject map => map.SelectMany(pair => Leaves(pair.Value)),
+            JsonArray list => list.SelectMany(Leaves),
+            _ => node is null ? [] : [node],
+        };
+    }
+
+    [Test]
+    public void APriorOfAnyVersionSpells([ValueSource(nameof(Versions))] int version)
+    {
+        string prior = Released($"version-{version}.prior");
+        using var bench = new Bench(Channels, "InterpretMode=1", $"PriorFile={prior}");
         Assert.That(bench.Spell("WET"), Is.EqualTo("WET"));
-        Assert.That(ProfileFile.Describe(Released("version-1.prior")).ToDictionary()["channels"], Is.EqualTo(new[] { "Pz", "PO7", "PO8" }));
+        Assert.That(ProfileFile.Describe(prior).ToDictionary()["channels"], Is.EqualTo(new[] { "Pz", "PO7", "PO8" }));
     }
 
     [Test]
@@ -62,13 +96,13 @@ internal sealed class ProfileFormatTests
 
     [Test]
     public void NonsenseWithARightChecksumIsRefusedOrHarmless(
-        [Values("profile", "prior")] string kind, [Values("Decoder=1", "Decoder=2")] string decoder)
+        [Values("profile", "prior")] string kind, [Values("Decoder=1", "Decoder=2")] string decoder, [ValueSource(nameof(Versions))] int version)
     {
         string[] nonsense =
             ["null", "0", "-1", "7", "1e300", "2147483647", "\"NaN\"", "\"\"", "\"AACAfw==\"", "[]", "[null]", "{}", "true"];
-        string json = File.ReadAllLines(Released($"version-1.{kind}"))[1];
-        var random = new Random(2);
-        for (int i = 0; i < 40; i++)
+        string json = File.ReadAllLines(Released($"version-{version}.{kind}"))[1];
+        var random = new Random(version);
+        for (int i = 0; i < 2 * nonsense.Length; i++)
         {
             using var folder = new TemporaryFolder();
             var root = JsonNode.Parse(json)!;
@@ -77,7 +111,7 @@ internal sealed class ProfileFormatTests
             node.ReplaceWith(JsonNode.Parse(nonsense[i % nonsense.Length]));
             byte[] body = Encoding.UTF8.GetBytes(root.ToJsonString());
             File.WriteAllBytes(folder["bad"],
-                [.. Encoding.ASCII.GetBytes($"AdaptiveP3 {kind} 1 {Convert.ToHexStringLower(SHA256.HashData(body))}\n"), .. body]);
+                [.. Encoding.ASCII.GetBytes($"AdaptiveP3 {kind} {version} {Convert.ToHexStringLower(SHA256.HashData(body))}\n"), .. body]);
 
             using var bench = new Bench(decoder, Channels, "InterpretMode=1", "NumberOfSequences=1", $"{kind}File={folder["bad"]}");
             try

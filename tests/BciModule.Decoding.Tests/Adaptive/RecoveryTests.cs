@@ -1,0 +1,84 @@
+using BciModule.Decoding.Adaptive;
+
+namespace BciModule.Decoding.Tests.Adaptive;
+
+[Parallelizable(ParallelScope.All)]
+internal sealed class RecoveryTests
+{
+    [Test]
+    public void WrongLabelsAreOverruledAndItIsReadyOnlyOnceItHasDecodedANewTrial([Range(1, 4)] int seed)
+    {
+        var (person, learner) = (new Participant(seed, 1.5), Fresh());
+        for (int i = 0; i < 2; i++)
+        {
+            var (trial, symbol) = person.Attend(15);
+            Show(learner, trial, label: (symbol + 14) % 36);
+        }
+
+        Assert.That(learner.IsTrusted, Is.False);
+        Assert.That(Spell(learner, person, 4).Skip(1), Is.All.True);
+        Assert.That((learner.IsTrusted, learner.Restarts), Is.EqualTo((true, 1)));
+    }
+
+    [Test]
+    public void OneWrongLabelAmongGoodOnesTeachesTheSymbolThatWasAttended()
+    {
+        var (person, learner) = (new Participant(1, 1.5), Fresh());
+        person.Teach(learner, 3);
+        var (trial, symbol) = person.Attend(15);
+        Show(learner, trial, label: (symbol + 14) % 36);
+        Assert.That(learner.Memory.Recent[^1].Belief[symbol], Is.GreaterThan(0.9));
+    }
+
+    [Test]
+    public void WhatDoesNotFitTodayIsOutgrown([Range(1, 3)] int seed)
+    {
+        var (person, learner) = (new Participant(seed, 1.5), Fresh());
+        person.Teach(learner, 10);
+        person.Amplitude = -1.5;
+        Assert.That(Spell(learner, person, 7).Skip(4), Is.All.True);
+    }
+
+    [Test]
+    public void ALongRestCostsNothingThatWasLearned()
+    {
+        var (person, learner) = (new Participant(1, 1.2), Fresh());
+        person.Teach(learner, 3);
+        person.Amplitude = 0;
+        for (int i = 0; i < 15; i++)
+        {
+            Show(learner, person.Attend(15).Trial, label: null);
+        }
+
+        person.Amplitude = 1.2;
+        Assert.That((learner.Restarts, learner.Memory.IsValid(new(), Participant.Channels)), Is.EqualTo((0, true)));
+        Assert.That(Spell(learner, person, 3), Is.All.True);
+    }
+
+    // Odds of 20 to 1 are reached by chance once in 20 at most.
+    [Test]
+    public void LabelsWithoutAResponseHardlyEverMakeItReady() => Assert.That(
+        Enumerable.Range(1, 40).Count(seed =>
+        {
+            var (person, learner) = (new Participant(seed, 0), Fresh());
+            Show(learner, person.Attend(15).Trial, label: 6);
+            Show(learner, person.Attend(15).Trial, label: 14);
+            return learner.IsTrusted;
+        }),
+        Is.AtMost(2));
+
+    private static AdaptiveLearner Fresh() => new(new(), Participant.Channels, null);
+
+    private static bool[] Spell(AdaptiveLearner learner, Participant person, int letters) =>
+        [.. Enumerable.Range(0, letters).Select(_ => person.Attend(15)).Select(each => Show(learner, each.Trial, null) == each.Symbol)];
+
+    /// <summary>Decodes a trial, learns from it, and returns the best symbol.</summary>
+    private static int Show(AdaptiveLearner learner, Trial trial, int? label)
+    {
+        double[] scores = new double[36], prior = Posterior.Uniform(36);
+        learner.CreateScorer(Participant.Capacity)?.Score(trial, scores);
+        bool isIdle = label is null && Posterior.Compute(prior, scores, new double[36]) < 0;
+        learner.Learn(new Lesson(trial, prior, scores) { Label = label, IsIdle = isIdle });
+        return Array.IndexOf(scores, scores.Max());
+    }
+}
