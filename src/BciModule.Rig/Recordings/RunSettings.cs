@@ -19,11 +19,12 @@ internal sealed class RunSettings(Recording recording, ReplayOptions options, Pa
     public int Prepare(IReadOnlyList<RecordedCharacter> characters, bool isCalibration)
     {
         var (stimulus, shortest, longest) = recording.Timing;
-        Set("StimulusDuration", stimulus);
-        Set("ISIMinDuration", shortest - stimulus);
-        Set("ISIMaxDuration", longest - stimulus);
+        SetBlocks("StimulusDuration", stimulus);
+        SetBlocks("ISIMinDuration", shortest - stimulus);
+        SetBlocks("ISIMaxDuration", longest - stimulus);
         Set("CharacterPause", 0);
         Set("AudioClock", 0);
+        Set("Replayed", 1);
         parameters.Set("OnsetExpression", "StimulusBegin>0");
         parameters.Set("SaveRunReport", options.GivenValue("SaveRunReport") ?? "0");
         parameters.Set("VisualizeP3TemporalFiltering", options.GivenValue("VisualizeP3TemporalFiltering") ?? "0");
@@ -72,8 +73,8 @@ internal sealed class RunSettings(Recording recording, ReplayOptions options, Pa
 
         // The recording has its own pauses, so these two need only leave room for the decision.
         int needed = Math.Max(1, (int)Math.Ceiling(reader.Blocks("EpochLength")) - recording.Timing.Shortest);
-        Set("PostSequenceDuration", Math.Max(needed, (int)reader.Blocks("PostSequenceDuration", 0)));
-        Set("PreSequenceDuration", Math.Max(1, (int)reader.Blocks("PreSequenceDuration", 0)));
+        SetBlocks("PostSequenceDuration", Math.Max(needed, (int)reader.Blocks("PostSequenceDuration", 0)));
+        SetBlocks("PreSequenceDuration", Math.Max(1, (int)reader.Blocks("PreSequenceDuration", 0)));
         return recorded;
     }
 
@@ -99,4 +100,8 @@ internal sealed class RunSettings(Recording recording, ReplayOptions options, Pa
     }
 
     private void Set(string name, int value) => parameters.Set(name, $"{value}");
+
+    // With its unit, since the module takes an odd count of blocks for a slip.
+    private void SetBlocks(string name, int blocks) =>
+        parameters.Set(name, FormattableString.Invariant($"{blocks * reader.BlockSeconds:R}s"));
 }

@@ -37,7 +37,9 @@ internal sealed class GaplessTiming
             preflight.Fail("InterpretMode", "with DynamicStopping the speller would never select", Remedy("1 or 2"));
         }
 
-        if (preflight.Parameters["TargetDefinitions"] is null && preflight.Parameters["Stimuli"] is not null)
+        // A replay has no StimulusPresentation that could refuse.
+        if (preflight.Parameters["TargetDefinitions"] is null && preflight.Parameters["Stimuli"] is not null
+            && !preflight.Is("Replayed", "1"))
         {
             RequireOfStimulusPresentation(preflight);
         }

@@ -34,14 +34,15 @@ public sealed class SharedRecordingTests
         Assert.That(Texts(facts.GetProperty("states")), Does.Contain("Targ00"));
     }
 
-    [TestCase("--Decoder=1")]
+    [TestCase("--LabelledCharacters=2", "--DynamicStopping=1")]
     [TestCase("--Decoder=2")]
-    public void NoOtherLabIsLeftOutOrBlamedForATrigger(string decoder)
+    public void NoOtherLabIsLeftOutOrBlamedForItsSetUp(params string[] options)
     {
-        var json = Invocation.Of("replay", Repository.Shared("other-labs"), decoder, "--json").Succeeded().Json;
-        Assert.That(json.GetProperty("people").GetArrayLength(), Is.EqualTo(Directory.GetDirectories(Repository.Shared("other-labs")).Length));
+        string labs = Repository.Shared("other-labs");
+        var json = Invocation.Of(["replay", labs, .. options, "--json"]).Succeeded().Json;
+        Assert.That(json.GetProperty("people").GetArrayLength(), Is.EqualTo(Directory.GetDirectories(labs).Length));
         Assert.That(json.GetProperty("leftOut").EnumerateArray(), Is.Empty);
-        Assert.That(Texts(json.GetProperty("warnings")), Has.None.Contains("a trigger that").And.None.Contains("SourceChGain"));
+        Assert.That(Texts(json.GetProperty("warnings")), Has.None.Match("a trigger that|SourceChGain|counts blocks"));
     }
 
     [TestCase("--Decoder=1")]
