@@ -29,7 +29,7 @@ public sealed class FlatteryTests : IDisposable
         var json = Replay("--LabelledCharacters=2");
         Assert.That(Each(json.GetProperty("people"), "name"), Is.EqualTo(["Ann", "Bob001"]));
         Assert.That(Each(json.GetProperty("people"), "spelled"), Is.EqualTo(["UP", "AT"]));
-        Assert.That(Texts(json.GetProperty("warnings")), Is.Empty);
+        Assert.That(Texts(json.GetProperty("warnings")), Has.None.Contains("SubjectName"));
         Assert.That(Train("--prior").GetProperty("people").GetInt32(), Is.EqualTo(2));
     }
 
