@@ -28,8 +28,8 @@ internal static class SpellerStandby
             lab.Ring.SetConfig();
             lab.Ring.Run(new() { Answered = visit.See, StopAfter = TimeSpan.FromHours(hours + 3) });
             all.Add(visit);
-            Console.WriteLine($"{who?.Name ?? "simulated"}: {visit.Accidents} accidental wakings, {visit.Strays} stray selections; rests after "
-                + $"{visit.Rests.DefaultIfEmpty(double.NaN).Average():0} s; wakes in {string.Join(", ", visit.Wakes.Select(s => $"{s:0}"))} s");
+            Console.WriteLine($"{who?.Name ?? "simulated"}: {visit.Accidents} accidental wakings, {visit.Strays} stray selections, {visit.Cues} cues; "
+                + $"rests after {visit.Rests.DefaultIfEmpty(double.NaN).Average():0} s; wakes in {string.Join(", ", visit.Wakes.Select(s => $"{s:0}"))} s");
         }
 
         double[] wakes = [.. all.SelectMany(visit => visit.Wakes).DefaultIfEmpty(double.NaN)];
@@ -53,6 +53,9 @@ internal static class SpellerStandby
 
         public int Strays { get; private set; }
 
+        /// <summary>Letters of a calibration while they were away, which only a decoder that has lost them asks for.</summary>
+        public int Cues { get; private set; }
+
         public List<double> Rests { get; } = [];
 
         public List<double> Wakes { get; } = [];
@@ -62,8 +65,9 @@ internal static class SpellerStandby
             var (now, isResting, hasSelected) = (block.Seconds, block["Standby"] != 0, block["SelectedTarget"] != 0);
             if (IsAway)
             {
-                Strays += hasSelected && !before.HasSelected ? 1 : 0;
-                Accidents += before.IsResting && !isResting ? 1 : 0;
+                bool isCued = block["CueTarget"] != 0, isNew = hasSelected && !before.HasSelected;
+                (Strays, Cues) = (Strays + (isNew && !isCued ? 1 : 0), Cues + (isNew && isCued ? 1 : 0));
+                Accidents += before.IsResting && !isResting && !isCued ? 1 : 0;
                 if (isResting && returnsAt is null)
                 {
                     Rests.Add(now - leavesAt);

@@ -22,6 +22,9 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     // A stray key that rests, speaks, ends the run or changes the menu costs more than a stray letter.
     private const double CostOfCommand = 4;
 
+    // A round that saw a response, but ran out of time, passes on what it found. The person may have changed their mind since.
+    private const double Carried = 0.9;
+
     private const double LearningSeconds = 2.5;
     private const double FindingSeconds = 2;
     private const double RestartSeconds = 0.6;
@@ -30,6 +33,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     private Presence presence;
     private int stepsToWake;
     private bool hasSelected;
+    private double[]? undecided;
 
     /// <summary>Whether the run is over, because the copy is right or the person has ended it.</summary>
     public bool IsFinished { get; private set; }
@@ -49,6 +53,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     public void StartRun()
     {
         (presence, stepsToWake, IsFinished, hasSelected, Menu) = (Presence.AtStart, 0, false, false, settings.Keyboard.First);
+        undecided = null;
         desk.StartRun();
     }
 
@@ -58,6 +63,9 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     public Round Next(bool isReady)
     {
         var keyboard = settings.Keyboard;
+
+        // A decoder that has lost the person could not be woken, whereas they can follow a calibration whenever they come back.
+        stepsToWake = isReady ? stepsToWake : 0;
         if (stepsToWake > 0)
         {
             return new WakingRound(keyboard.Menus[Menu].Layout, ShownText, isSecond: stepsToWake == 1);
@@ -65,6 +73,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
 
         if (cues.Next(isReady) is { } cue)
         {
+            (presence, undecided) = (Presence.AtStart, null);
             var keys = keyboard.Menus[Menu = keyboard.First].Keys;
             string prompt = $"{(cues.IsExtra ? "One more. " : "")}Look at {keys[cue].Face.Label} and count its flashes.";
             return new CuedRound(SceneOf(keys) with { Cue = cue, Prompt = prompt, Goal = "" }, settings.Pattern);
@@ -79,7 +88,9 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
         }
 
         var scene = SceneOf(composer.Keys) with { Prompt = "Look at what you want, and count its flashes." };
-        return new FreeRound(scene, settings.Pattern, composer.Prior, [.. composer.Keys.Select(Needed)], presence);
+        var prior = undecided is null ? composer.Prior : [.. composer.Prior.Zip(undecided, (fresh, old) => fresh + (Carried * (old - fresh)))];
+        undecided = null;
+        return new FreeRound(scene, settings.Pattern, prior, [.. composer.Keys.Select(Needed)], presence);
     }
 
     /// <summary>In copy mode, the cell that a perfect writer would look at. It is for the states alone.</summary>
@@ -129,6 +140,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     private RoundEnd Drop(FreeRound round)
     {
         presence = presence.After(round, isSelected: false);
+        undecided = round.ShowsResponse ? round.Posterior.ToArray() : null;
         if (settings.RestsByItself && presence.IsAway)
         {
             Rest("because the person seems to be looking away");

@@ -41,6 +41,8 @@ internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList
     /// </summary>
     public double LogOddsOfResponse { get; private set; }
 
+    public bool ShowsResponse => LogOddsOfResponse >= 1;
+
     /// <summary>How long it has flashed.</summary>
     public double Seconds { get; private set; }
 

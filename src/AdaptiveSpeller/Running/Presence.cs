@@ -4,7 +4,7 @@ namespace AdaptiveSpeller.Running;
 
 /// <summary>What the rounds so far say of whether the person is still looking at the keyboard.</summary>
 /// <param name="Attention">The hidden Markov state.</param>
-/// <param name="SilentRounds">The latest rounds in a row that selected nothing, and in which the EEG spoke against a response.</param>
+/// <param name="SilentRounds">The latest rounds in a row that selected nothing and showed no response.</param>
 /// <param name="SilentSeconds">How long those flashed.</param>
 internal readonly record struct Presence(Attention Attention, int SilentRounds, double SilentSeconds)
 {
@@ -21,7 +21,7 @@ internal readonly record struct Presence(Attention Attention, int SilentRounds, 
 
     public bool IsAway => Attention.Probability < AttentionToRest || (SilentRounds >= RoundsToRest && SilentSeconds >= SecondsToRest);
 
-    public Presence After(FreeRound round, bool isSelected) => !isSelected && round.LogOddsOfResponse < 0
+    public Presence After(FreeRound round, bool isSelected) => !isSelected && !round.ShowsResponse
         ? new(Attention.After(round.LogOddsOfResponse), SilentRounds + 1, SilentSeconds + round.Seconds)
         : new(Attention.After(round.LogOddsOfResponse), 0, 0);
 }

@@ -81,6 +81,15 @@ public class RunTests
         Assert.That((bench["Standby"], bench.Type("B").Stop()), Is.EqualTo((0, "AB")));
     }
 
+    [Test]
+    public void ADecoderThatHasLostThePersonCalibratesAndDoesNotLeaveThemInStandby()
+    {
+        using var bench = new SpellerBench("CalibrationText=G").Start().Press("Rest");
+        bench.IsReady = false;
+        bench.Look(0);
+        Assert.That((bench["Standby"], bench["CueTarget"]), Is.EqualTo((0, 7)));
+    }
+
     [TestCase(1)]
     [TestCase(0)]
     public void LookingAwayTypesNothingAndRests(int byItself)
