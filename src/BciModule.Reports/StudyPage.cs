@@ -9,6 +9,8 @@ namespace BciModule.Reports;
 internal static class StudyPage
 {
     private static readonly string[] Measures = ["Characters a minute", "Utility (bit/min)", "ITR (bit/min)", "Accuracy", "Sequences"];
+    private static readonly string[] InWords =
+        ["characters a minute", "bit/min of utility", "bit/min of ITR", "mean accuracy", "sequences a letter"];
 
     public static Html Of(StudyReport study) => Html.Join(
     [
@@ -39,7 +41,7 @@ internal static class StudyPage
             $"{Usable(best)} people can use the speller with the decoder {best.Name}.",
             $"That is, they reach {Score.UsableAccuracy:0%} accuracy. "
                 + (study.Decoders.Count > 1 ? "No decoder here has a higher mean utility. " : "") + study.Method,
-            [.. Row(best.People).Zip(["characters a minute", "bit/min of utility", "bit/min of ITR", "mean accuracy", "sequences a letter"])],
+            [.. Row(best.People).Zip(InWords)],
             behind.Length == 0 ? [] : [$"Replay {string.Join(", ", behind)} alone with --report, to see what holds them back."]);
     }
 

@@ -62,8 +62,11 @@ public sealed class OverwriteTests
     [TestCase("train @ann --profile @again/p --prior @again/q --swlda @again/w")]
     [TestCase("replay @ann --compare --decoders swlda --csv @again/table --report @again/page")]
     [TestCase("simulate --repetitions 1 --csv @again/s.csv --report @again/s.html")]
-    public void ACommandCanBeRunAgain(string command) =>
-        Assert.That(Run(command).Succeeded().Output, Is.EqualTo(Run(command).Succeeded().Output));
+    public void ACommandCanBeRunAgain(string command)
+    {
+        string first = Run(command).Succeeded().Output;
+        Assert.That(Run(command).Succeeded().Output, Is.EqualTo(first));
+    }
 
     private Invocation Run(string command) =>
         Invocation.Of([.. command.Split(' ').Select(word => word.Replace("@", lab.Root + Path.DirectorySeparatorChar))]);

@@ -88,7 +88,7 @@ public sealed class FlatteryTests : IDisposable
 
         var stock = Replay("--swlda-from", "4", "--Decoder=0");
         Assert.That(stock.GetProperty("mean").GetProperty("accuracy").GetDouble(), Is.LessThan(0.5));
-        Assert.That(Texts(stock.GetProperty("people")[0].GetProperty("warnings")), Has.One.Contains("a trigger").And.One.Contains("chance"));
+        Assert.That(Texts(stock.GetProperty("warnings")), Has.One.Contains("a trigger").And.One.Contains("chance"));
     }
 
     [TestCase("--swlda")]

@@ -17,7 +17,8 @@ public sealed class SharedRecordingTests
     public void WhatTrainMakesOfTheCheckerboardSpellsIt(string output, string input, string decoder)
     {
         using var folder = new TemporaryFolder();
-        var trained = Invocation.Of("train", Repository.Shared("other-labs/checkerboard"), output, folder["out"], "--json").Succeeded().Json;
+        string recordings = Repository.Shared("other-labs/checkerboard");
+        var trained = Invocation.Of("train", recordings, output, folder["out"], "--json").Succeeded().Json;
         Assert.That(trained.GetProperty("characters").GetInt32(), Is.EqualTo(6));
         var person = Person("other-labs/checkerboard", input + folder["out"], decoder, "--LabelledCharacters=0");
         Assert.That(person.GetProperty("spelled").GetString(), Does.EndWith("WNED"));
