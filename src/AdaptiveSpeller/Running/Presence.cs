@@ -17,7 +17,7 @@ internal readonly record struct Presence(Attention Attention, int SilentRounds, 
     public static Presence AtStart { get; } = new(Attention.AtStart, 0, 0);
 
     /// <summary>However likely the language makes a cell, it takes a response to select it, and a clearer one after a silence.</summary>
-    public double LogOddsToSelect => SilentRounds == 0 ? 2 : 4;
+    public double LogOddsToSelect => SilentRounds == 0 ? 1 : 4;
 
     public bool IsAway => Attention.Probability < AttentionToRest || (SilentRounds >= RoundsToRest && SilentSeconds >= SecondsToRest);
 
