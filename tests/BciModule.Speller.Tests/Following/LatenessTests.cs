@@ -14,7 +14,7 @@ internal sealed class LatenessTests
     {
         using var bench = Open(onset, stopping, "StimulusDuration=93.75ms", "ISIMinDuration=62.5ms", "ISIMaxDuration=62.5ms");
         Assert.That(bench.Spell("GO HELLO"), Is.EqualTo("GO HELLO"));
-        Assert.That(bench.Link.Warnings, Has.None.Contains("speller"));
+        Assert.That(bench.Link.Warnings, Has.None.Contains("speller").And.None.Contains("trigger"));
         Assert.That(bench.Runs[0].Verdicts.Select(verdict => verdict.Sequences % 1), Is.All.Zero);
     }
 
