@@ -75,6 +75,9 @@ public sealed class Recording
     /// <summary>Whether its states gave each flash its <see cref="RecordedFlash.Cells"/>.</summary>
     public bool HasGroups { get; }
 
+    /// <summary>Whether AdaptiveSpeller chose its flashes as it went, so that they make no sequences.</summary>
+    public bool HasChosenFlashes => Rounds is not null;
+
     /// <summary>The whole characters.</summary>
     public IReadOnlyList<RecordedCharacter> Characters { get; }
 

@@ -45,8 +45,8 @@ internal sealed record Profile(
         {
             preflight.Warn(
                 $"The profile was learned without {string.Join(", ", added)}, so the decoder uses the "
-                + $"{settings.Input.Channels.Length - added.Length} channels that it knows. To learn on all, start a new profile: "
-                + "restart BCI2000 with another ProfileFile.");
+                + $"{settings.Input.Channels.Length - added.Length} channels that it knows. "
+                + "To use all, start a new profile on them: see \"Starting afresh\" in docs/first-day.md.");
         }
     }
 

@@ -28,6 +28,13 @@ internal sealed class HeldOut
     public HeldOut(ScannedPerson person, StudySettings settings)
     {
         this.settings = settings;
+        if (person.Recordings.FirstOrDefault(run => run.HasChosenFlashes) is { } chosen)
+        {
+            throw new BadInputException(
+                $"{chosen.Path}: AdaptiveSpeller chose its flashes for one decoder, so it is no fair test of others; "
+                + "replay it without --compare.");
+        }
+
         int? runs = settings.HeldOutRuns;
         Recording[] spelled = [.. person.Recordings.Where(run => run.Characters.Count > 0)];
         all = [.. spelled.SelectMany(run => run.Characters, (run, character) => (run, character))];

@@ -1,0 +1,45 @@
+using System.Diagnostics;
+using static AdaptiveP3.Tests.Replaying.SmallLab;
+
+namespace AdaptiveP3.Tests.Replaying;
+
+/// <summary>The verbs on a recording of AdaptiveSpeller.</summary>
+public sealed class ChosenFlashTests
+{
+    private SmallLab lab = null!;
+
+    private string Run => lab["data/ann/R1.dat"];
+
+    [OneTimeSetUp]
+    public void Record()
+    {
+        lab = new();
+        string[] demo = ["demo", "--text", "SOME WATER", "--ShowWindow=0", "--record", lab.Place("data/ann/R1.dat")];
+        string program = Path.Combine(AppContext.BaseDirectory, "AdaptiveSpeller.dll");
+        using var speller = Process.Start(new ProcessStartInfo("dotnet", [program, .. demo]) { RedirectStandardOutput = true })!;
+        string output = speller.StandardOutput.ReadToEnd();
+        speller.WaitForExit();
+        Assert.That(speller.ExitCode, Is.Zero, output);
+    }
+
+    [OneTimeTearDown]
+    public void Delete() => lab.Dispose();
+
+    [TestCase("--profile")]
+    [TestCase("--swlda")]
+    public void TrainLearnsFromIt(string output)
+    {
+        var json = Invocation.Of("train", Run, output, lab[output], "--json").Succeeded().Json;
+        Assert.That(json.GetProperty("characters").GetInt32(), Is.AtLeast(4));
+        Assert.That(json.GetProperty("leftOut").EnumerateArray(), Is.Empty);
+    }
+
+    [Test]
+    public void TheComparisonLeavesItOut()
+    {
+        Invocation.Of("replay", Run, "--compare").Refused(1, Run, "without --compare");
+        lab.Record("data/bob/R1.dat", "Bob", "GOAT");
+        var json = Invocation.Of("replay", lab["data"], "--compare", "--decoders", "swlda", "--json").Succeeded().Json;
+        Assert.That(Each(json.GetProperty("leftOut"), "person"), Is.EqualTo(["ann"]));
+    }
+}
