@@ -9,6 +9,9 @@ namespace AdaptiveP3.Replaying;
 /// <summary>The value of <c>--text</c>, a text file's lines or else the text itself, as a matrix writes it.</summary>
 internal sealed partial class TestText
 {
+    // Weeks of spelling without a pause.
+    private const int MostBytes = 1 << 20;
+
     private readonly string given;
     private readonly bool isFile;
 
@@ -71,7 +74,7 @@ internal sealed partial class TestText
 
     private ProseFile Read(Alphabet alphabet)
     {
-        var file = isFile ? TextFile.ReadProse(given, alphabet.Fit) : new([given], null);
+        var file = isFile ? TextFile.ReadProse(given, alphabet.Fit, MostBytes) : new([given], null);
         return file with { Lines = [.. file.Lines.Select(line => line.Trim()).Where(line => line != "")] };
     }
 }

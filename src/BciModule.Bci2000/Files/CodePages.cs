@@ -9,7 +9,7 @@ namespace BciModule.Bci2000.Files;
 /// </summary>
 internal static class CodePages
 {
-    private const int BytesTried = 16 << 10;
+    public const int BytesTried = 16 << 10;
 
     // The first of equals wins, so the commonest come first: Windows, then ISO 8859, KOI8, East Asia, the Macintosh and DOS.
     private static readonly int[] Known =
@@ -19,7 +19,6 @@ internal static class CodePages
     /// <param name="fit">2 for a character that has a key, 1 for one that keys can stand in for, and else 0.</param>
     public static Encoding Guess(ReadOnlySpan<byte> bytes, Func<char, int> fit)
     {
-        bytes = bytes[Math.Max(0, bytes.IndexOfAnyExceptInRange((byte)0, (byte)127) - 1)..];
         byte[] sample = bytes[..Math.Min(bytes.Length, BytesTried)].ToArray();
         return Known.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!)
             .MaxBy(encoding => Plausibility($"  {encoding.GetString(sample)} ", fit))!;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using BciModule.Bci2000.Parameters;
@@ -11,7 +12,7 @@ public static class TextFile
     /// <exception cref="BadInputException">
     /// It cannot be read, or passes <see cref="Limits.Bytes"/> or <see cref="Limits.Lines"/>.
     /// </exception>
-    public static string[] ReadLines(string path) => InputFile.Guard(path, () => Lines(ReadBytes(path)));
+    public static string[] ReadLines(string path) => InputFile.Guard(path, () => Lines(ReadBytes(path, Limits.Bytes, out _)));
 
     /// <summary>The lines of a file of ordinary writing, which may also be in the code page of any language.</summary>
     /// <param name="path">The file.</param>
@@ -20,13 +21,22 @@ public static class TextFile
     /// in for, and else 0.
     /// </param>
     /// <exception cref="BadInputException">As for <see cref="ReadLines"/>, or it is no plain text.</exception>
-    public static ProseFile ReadProse(string path, Func<char, int> fit) => InputFile.Guard(path, () => Prose(ReadBytes(path), fit));
+    public static ProseFile ReadProse(string path, Func<char, int> fit) => ReadProse(path, fit, Limits.Bytes);
+
+    /// <summary>As <see cref="ReadProse(string, Func{char, int})"/>, but of a file's first bytes only.</summary>
+    public static ProseFile ReadProse(string path, Func<char, int> fit, int mostBytes) => InputFile.Guard(path, () =>
+    {
+        byte[] bytes = ReadBytes(path, mostBytes, out bool isCutShort);
+        return Prose(bytes, fit, isCutShort);
+    });
 
     internal static string[] Lines(ReadOnlySpan<byte> bytes) => NarrowLines(Narrow(bytes));
 
-    internal static ProseFile Prose(ReadOnlySpan<byte> bytes, Func<char, int> fit)
+    internal static ProseFile Prose(ReadOnlySpan<byte> bytes, Func<char, int> fit, bool isCutShort = false)
     {
+        // Half a letter at the cut would make its line look like a code page.
         bytes = Narrow(bytes);
+        bytes = isCutShort && bytes.LastIndexOfAny(" \r\n"u8) is var space && space > bytes.Length / 2 ? bytes[..space] : bytes;
         if (OtherKind(bytes) is { } kind)
         {
             throw new BadInputException($"this is {kind}, not plain text; save the words as a .txt file in UTF-8");
@@ -36,11 +46,15 @@ public static class TextFile
         using var doubtful = new MemoryStream();
         foreach (var line in bytes.SplitAny("\r\n"u8))
         {
-            doubtful.Write(Utf8.IsValid(bytes[line]) ? [] : [.. bytes[line], (byte)' ']);
+            if (doubtful.Length < CodePages.BytesTried && !IsUtf8(bytes[line]))
+            {
+                var rest = bytes[line][Math.Max(0, bytes[line].IndexOfAnyExceptInRange((byte)0, (byte)127) - 1)..];
+                doubtful.Write([.. rest[..Math.Min(rest.Length, CodePages.BytesTried)], (byte)' ']);
+            }
         }
 
         var page = doubtful.Length == 0 ? null : CodePages.Guess(doubtful.ToArray(), fit);
-        return new(NarrowLines(bytes, page), page?.WebName);
+        return new(NarrowLines(bytes, page), page?.WebName) { IsCutShort = isCutShort };
     }
 
     /// <summary>Decodes line by line, since files pasted together may mix UTF-8 and a code page, by default Latin-1.</summary>
@@ -53,7 +67,8 @@ public static class TextFile
             int end = bytes.IndexOfAny((byte)'\r', (byte)'\n');
             var line = end < 0 ? bytes : bytes[..end];
             line = line.StartsWith(Encoding.UTF8.Preamble) ? line[Encoding.UTF8.Preamble.Length..] : line;
-            lines.Add((page is null || Utf8.IsValid(line) ? EncodedText.FromBytes(line) : page.GetString(line)).Trim('\uFEFF', '\u001A'));
+            string text = IsUtf8(line) ? Encoding.UTF8.GetString(line) : page?.GetString(line) ?? EncodedText.FromBytes(line);
+            lines.Add(text.Trim('\uFEFF', '\u001A'));
             if (end < 0)
             {
                 return [.. lines];
@@ -63,10 +78,27 @@ public static class TextFile
         }
     }
 
-    private static byte[] ReadBytes(string path)
+    /// <summary>
+    /// Whether a line is UTF-8, though it be cut off in mid-letter or hold a stray byte. In a code page, few bytes make UTF-8 by chance.
+    /// </summary>
+    private static bool IsUtf8(ReadOnlySpan<byte> line)
+    {
+        const int wholeForEachBroken = 8;
+        int balance = 0;
+        for (var rest = Utf8.IsValid(line) ? [] : line; rest.IndexOfAnyExceptInRange((byte)0, (byte)127) is >= 0 and var at;)
+        {
+            balance += Rune.DecodeFromUtf8(rest[at..], out _, out int length) == OperationStatus.Done ? 1 : -wholeForEachBroken;
+            rest = rest[(at + length)..];
+        }
+
+        return balance >= 0;
+    }
+
+    private static byte[] ReadBytes(string path, int most, out bool isCutShort)
     {
         using var stream = InputFile.Open(path);
-        byte[] bytes = new byte[Limits.Require("its size in bytes", stream.Length, 0, Limits.Bytes)];
+        isCutShort = Limits.Require("its size in bytes", stream.Length, 0, Limits.Bytes) > most;
+        byte[] bytes = new byte[Math.Min(stream.Length, most)];
         stream.ReadExactly(bytes);
         return bytes;
     }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace BciModule.Decoding.Language;
@@ -50,6 +51,24 @@ public sealed class Alphabet
     /// <summary>As <see cref="Spell(string)"/>, but white space and what no key writes stay as they are.</summary>
     public string Adapt(string text) => Spell(text, keepsMissing: true).Text;
 
+    /// <summary>What <see cref="Spell(string)"/> would count of a long text's letters, without its digits. No text is made.</summary>
+    public SpelledText CountLetters(IEnumerable<string> lines)
+    {
+        Dictionary<Rune, int> met = [];
+        foreach (string piece in lines.SelectMany(Prose.Pieces))
+        {
+            foreach (var rune in Compose(piece).EnumerateRunes())
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(met, rune, out _)++;
+            }
+        }
+
+        KeyValuePair<Rune, int>[] letters = [.. met.Where(each => Rune.IsLetter(each.Key))];
+        var missing = letters.Where(each => Written(each.Key) is null)
+            .AggregateBy(each => Capital(each.Key, IsTurkish), 0, (sum, each) => sum + each.Value);
+        return Counted("", letters.Sum(each => each.Value), new(missing));
+    }
+
     /// <summary>2 if a key has this character in either case, 1 if the keys can stand in for it, and else 0.</summary>
     public int Fit(char character) =>
         !Rune.TryCreate(character, out var rune) ? 0 : InAnyCase(own, rune) is not null ? 2 : Written(rune) is null or "" ? 0 : 1;
@@ -89,8 +108,13 @@ public sealed class Alphabet
             }
         }
 
+        return Counted($"{result}", letters, missing);
+    }
+
+    private static SpelledText Counted(string text, int letters, Dictionary<Rune, int> missing)
+    {
         var commonest = missing.OrderByDescending(letter => letter.Value).Take(MostMissingNamed).Select(letter => letter.Key);
-        return new($"{result}", letters, missing.Values.Sum(), string.Join(' ', commonest));
+        return new(text, letters, missing.Values.Sum(), string.Join(' ', commonest));
     }
 
     private static string Compose(string text) => Ascii.IsValid(text) ? text : Accents.Compose(text);

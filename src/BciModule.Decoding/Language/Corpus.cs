@@ -19,8 +19,7 @@ internal static class Corpus
         foreach (string line in lines.TakeWhile(_ => words.Count < most))
         {
             isPunctuated |= line.Any(Prose.EndsSentence);
-            string text = alphabet.Adapt(line) + (isPunctuated && line.Length >= WrappedLine ? ' ' : '\n');
-            foreach (string word in Prose.Words(Prose.Normalize(text, alphabet.IsTurkish)).Take(most - words.Count))
+            foreach (string word in WordsOf(line, isPunctuated && line.Length >= WrappedLine ? ' ' : '\n').Take(most - words.Count))
             {
                 distinct.Add(word);
                 words.Add(distinct.TryGetValue(word, out string? same) ? same : word);
@@ -28,6 +27,9 @@ internal static class Corpus
         }
 
         return words;
+
+        IEnumerable<string> WordsOf(string line, char end) => Prose.Pieces(line + end)
+            .SelectMany(piece => Prose.Words(Prose.Normalize($"{alphabet.Adapt(piece)} ", alphabet.IsTurkish)));
     }
 
     /// <param name="text">Fewer than 2²¹ words, from <see cref="Read"/>.</param>

@@ -35,7 +35,7 @@ public sealed class LanguageModel
         // An offensive word of English may be an everyday word of another language.
         string[] telling = ["THE ", "AND ", "YOU ", "OF ", "MY ", "PLEASE "];
         IsEnglish = Words.Count == 1 || telling.Select(Words.Range).Sum(range => Single(range.From, range.To)) > 0.01;
-        Spelling = new(Words.BareWords.Concat(longRuns), IsEnglish);
+        Spelling = new([.. Words.BareWords, .. longRuns], IsEnglish);
     }
 
     /// <summary>American English, from the model of CMU Sphinx, without its offensive words.</summary>

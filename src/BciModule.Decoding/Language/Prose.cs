@@ -11,6 +11,8 @@ internal static class Prose
     /// <summary>Longer runs of letters, as in scripts without spaces, are not counted as words.</summary>
     public const int LongestWord = 40;
 
+    private const int LongestPiece = 1 << 14;
+
     public static bool EndsSentence(char c) => c is '.' or '!' or '?' or '\n' or '\r' or '…' or '。' or '！' or '？' or '؟' or '।' or '\u037E';
 
     public static bool IsApostrophe(char c) => c is Apostrophe or '’' or 'ʼ';
@@ -21,6 +23,19 @@ internal static class Prose
 
     /// <summary>A word as it is looked up. People leave apostrophes out, and most matrices have none.</summary>
     public static string Bare(string word) => word.Replace("'", "", StringComparison.Ordinal);
+
+    /// <summary>A line in pieces that are cheap to copy, each ending in its space where it has one. A file may be a single line.</summary>
+    public static IEnumerable<string> Pieces(string line)
+    {
+        int from = 0;
+        for (int length; line.Length - from > LongestPiece; from += length)
+        {
+            length = line.AsSpan(from, LongestPiece).LastIndexOf(' ') is >= 0 and var space ? space + 1 : LongestPiece;
+            yield return line.Substring(from, length);
+        }
+
+        yield return line[from..];
+    }
 
     public static string Normalize(string text, bool isTurkish)
     {

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace BciModule.Decoding.Language;
 
 /// <summary>How words that were never seen are spelled: each letter given the three before, counted over distinct words.</summary>
@@ -17,30 +15,32 @@ internal sealed class SpellingModel
     private readonly double anyLetter;
     private readonly bool isEnglish;
 
-    public SpellingModel(IEnumerable<string> words, bool isEnglish)
+    public SpellingModel(string[] words, bool isEnglish)
     {
-        Dictionary<ulong, int> counts = [];
+        ulong[] all = new ulong[words.Sum(word => word.Length + 2)];
+        int filled = 0;
         foreach (string word in words)
         {
             ulong run = 0;
             for (int i = word.Length; i >= -1; i--)
             {
-                run = (run >> Bits) | ((ulong)((uint)i < word.Length ? word[i] : ' ') << ((Run - 1) * Bits));
-                CollectionsMarshal.GetValueRefOrAddDefault(counts, run, out _)++;
+                all[filled++] = run = (run >> Bits) | ((ulong)((uint)i < word.Length ? word[i] : ' ') << ((Run - 1) * Bits));
             }
         }
 
-        runs = [.. counts.Keys];
-        Array.Sort(runs);
-        before = new int[runs.Length + 1];
-        int letters = 0;
-        for (int i = 0; i < runs.Length; i++)
+        Array.Sort(all);
+        int distinct = Enumerable.Range(0, all.Length).Count(IsFirst), letters = 0;
+        (runs, before) = (new ulong[distinct], new int[distinct + 1]);
+        foreach (var (i, first) in Enumerable.Range(0, all.Length).Where(IsFirst).Index())
         {
-            before[i + 1] = before[i] + counts[runs[i]];
+            (runs[i], before[i]) = (all[first], first);
             letters += i == 0 || (runs[i] ^ runs[i - 1]) >> ((Run - 1) * Bits) != 0 ? 1 : 0;
         }
 
+        before[^1] = all.Length;
         (anyLetter, this.isEnglish) = (1.0 / Math.Max(30, letters), isEnglish);
+
+        bool IsFirst(int i) => i == 0 || all[i] != all[i - 1];
     }
 
     /// <summary>The probability that a new word begins so. A space at the end of <paramref name="start"/> ends the word.</summary>

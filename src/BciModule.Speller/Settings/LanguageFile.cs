@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Decoding.Language;
@@ -7,10 +6,13 @@ using BciModule.Speller.Storage;
 namespace BciModule.Speller.Settings;
 
 /// <summary>Reads the value of <c>LanguageModel</c>.</summary>
-public static partial class LanguageFile
+public static class LanguageFile
 {
     // A text in two scripts is still of use, so only one that is nearly all lost is refused.
     private const double MostSkipped = 0.9;
+
+    // A million words of English take six.
+    private const int MostMegabytes = 8;
 
     /// <summary>The model that a name stands for: null for none, the built-in one for english, and else that of a text file.</summary>
     /// <param name="name">The parameter's value. A relative path is taken as for the module's other files.</param>
@@ -31,15 +33,15 @@ public static partial class LanguageFile
 
                 return LanguageModel.English;
             default:
-                return Learn(TextFile.ReadProse(DataPaths.Resolve(name), alphabet.Fit), alphabet, problem =>
-                    warn($"LanguageModel is {BadInputException.Quote(name)}: {problem}."));
+                var file = TextFile.ReadProse(DataPaths.Resolve(name), alphabet.Fit, MostMegabytes << 20);
+                return Learn(file, alphabet, problem => warn($"LanguageModel is {BadInputException.Quote(name)}: {problem}."));
         }
     }
 
     private static LanguageModel Learn(ProseFile file, Alphabet alphabet, Action<string> warn)
     {
         // Numbers are not learned, so a digit that the matrix lacks is no loss.
-        var spelled = alphabet.Spell(Digits().Replace(string.Join(' ', file.Lines), ""));
+        var spelled = alphabet.CountLetters(file.Lines);
         string skipped = $"{spelled.Skipped} of its {spelled.Letters} letters are not on the matrix ({spelled.Missing})";
         if (spelled.Skipped > MostSkipped * spelled.Letters)
         {
@@ -59,14 +61,12 @@ public static partial class LanguageFile
             warn($"{skipped}, and are skipped{most}");
         }
 
-        if (isCutShort)
+        if (isCutShort || file.IsCutShort)
         {
-            warn($"only its first {LanguageModel.MostWordsLearned} words are learned. Put the text that matters most first");
+            string first = isCutShort ? $"{LanguageModel.MostWordsLearned} words" : $"{MostMegabytes} MB";
+            warn($"only its first {first} are learned. Put the text that matters most first");
         }
 
         return model;
     }
-
-    [GeneratedRegex(@"\d+")]
-    private static partial Regex Digits();
 }

@@ -89,6 +89,30 @@ internal sealed class LanguageFileTests
     }
 
     [Test]
+    public void AFileCutOffInMidLetterIsStillUtf8()
+    {
+        File.WriteAllBytes(Path, "Включи свет. Включи свет. Вк"u8[..^1]);
+        Assert.That(LikeliestText(Russian, 2), Is.EqualTo("ВКЛЮЧИ СВЕТ"));
+        Assert.That(warnings, Is.Empty);
+    }
+
+    [Test]
+    public void AFileOfOneLongLineHasNoWordBroken()
+    {
+        File.WriteAllText(Path, string.Concat(Enumerable.Repeat("proszę włącz światło. ", 5000)));
+        var offers = new TextPredictor(Read(Polish), Of(Polish)).Offer(10);
+        Assert.That(offers.Select(offer => offer.Word), Is.EquivalentTo(["PROSZĘ", "WŁĄCZ", "ŚWIATŁO"]));
+    }
+
+    [Test]
+    public void OnlyTheBeginningOfALargeFileIsRead([Values("utf-8", "utf-16")] string encoding)
+    {
+        File.WriteAllText(Path, $"tea please\n{new string(' ', 8 << 20)}\nчай", Encoding.GetEncoding(encoding));
+        Assert.That(LikeliestText(Latin, 2), Is.EqualTo("TEA PLEASE"));
+        Assert.That(warnings, Has.One.Items.And.One.Contain("only its first 8 MB"));
+    }
+
+    [Test]
     public void EnglishOnAnotherScriptIsNamed()
     {
         Assert.That(LanguageFile.Read(" English ", Of(Russian), warnings.Add), Is.SameAs(LanguageModel.English));
