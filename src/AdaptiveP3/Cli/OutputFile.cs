@@ -1,5 +1,6 @@
 using System.Text;
 using BciModule.Bci2000;
+using BciModule.Bci2000.Files;
 
 namespace AdaptiveP3.Cli;
 
@@ -11,38 +12,39 @@ internal static class OutputFile
     {
         if (path is not null)
         {
-            Stage(path, [], _ => { });
+            Stage(path, [], (_, _) => { });
         }
     }
 
-    /// <summary>Writes text as UTF-8, replacing a file of that name.</summary>
+    /// <summary>Writes text as UTF-8, replacing the file that the path leads to.</summary>
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
-    public static void Write(string path, byte[] bytes) => Stage(path, bytes, staged => File.Move(staged, path, overwrite: true));
+    public static void Write(string path, byte[] bytes) => Stage(path, bytes, (staged, real) => File.Move(staged, real, overwrite: true));
 
     /// <summary>Writes a file that does not exist yet.</summary>
     public static void Create(string path, string text) =>
-        Stage(path, Encoding.UTF8.GetBytes(text), staged => File.Move(staged, path, overwrite: false));
+        Stage(path, Encoding.UTF8.GetBytes(text), (staged, real) => File.Move(staged, real, overwrite: false));
 
-    private static void Stage(string path, byte[] bytes, Action<string> commit)
+    private static void Stage(string path, byte[] bytes, Action<string, string> commit)
     {
-        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path) || RealPath.IsDevice(path))
         {
             throw new BadInputException($"{BadInputException.Quote(path)} is no file name; name the file to write.");
         }
 
-        if (path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase))
+        string real = RealPath.Of(path);
+        if (Array.Exists([path, real], name => name.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)))
         {
             throw new BadInputException($"{path}: a result is never written to a .dat file; give another name.");
         }
 
-        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        string folder = Path.GetDirectoryName(real)!;
         string staged = Path.Combine(folder, $".{Path.GetRandomFileName()}");
         try
         {
             Directory.CreateDirectory(folder);
             File.WriteAllBytes(staged, bytes);
-            commit(staged);
+            commit(staged, real);
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

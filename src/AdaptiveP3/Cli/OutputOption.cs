@@ -1,15 +1,13 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using BciModule.Bci2000;
+using BciModule.Bci2000.Files;
 
 namespace AdaptiveP3.Cli;
 
 /// <summary>An option that names a file to write. Every one is checked before its verb runs, so that no slip costs a lab a file.</summary>
 internal sealed class OutputOption : Option<string>
 {
-    // As many as Linux follows.
-    private const int MostLinks = 40;
-
     private readonly OutputKind kind;
 
     public OutputOption(string name, string helpName, OutputKind kind, string description)
@@ -22,11 +20,7 @@ internal sealed class OutputOption : Option<string>
     {
         var given = arguments.CommandResult.Children.ToLookup(result => result is OptionResult { Option: OutputOption });
 
-        // Whatever else on the command line names a file is an input, be it the value of a --Name=Value.
-        HashSet<string> inputs = new(
-            given[false].SelectMany(result => result.Tokens)
-                .SelectMany(token => new[] { token.Value, token.Value[(token.Value.IndexOf('=') + 1)..] }).Where(File.Exists).Select(Real),
-            Paths);
+        HashSet<string> inputs = new(given[false].SelectMany(result => result.Tokens).SelectMany(FilesIn).Select(RealPath.Of), Paths);
         Dictionary<string, string> outputs = new(Paths);
         foreach (var option in given[true].Select(result => (OutputOption)((OptionResult)result).Option))
         {
@@ -36,18 +30,19 @@ internal sealed class OutputOption : Option<string>
             }
 
             OutputFile.Require(path);
-            if (!outputs.TryAdd(Real(path), option.Name))
+            string real = RealPath.Of(path);
+            if (!outputs.TryAdd(real, option.Name))
             {
-                throw new UsageException($"{outputs[Real(path)]} and {option.Name} both name {path}; give each a file of its own.");
+                throw new UsageException($"{outputs[real]} and {option.Name} both name {path}; give each a file of its own.");
             }
 
-            if (inputs.Contains(Real(path)))
+            if (inputs.Contains(real))
             {
                 throw new BadInputException(
                     $"{path}: this command reads that file, so {option.Name} must not replace it; give another name.");
             }
 
-            if (new FileInfo(Real(path)) is { Exists: true, Length: > 0 } && !option.kind.Recognizes(path))
+            if (new FileInfo(real) is { Exists: true, Length: > 0 } && !option.kind.Recognizes(path))
             {
                 throw new BadInputException(
                     $"{path}: that file exists and is no {option.kind.Name}, so {option.Name} does not replace it; give another name.");
@@ -55,18 +50,10 @@ internal sealed class OutputOption : Option<string>
         }
     }
 
-    private static string Real(string path) => Follow(Path.GetFullPath(path), MostLinks);
-
-    private static string Follow(string full, int links)
+    // Whatever names a file is an input, be it the value of a --Name=Value. A profile is one before its first save.
+    private static IEnumerable<string> FilesIn(Token token) => token.Value.Split('=', 2) switch
     {
-        if (Path.GetDirectoryName(full) is not { } parent)
-        {
-            return full;
-        }
-
-        string folder = Follow(parent, links), here = Path.Combine(folder, Path.GetFileName(full));
-        return links > 0 && Path.Exists(here) && new FileInfo(here).LinkTarget is { } target
-            ? Follow(Path.TrimEndingDirectorySeparator(Path.GetFullPath(target, folder)), links - 1)
-            : here;
-    }
+        [var name, not "" and var value] when File.Exists(value) || name.Equals("ProfileFile", StringComparison.OrdinalIgnoreCase) => [value],
+        _ => File.Exists(token.Value) ? [token.Value] : [],
+    };
 }

@@ -115,6 +115,7 @@ internal sealed class TrainVerb : Verb
         {
             using var processor = new SpellerProcessor();
             playable.Warn(playable.Play(processor).Warnings);
+            KeepIfRicher(path, playable);
             processor.SaveProfile(path);
             if ((int)Fact(path, "characters") is var learned && learned < playable.Characters)
             {
@@ -122,6 +123,17 @@ internal sealed class TrainVerb : Verb
             }
 
             return playable;
+        }
+    }
+
+    // Months of writing are in no recording that can be played again in a minute.
+    private static void KeepIfRicher(string path, ScannedPerson person)
+    {
+        if (File.Exists(path) && ProfileFile.IsProfile(path) && (int)Fact(path, "characters") is var held && held > person.Characters)
+        {
+            string aside = ProfileFile.AsideOf(path);
+            OutputFile.Write(aside, InputFile.Guard(path, () => File.ReadAllBytes(path)));
+            person.Warn($"{path} had learned from {held} characters, and these recordings have {person.Characters}. It is kept as {aside}.");
         }
     }
 

@@ -1,4 +1,5 @@
 using BciModule.Bci2000;
+using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 using BciModule.Speller.Settings;
 using BciModule.Speller.Storage;
@@ -12,7 +13,11 @@ namespace BciModule.Speller.Profiles;
 internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusable)
 {
     private static readonly string[] OtherKinds =
-        [".dat", ".prm", ".txt", ".bat", ".sh", ".cmd", ".applog", ".log", ".csv", ".html", ".mat", ".edf", ".pdf", ".docx", ".xlsx"];
+    [
+        ".dat", ".prm", ".prior", ".txt", ".bat", ".sh", ".cmd", ".applog", ".log", ".csv", ".tsv", ".html", ".htm", ".md", ".ini",
+        ".mat", ".m", ".py", ".edf", ".bdf", ".gdf", ".pdf", ".doc", ".docx", ".xls", ".xlsx", ".odt", ".rtf", ".zip", ".png", ".jpg",
+        ".wav", ".exe", ".dll",
+    ];
 
     /// <summary>Null where nothing is to be remembered, and after a fault.</summary>
     public static ProfileChoice? Make(Preflight preflight, LearningSettings settings)
@@ -71,8 +76,12 @@ internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusab
             throw new BadInputException(Directory.Exists(path) ? "that is a folder" : "that is a prior, which belongs in PriorFile");
         }
 
-        if (File.Exists(path) && OtherKinds.Contains(System.IO.Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
-            && !ProfileFile.IsProfile(path))
+        if (RealPath.IsDevice(path))
+        {
+            throw new BadInputException("that is a device; for no profile, leave the value empty");
+        }
+
+        if (File.Exists(path) && (IsOfOtherKind(path) || IsOfOtherKind(RealPath.Of(path))) && !ProfileFile.IsProfile(path))
         {
             throw new BadInputException("that file is no profile");
         }
@@ -86,6 +95,11 @@ internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusab
 
         return choice?.Stored?.Mismatch(settings) is { } mismatch ? throw new BadInputException(mismatch) : choice;
     }
+
+    // A backup, such as lab.prm.old, has its kind before its last extension.
+    private static bool IsOfOtherKind(string path) =>
+        System.IO.Path.GetFileName(path).ToLowerInvariant().Split('.') is [_, .. var extensions] && !extensions.Contains("profile")
+        && extensions.Any(extension => OtherKinds.Contains($".{extension}"));
 
     private static ProfileChoice? Open(Preflight preflight, string path)
     {

@@ -44,6 +44,10 @@ public static class ProfileFile
         ];
     }
 
+    /// <summary>A free name beside a profile, under which it is kept when another takes its place.</summary>
+    public static string AsideOf(string path) =>
+        Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{path}.set-aside-{n}").First(name => !Path.Exists(name));
+
     internal static bool IsPrior(string path) => KindOf(path) == PriorKind;
 
     internal static Profile ReadProfile(string path) => OpenProfile(path).Value;
@@ -114,8 +118,9 @@ public static class ProfileFile
     private static void Write<T>(string path, string kind, T value, JsonTypeInfo<T> type)
     {
         byte[] json = JsonSerializer.SerializeToUtf8Bytes(value, type);
+        path = RealPath.Of(path);
         string partial = $"{path}.partial";
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         try
         {
             using (var stream = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None))

@@ -1,3 +1,4 @@
+using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 
 namespace BciModule.Speller.Profiles;
@@ -22,12 +23,11 @@ internal sealed class ProfileStore : IDisposable
         try
         {
             Directory.CreateDirectory(System.IO.Path.GetDirectoryName(choice.Path)!);
-            hold = new FileStream(
-                $"{choice.Path}.lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            string latch = $"{RealPath.Of(choice.Path)}.lock";
+            hold = new FileStream(latch, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
             if (choice.IsUnusable)
             {
-                string aside = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{choice.Path}.set-aside-{n}")
-                    .First(name => !System.IO.Path.Exists(name));
+                string aside = ProfileFile.AsideOf(choice.Path);
                 File.Move(choice.Path, aside);
                 preflight.Warn($"{choice.Path} is now {aside}, and a new profile takes its place.");
             }

@@ -1,4 +1,5 @@
 using AdaptiveP3.Tests.Replaying;
+using BciModule.Bci2000.Files;
 
 namespace AdaptiveP3.Tests.Cli;
 
@@ -20,6 +21,7 @@ public sealed class OverwriteTests
         File.WriteAllText(lab["notes.txt"], "good morning");
         File.WriteAllText(lab["words.html"], "good morning");
         File.Copy(lab["Ann.profile"], lab["profile.csv"]);
+        File.Copy(lab["bob/R1.dat"], lab["R1.DAT.bak"]);
     }
 
     [OneTimeTearDown]
@@ -41,6 +43,9 @@ public sealed class OverwriteTests
     [TestCase("replay @ann --text @words.html --report @words.html", "reads that file")]
     [TestCase("replay @ann --compare --csv @profile.csv", "is no CSV table")]
     [TestCase("demo --LanguageModel=@words.html --report @words.html", "reads that file")]
+    [TestCase("replay @ann --ProfileFile=@new.profile --report @new.profile", "reads that file")]
+    [TestCase("replay @ann --ProfileFile=@R1.DAT.bak", "no profile")]
+    [TestCase("demo --ProfileFile=@lab.prm", "no profile")]
     [TestCase("simulate --csv @lab.prm", "is no CSV table")]
     [TestCase("simulate --csv @both.txt --report @ann/../both.txt", "a file of its own", 2)]
     public void ALabsFileIsNeverReplaced(string command, string words, int exitCode = 1)
@@ -57,6 +62,37 @@ public sealed class OverwriteTests
         using var other = new TemporaryFolder();
         Directory.CreateSymbolicLink(other["link"], lab.Root);
         Invocation.Of("train", lab["ann"], "--prm", other["link/weights.prm"], "--swlda", lab["weights.prm"]).Refused(1, "reads that file");
+    }
+
+    [TestCase("train @ann --profile", "Ann.profile")]
+    [TestCase("train @ann --swlda", "weights.prm")]
+    [Platform(Exclude = "Win", Reason = "Making a link needs a privilege there.")]
+    public void AnOutputIsWrittenThroughALink(string command, string same)
+    {
+        using var other = new TemporaryFolder();
+        File.WriteAllText(other["shared"], "");
+        File.CreateSymbolicLink(other["link"], "shared");
+        Run($"{command} {other["link"]}").Succeeded();
+        Assert.That(new FileInfo(other["link"]).LinkTarget, Is.EqualTo("shared"));
+        Assert.That(File.ReadAllBytes(other["shared"]), Is.EqualTo(File.ReadAllBytes(lab[same])));
+    }
+
+    [TestCase("/dev/null", true)]
+    [TestCase("/dev/stdout", true)]
+    [TestCase("/dev/shm/report.html", false)]
+    [TestCase("dev/null", false)]
+    [Platform(Exclude = "Win", Reason = "Devices have other names there.")]
+    public void ADeviceIsNoFileToReplace(string path, bool isDevice) => Assert.That(RealPath.IsDevice(path), Is.EqualTo(isDevice));
+
+    [Test]
+    public void AProfileThatKnowsMoreThanTheRecordingsIsKeptAside()
+    {
+        using var other = new SmallLab();
+        File.Copy(lab["Ann.profile"], other["Ann.profile"]);
+        string[] command = ["train", other.Record("R2.dat", "Ann", "UP"), "--profile", other["Ann.profile"]];
+        Assert.That(Invocation.Of(command).Succeeded().Error, Does.Contain("from 4 characters").And.Contain("Ann.profile.set-aside-1"));
+        Assert.That(File.ReadAllBytes(other["Ann.profile.set-aside-1"]), Is.EqualTo(File.ReadAllBytes(lab["Ann.profile"])));
+        Assert.That(Invocation.Of(command).Succeeded().Error, Does.Not.Contain("set-aside"));
     }
 
     [TestCase("train @ann --profile @again/p --prior @again/q --swlda @again/w")]
