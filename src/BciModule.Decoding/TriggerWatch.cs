@@ -14,6 +14,9 @@ public sealed class TriggerWatch(int channels)
     private const double LeastSize = 1.5, PlainSize = 5;
     private const double LeastT = 8, LeastWelchT = 4;
 
+    // Once a trigger is known, this share of the size and of t is enough to show that it leaks into another channel.
+    private const double LeakShare = 0.6;
+
     private readonly OnsetContrast[,] labelled = new OnsetContrast[channels, Lags];
 
     /// <summary>The triggers, from 0, that show in this trial alone or in all labelled trials so far.</summary>
@@ -32,11 +35,32 @@ public sealed class TriggerWatch(int channels)
         return [.. Triggers(own).Union(isLabel ? Triggers(labelled) : []).Order()];
     }
 
-    private static bool Marks(OnsetEffect effect) => effect is { Size: > LeastSize, T: > LeastT, WelchT: > LeastWelchT };
+    private static bool Marks(OnsetEffect effect, double share) =>
+        effect.Size > share * LeastSize && effect.T > share * LeastT && effect.WelchT > LeastWelchT;
 
     // The same height counts even where noise hides it, so a channel is no trigger merely for being the quietest.
     private static bool Shares(OnsetEffect other, OnsetEffect mark) =>
         other.Height / mark.Height is > 0.5 and < 2 || (other.Size > mark.Size / 3 && other.T > LeastT / 2);
+
+    private static bool IsTrigger(OnsetEffect[] own, OnsetEffect[][] otherChannels, double share)
+    {
+        // The foot of a later wave, however clean, is no mark.
+        double highest = own.Max(effect => Math.Abs(effect.Height));
+        int[] early = [.. Enumerable.Range(0, LastEarlyLag - FirstLag + 1)
+            .Where(lag => Marks(own[lag], share) && 2 * Math.Abs(own[lag].Height) >= highest)];
+        if (early.Length == 0 || otherChannels.Length == 0)
+        {
+            return false;
+        }
+
+        int clearest = early.MaxBy(lag => own[lag].Size);
+        var mark = own[clearest];
+        OnsetEffect[] others = Array.ConvertAll(otherChannels, other => other[clearest]);
+
+        // Onsets that are marked late make a brain wave seem early. It spreads over the scalp, as a faint trigger does not.
+        return others.Count(other => Shares(other, mark)) < Math.Max(1, others.Length / 2)
+            && (mark.Size > PlainSize || !others.Any(other => other.T > LeastT / 2));
+    }
 
     private void Add(in Trial trial, int symbol, OnsetContrast[,] sums)
     {
@@ -59,29 +83,17 @@ public sealed class TriggerWatch(int channels)
     private float At(ReadOnlySpan<float> frames, int frame, int channel) =>
         frames[(frame * channels) + channel] is var value && float.IsFinite(value) ? value : 0;
 
-    private IEnumerable<int> Triggers(OnsetContrast[,] sums)
+    private int[] Triggers(OnsetContrast[,] sums)
     {
         OnsetEffect[][] effects =
             [.. Enumerable.Range(0, channels).Select(c => Enumerable.Range(0, Lags).Select(lag => sums[c, lag].Measure()).ToArray())];
         int[] live = [.. Enumerable.Range(0, channels).Where(c => effects[c].Any(effect => effect.Size > 0))];
-        return live.Where(channel =>
-        {
-            // The foot of a later wave, however clean, is no mark.
-            double highest = effects[channel].Max(effect => Math.Abs(effect.Height));
-            int[] early = [.. Enumerable.Range(0, LastEarlyLag - FirstLag + 1)
-                .Where(lag => Marks(effects[channel][lag]) && 2 * Math.Abs(effects[channel][lag].Height) >= highest)];
-            if (early.Length == 0 || live.Length == 1)
-            {
-                return false;
-            }
+        int[] plain = Among(live, share: 1);
 
-            int clearest = early.MaxBy(lag => effects[channel][lag].Size);
-            var mark = effects[channel][clearest];
-            OnsetEffect[] others = [.. live.Where(other => other != channel).Select(other => effects[other][clearest])];
+        // A pulse that leaks into the next input is faint there, and would pass for a wave that the trigger itself shares.
+        return plain.Length == 0 ? [] : [.. plain, .. Among([.. live.Except(plain)], LeakShare)];
 
-            // Onsets that are marked late make a brain wave seem early. It spreads over the scalp, as a faint trigger does not.
-            return others.Count(other => Shares(other, mark)) < Math.Max(1, others.Length / 2)
-                && (mark.Size > PlainSize || !others.Any(other => other.T > LeastT / 2));
-        });
+        int[] Among(int[] some, double share) =>
+            Array.FindAll(some, c => IsTrigger(effects[c], [.. some.Except([c]).Select(other => effects[other])], share));
     }
 }

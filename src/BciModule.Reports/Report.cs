@@ -33,7 +33,11 @@ public static class Report
             : StudyPage.Of(new(
                 $"{method} Each curve is the accuracy over the latest {ReportedPerson.CurveWindow} scored characters.",
                 [new(Product, [.. people.Select(ReportedPerson.Of)])]));
-        return Page(title, WithOmissions(body, leftOut));
+        Html[] warnings = [.. people.SelectMany(each => each.Warnings, (each, text) => (each.Name, Text: text))
+            .Where(warning => !leftOut.Any(line => line.EndsWith(warning.Text, StringComparison.Ordinal)))
+            .GroupBy(warning => warning.Text, warning => warning.Name)
+            .Select(same => Html.Paragraph(people.Count > 1 ? $"{string.Join(", ", same)}: {same.Key}" : same.Key))];
+        return Page(title, WithOmissions(warnings.Length == 0 ? body : Html.Join([body, Html.Section("Warnings", warnings)]), leftOut));
     }
 
     /// <summary>Decoders side by side, with a learning curve for each person, and a line for each run or person left out.</summary>
@@ -64,22 +68,38 @@ public static class Report
         // The stock chain gives no account of itself, so there the speller's view must do.
         if (person.Runs.Count == 0)
         {
-            Verdict[] seen = [.. person.Counted.Select(c =>
-                new Verdict(c.Spelled, c.Wanted, false, false, double.NaN, c.Sequences, c.FlashSeconds, []))];
             int symbols = person.Characters.Select(character => character.Symbols).FirstOrDefault();
-            return [new(person.Name, symbols, person.PauseSeconds, seen, FrameRate: 1, [], new(TimeSpan.Zero))];
+            return [new(person.Name, symbols, person.PauseSeconds, [.. person.Counted.Select(Seen)], FrameRate: 1, [], new(TimeSpan.Zero))];
         }
 
-        // In free spelling the module is not told what was wanted, although the rig may know.
-        var typed = new Queue<Outcome>(person.Characters.Where(character => character.Spelled is not null));
-        bool agree = person.Runs.SelectMany(run => run.Verdicts).Select(v => v.Typed).OfType<string>()
-            .SequenceEqual(typed.Select(c => c.Spelled));
-        return [.. person.Runs.Select(run => run with
+        Verdict[] all = [.. person.Runs.SelectMany(run => run.Verdicts)];
+        if (!all.Select(verdict => verdict.Typed).OfType<string>().SequenceEqual(person.Characters.Select(c => c.Spelled).OfType<string>()))
         {
-            PauseSeconds = person.PauseSeconds,
-            Verdicts =
-                [.. run.Verdicts.Select(v => agree && v.Typed is not null ? v with { Wanted = typed.Dequeue().Wanted ?? v.Wanted } : v)],
-        })];
+            return [.. person.Runs.Select(run => run with { PauseSeconds = person.PauseSeconds })];
+        }
+
+        // The module is not told what was wanted in free spelling, nor which letters count, and may not see an attempt come to its end.
+        var waiting = new Queue<Outcome>(person.Characters);
+        RunSummary[] runs = [.. person.Runs.Select(run =>
+            run with { PauseSeconds = person.PauseSeconds, Verdicts = [.. run.Verdicts.SelectMany(Informed)] })];
+        runs[^1] = runs[^1] with { Verdicts = [.. runs[^1].Verdicts, .. waiting.Select(Seen)] };
+        return runs;
+
+        IEnumerable<Verdict> Informed(Verdict verdict)
+        {
+            while (verdict.Typed is not null && waiting.Peek().Spelled is null)
+            {
+                yield return Seen(waiting.Dequeue());
+            }
+
+            // An attempt that typed nothing may have been followed by another at the same character.
+            var character = !waiting.TryPeek(out var next) ? null : next.Spelled == verdict.Typed ? waiting.Dequeue() : next;
+            yield return character is null
+                ? verdict
+                : verdict with { Wanted = character.Wanted ?? verdict.Wanted, Taught = !person.Counts(character) };
+        }
+
+        Verdict Seen(Outcome c) => new(c.Spelled, c.Wanted, false, !person.Counts(c), double.NaN, c.Sequences, c.FlashSeconds, []);
     }
 
     private static Html Alert(string? warning) =>

@@ -59,12 +59,11 @@ internal sealed class DemoVerb : Verb
     {
         var settings = settingsOptions.Read(arguments);
         (int day, double factor) = (arguments.GetValue(seed), noise.Read(arguments));
-        var recorded = arguments.GetValue(person) is { } folder
-            ? ScannedPerson.Join(Scanning.All([folder], Settings.None, terminal, cancellation).People)
-            : null;
-        var model = recorded is null ? null : PersonModel.Fit(recorded.Recordings, cancellation);
+        var (recorded, model, remarks) = arguments.GetValue(person) is { } folder
+            ? StandInFor(folder, terminal, cancellation)
+            : (null, null, new RemarkOutput(new(), terminal));
         var parameters = SetUp(settings, model);
-        string who = recorded is null ? "A simulated person" : $"A stand-in for {recorded.Name}";
+        string who = recorded is null ? "A simulated person" : $"A stand-in for {recorded}";
         string calibration = LabParameters.CalibrationText(parameters);
         var words = new TestText(arguments.GetRequiredValue(text));
         bool isLive = !arguments.GetValue(json);
@@ -105,13 +104,23 @@ internal sealed class DemoVerb : Verb
             Runs = runs,
             IsPaced = clock is not null,
         };
-        Show(result, isLive, terminal);
+        Show(result, remarks, isLive, terminal);
         if (arguments.GetValue(report) is { } path)
         {
-            OutputFile.Write(path, Report.OfPeople(who, "", [result]));
+            OutputFile.Write(path, Report.OfPeople(who, "", [result], remarks.LeftOut));
         }
 
         return ExitCode.Done;
+    }
+
+    private static (string? Name, PersonModel? Model, RemarkOutput Remarks) StandInFor(
+        string folder, Terminal terminal, CancellationToken cancellation)
+    {
+        var (people, remarks) = Scanning.All([folder], Settings.None, terminal, cancellation);
+        var recorded = SetUps.Commonest(ScannedPerson.Join(people));
+        var model = Cohort.Study([recorded], (usable, _) => PersonModel.Fit(usable.Recordings, cancellation))[0];
+        remarks.Show();
+        return (recorded.Name, model, remarks);
     }
 
     private static ParameterSet SetUp(Settings settings, PersonModel? model)
@@ -132,7 +141,7 @@ internal sealed class DemoVerb : Verb
         return settings.Over(lab);
     }
 
-    private static void Show(PersonResult result, bool isLive, Terminal terminal)
+    private static void Show(PersonResult result, RemarkOutput remarks, bool isLive, Terminal terminal)
     {
         if (isLive)
         {
@@ -141,7 +150,7 @@ internal sealed class DemoVerb : Verb
         }
         else
         {
-            terminal.Json(ResultOutput.ToJson(result));
+            remarks.Json(ResultOutput.ToJson(result), result.Warnings);
         }
 
         foreach (string warning in result.Warnings)

@@ -19,10 +19,10 @@ internal sealed class RemarkOutput(Remarks remarks, Terminal terminal)
     public void Show() => Array.ForEach(Lines([.. remarks.All.Where(shown.Add)]), terminal.Warn);
 
     /// <summary>Prints a result as JSON, with <c>warnings</c> and <c>leftOut</c> after its own fields.</summary>
-    public void Json<T>(T result)
+    public void Json<T>(T result, params IEnumerable<string> moreWarnings)
     {
         var json = (result as JsonNode ?? JsonFormat.Node(result)).AsObject();
-        json["warnings"] = JsonFormat.Node(Lines(remarks.All));
+        json["warnings"] = JsonFormat.Node(Lines(remarks.All).Concat(moreWarnings));
         json["leftOut"] = JsonFormat.Node(
             remarks.All.Where(remark => remark.IsLeftOut).Select(remark => new { remark.Person, remark.File, Reason = remark.Text }));
         terminal.Json(json);

@@ -91,10 +91,11 @@ internal sealed class ReplayVerb : Verb
             ? terminal.WithProgress(TrainVerb.Teaching, progress => new PriorsFromOthers(people, progress))
             : null;
         var results = terminal.WithProgress("Replaying", progress => Cohort.Play(people, Spell, progress));
+        results = [.. results.Select(result => result with { Warnings = remarks.About(result.Name) })];
         remarks.Show();
         if (arguments.GetValue(json))
         {
-            remarks.Json(ResultOutput.ToJson([.. results.Select(result => result with { Warnings = remarks.About(result.Name) })]));
+            remarks.Json(ResultOutput.ToJson(results));
         }
         else
         {

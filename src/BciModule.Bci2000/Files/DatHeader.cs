@@ -21,6 +21,11 @@ public sealed partial record DatHeader(int Channels, SampleFormat Format, int St
     /// <summary>Reads a header of version 1.0 or 1.1, and leaves the stream at the first sample.</summary>
     internal static DatHeader Read(Stream stream)
     {
+        if (stream.Length == 0)
+        {
+            throw new BadInputException("it is empty, so it is no BCI2000 recording");
+        }
+
         byte[] start = new byte[256];
         string firstLine = TextFile.NarrowLines(start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)))[0];
         var fields = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);

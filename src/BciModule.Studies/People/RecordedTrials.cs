@@ -25,9 +25,29 @@ internal static class RecordedTrials
         return [.. characters.Select(character => ChannelFaults.Without(character.Trial, triggers))];
     }
 
-    /// <summary>The trigger channels, from 0, that show in the person's first characters. The user is warned of them.</summary>
-    public static int[] Triggers(ScannedPerson person, int characters) => Triggers(
-        person, Record(person with { Options = person.Options with { Take = characters, Progress = null } }, AdaptiveOptions.FrontEnd));
+    /// <summary>
+    /// The channels, from 0, that a fit to the raw signal of the person's first characters must pass over. The user is warned of them.
+    /// Beside triggers, they are those that mostly stand still, as a digital line does however late or many its pulses.
+    /// </summary>
+    public static int[] Unusable(ScannedPerson person, int characters)
+    {
+        var first = person with { Options = person.Options with { Take = characters, Progress = null } };
+        var trials = Record(first, AdaptiveOptions.FrontEnd);
+        var names = person.SourceOf(person.Recordings[0]).Output.Channels.Labels!;
+        double[][] presence = [.. trials.Select(each => ChannelFaults.Presence(each.Trial)).Where(shares => shares.Length == names.Count)];
+        int[] triggers = Triggers(person, trials);
+        int[] still = [.. Enumerable.Range(0, names.Count).Where(c => presence.Sum(shares => shares[c]) < presence.Length / 2.0)];
+
+        // A generator without noise stands still on every channel, and has only its response to show.
+        still = still.Length < names.Count ? [.. still.Except(triggers)] : [];
+        if (still.Length > 0)
+        {
+            person.Warn($"swLDA gives no weight to {string.Join(", ", still.Select(channel => names[channel]))}: flat, railed or not "
+                + "a number for most of the time. Check the electrode, or remove a trigger or unused input from TransmitChList.");
+        }
+
+        return [.. triggers, .. still];
+    }
 
     /// <summary>Those of the person's first trials whose wanted symbol is known.</summary>
     public static LabelledTrial[] Labelled(ScannedPerson person, IEnumerable<Trial> trials) =>

@@ -79,11 +79,6 @@ public static class Roster
 
     private static ParameterSet HeaderOf(string path)
     {
-        if (new FileInfo(path) is { Exists: true, Length: 0, LinkTarget: null })
-        {
-            throw new BadInputException($"{path}: it is empty, so it is no BCI2000 recording.");
-        }
-
         using var reader = DatReader.Open(path);
         return reader.Header.Parameters;
     }

@@ -30,10 +30,18 @@ public sealed record PersonResult(string Name, IReadOnlyList<Outcome> Characters
     public bool Counts(Outcome character) => !character.IsCalibration && character.Number >= ScoreFrom;
 
     /// <summary>
-    /// The module's warnings, each once. Fed faster than real time it waits for its fits by design, and no block is late.
+    /// The module's warnings, each once, as they stand when all is over. Fed faster than real time it waits for its fits by design, and
+    /// no block is late.
     /// </summary>
-    public static string[] WarningsOf(ModuleLink link, bool isPaced) =>
-        [.. link.Warnings.Where(warning => isPaced || !warning.Contains("blocks were late", StringComparison.Ordinal)).Distinct()];
+    public static string[] WarningsOf(ModuleLink link, bool isPaced)
+    {
+        bool becameReady = link.Log.Any(line => line.StartsWith("The decoder is ready", StringComparison.Ordinal));
+        return [.. link.Warnings.Where(warning => isPaced || !warning.Contains("blocks were late", StringComparison.Ordinal))
+            .Select(warning => becameReady && warning.StartsWith("The decoder is not ready: it has not yet", StringComparison.Ordinal)
+                ? "The decoder was not ready for some of the letters, and stated low confidence for those."
+                : warning)
+            .Distinct()];
+    }
 
     /// <summary>The characters' symbols in a row, with <see cref="Nothing"/> for each that is unknown or was not typed.</summary>
     public static string TextOf(IEnumerable<Outcome> characters, Func<Outcome, string?> symbol) =>

@@ -51,7 +51,7 @@ internal sealed class SwldaEpochs
     /// <summary>
     /// The flashes of each of the person's first characters. A character's mean is taken from its features: that changes no verdict,
     /// and keeps an electrode's offset out of the regression. A value that is missing or not finite becomes that mean, and so does
-    /// every value of a trigger channel.
+    /// every value of a trigger or a flat channel.
     /// </summary>
     public BinnedFlash[][] Read(int characters)
     {
@@ -63,9 +63,9 @@ internal sealed class SwldaEpochs
                 $"{person.Name}: swLDA takes up to {MostValues} flashes × features, and these are {values}; use fewer runs or channels.");
         }
 
-        int[] triggers = RecordedTrials.Triggers(person, characters);
+        int[] unusable = RecordedTrials.Unusable(person, characters);
         return [.. chosen.GroupBy(each => each.run, each => each.character)
-            .SelectMany(run => InputFile.Guard(run.Key.Path, () => Read(run.Key, run, triggers)))];
+            .SelectMany(run => InputFile.Guard(run.Key.Path, () => Read(run.Key, run, unusable)))];
     }
 
     private static BinnedFlash[] Centred(BinnedFlash[] flashes)
@@ -82,7 +82,7 @@ internal sealed class SwldaEpochs
         return flashes;
     }
 
-    private BinnedFlash[][] Read(Recording recording, IEnumerable<RecordedCharacter> characters, int[] triggers)
+    private BinnedFlash[][] Read(Recording recording, IEnumerable<RecordedCharacter> characters, int[] unusable)
     {
         var source = person.SourceOf(recording);
         using var reader = new DatReader(InputFile.Open(recording.Path));
@@ -111,9 +111,9 @@ internal sealed class SwldaEpochs
                     sample.Values.Fill(float.NaN);
                 }
 
-                foreach (int trigger in triggers)
+                foreach (int channel in unusable)
                 {
-                    sample.Values[trigger] = 0;
+                    sample.Values[channel] = 0;
                 }
 
                 if (i >= 0)

@@ -1,6 +1,9 @@
 using System.Text.Json;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
+using BciModule.Bci2000.Signals;
+using BciModule.Bci2000.States;
+using BciModule.Rig.Recordings;
 using BciModule.Rig.Simulation;
 using BciModule.Rig.Tests;
 using static AdaptiveP3.Tests.Replaying.SmallLab;
@@ -67,6 +70,38 @@ public sealed class FlatteryTests : IDisposable
         Assert.That(Each(json.GetProperty("leftOut"), "reason")[0], Does.Contain($"copy of {second}"));
     }
 
+    [TestCase(0, 6, TestName = "An export in whole numbers of another unit")]
+    [TestCase(0, 3, TestName = "An export of some channels")]
+    [TestCase(1, 6, TestName = "An export of the later characters")]
+    public void AnExportOfARunCountsOnce(int firstCharacter, int channels)
+    {
+        string original = lab.Record("data/R1.dat", "Ann", "GOT"), export = lab["data/R1-export.dat"];
+        using (var reader = DatReader.Open(original))
+        {
+            ParameterSet kept = [.. reader.Header.Parameters.Where(IsNotOfChannels)];
+            var header = reader.Header with { Channels = channels, Format = SampleFormat.Integer16, Parameters = kept };
+            using var writer = new DatWriter(File.Create(export), header);
+            var (signal, states) = (new Signal(channels, 1), new StateBlock(header.StateBytes, 1));
+            for (reader.Seek(Recording.Scan(original).Characters[firstCharacter].Flashes[0].Onset - 8); reader.Read();)
+            {
+                for (int c = 0; c < channels; c++)
+                {
+                    signal[c][0] = (float)(100 + (10 * reader.Raw(Oz - c)));
+                }
+
+                reader.States.CopyTo(states[0]);
+                writer.Write(signal, states);
+            }
+        }
+
+        var json = Replay();
+        Assert.That(Each(json.GetProperty("people"), "wanted"), Is.EqualTo(["GOT"]));
+        Assert.That(Each(json.GetProperty("leftOut"), "reason"), Has.One.StartWith($"{export}: it is a copy of {original}"));
+
+        static bool IsNotOfChannels(Parameter parameter) =>
+            parameter.Name is not ("SourceCh" or "SourceChGain" or "SourceChOffset" or "ChannelNames" or "TransmitChList");
+    }
+
     [Test]
     public void TheSameFlashesWithOtherEegAreNoCopy()
     {
@@ -89,6 +124,58 @@ public sealed class FlatteryTests : IDisposable
         var stock = Replay("--swlda-from", "4", "--Decoder=0");
         Assert.That(stock.GetProperty("mean").GetProperty("accuracy").GetDouble(), Is.LessThan(0.5));
         Assert.That(Texts(stock.GetProperty("warnings")), Has.One.Contains("a trigger").And.One.Contains("chance"));
+    }
+
+    [TestCase(1, 6, "Oz", TestName = "A digital line whose pulses come as late as a brain wave")]
+    [TestCase(3, 0, "PO7, PO8, Oz", TestName = "Digital lines on half of the channels")]
+    public void SwldaGivesADigitalLineNoWeight(int lines, int blocksLate, string names)
+    {
+        var marks = new Queue<float>(new float[blocksLate]);
+        lab.Record("data/R1.dat", "Ann", "GOWATERS", attention: 0, block =>
+        {
+            marks.Enqueue(block["StimulusType"]);
+            block.Signal.Values[^(lines * block.Signal.Elements)..].Fill(marks.Dequeue());
+        });
+        var stock = Replay("--swlda-from", "4", "--Decoder=0");
+        Assert.That(stock.GetProperty("mean").GetProperty("accuracy").GetDouble(), Is.LessThan(0.5));
+        Assert.That(Texts(stock.GetProperty("warnings")), Has.One.Contains($"no weight to {names}:"));
+    }
+
+    [Test]
+    public void AChannelThatATriggerLeaksIntoIsLeftOutWithIt()
+    {
+        var noise = new Random(1);
+        lab.Record("data/R1.dat", "Ann", "GOAT", attention: 2.5, block =>
+        {
+            Mark(block, noise: 1);
+            foreach (ref float sample in block.Signal[Oz - 1])
+            {
+                sample = (20 * (noise.NextSingle() - 0.5f)) + (6 * block["StimulusType"]);
+            }
+        });
+        Assert.That(Texts(Train("--swlda").GetProperty("warnings")), Has.One.Contains("Channels PO8, Oz: a trigger"));
+    }
+
+    [TestCase("--InterpretMode=1", "--CalibrationText=GO", "--DynamicStopping=1")]
+    [TestCase("--LabelledCharacters=2", "--DynamicStopping=1")]
+    [TestCase("--score-from", "4")]
+    public void TheReportScoresTheLettersThatTheTableDoes(params string[] options)
+    {
+        lab.Record("data/R1.dat", "Ann", "GOWAT");
+        lab.Record("data/R2.dat", "Ann", "ERS", attention: 0, alter: null);
+        var mean = Replay([.. options, "--report", lab["ann.html"]]).GetProperty("mean");
+        Assert.That(
+            File.ReadAllText(lab["ann.html"]),
+            Does.Contain($"{mean.GetProperty("correct")} of {mean.GetProperty("scored")} scored letters came out right"));
+    }
+
+    [Test]
+    public void AStudysReportHasItsWarnings()
+    {
+        lab.Record("data/R1.dat", "Ann", "GO", attention: 2.5, block => Mark(block, noise: 1));
+        lab.Record("data/R2.dat", "Bob", "GO");
+        Replay("--report", lab["study.html"]);
+        Assert.That(File.ReadAllText(lab["study.html"]), Does.Contain("Ann: Channel Oz: a trigger"));
     }
 
     [TestCase("--swlda")]

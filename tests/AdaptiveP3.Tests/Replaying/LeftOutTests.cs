@@ -17,6 +17,7 @@ public sealed class LeftOutTests : IDisposable
     [TestCase("replay", "--compare", "--decoders", "swlda")]
     [TestCase("train", "--prior", "OUT")]
     [TestCase("simulate", "--repetitions", "1", "--from")]
+    [TestCase("demo", "--text", "A", "--person")]
     public void ABadFileIsNamedAndPassedOver(params string[] command)
     {
         byte[] whole = File.ReadAllBytes(lab.Record("data/ann/R2.dat", "Ann", "GOAT"));
@@ -28,7 +29,7 @@ public sealed class LeftOutTests : IDisposable
         var done = Invocation.Of([.. command.Select(word => word == "OUT" ? lab["out"] : word), lab["data"], "--json"]).Succeeded();
         Assert.That(Each(done.Json.GetProperty("leftOut"), "file"), Is.EqualTo(bad));
         Assert.That(Each(done.Json.GetProperty("leftOut"), "person"), Is.EqualTo(["ann", "ann", "bob"]));
-        Assert.That(Texts(done.Json.GetProperty("warnings")), Has.Some.Contains(bad[0]));
+        Assert.That(Texts(done.Json.GetProperty("warnings")), Has.Some.Contains($"{bad[0]}: it is empty"));
         Assert.That(done.Error, Does.Contain(bad[0]).And.Contain(bad[1]).And.Contain(bad[2]));
     }
 
@@ -95,7 +96,7 @@ public sealed class LeftOutTests : IDisposable
     }
 
     [Test]
-    public void WeightsAndPriorsNameWhatIsNotInThem()
+    public void WeightsStandInsAndPriorsNameWhatIsNotInThem()
     {
         lab.Record("data/ann/R1.dat", "Ann", "GOAT");
         string wider = lab.Record("data/ann/R2.dat", "Ann", "UP", $"ChannelNames={Channels} O1");
@@ -103,6 +104,8 @@ public sealed class LeftOutTests : IDisposable
 
         var weights = Invocation.Of("train", lab["data/ann"], "--swlda", lab["w.prm"], "--json").Succeeded().Json;
         Assert.That(Each(weights.GetProperty("leftOut"), "file"), Is.EqualTo([wider]));
+        var standIn = Invocation.Of("demo", "--person", lab["data/ann"], "--text", "A", "--json").Succeeded().Json;
+        Assert.That(Each(standIn.GetProperty("leftOut"), "file"), Is.EqualTo([wider]));
         var prior = Invocation.Of("train", lab["data"], "--prior", lab["lab.prior"], "--json").Succeeded().Json;
         Assert.That((prior.GetProperty("people").GetInt32(), prior.GetProperty("characters").GetInt32()), Is.EqualTo((1, 6)));
         Assert.That(Each(prior.GetProperty("leftOut"), "person"), Is.EqualTo(["bob"]));
