@@ -24,7 +24,7 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
     /// <summary>The settings of the latest Set Config that succeeded.</summary>
     public ApplicationSettings? Settings { get; private set; }
 
-    /// <summary>The text at the end of the latest run.</summary>
+    /// <summary>The text at the latest Set Config or end of a run.</summary>
     public string Text { get; private set; } = "";
 
     /// <summary>Reports what Set Config would of the speller's own settings. It opens no window and writes no file.</summary>
@@ -49,11 +49,16 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
             return null;
         }
 
+        if (settings.Language is null && settings.Keyboard.Menus.Any(menu => menu.WordCount > 0))
+        {
+            output.Log("LanguageModel is none, so only words that the person has written before are offered. Set it to english or a text file.");
+        }
+
         var desk = new Desk(settings, keeper.Open(settings, preflight, output), voice, output);
         int seed = int.CreateSaturating(Quantity.ParseNumber(preflight.Parameters.Text("RandomSeed")) ?? 0);
         var task = new SpellerTask(settings, new(preflight.States), desk, Screen = screen, output, text => keeper.Report(Text = text), seed);
         task.Prepare();
-        Settings = settings;
+        (Settings, Text) = (settings, desk.Text);
         return task;
     }
 }

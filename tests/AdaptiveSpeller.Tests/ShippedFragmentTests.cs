@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using AdaptiveSpeller.Demo;
+using AdaptiveSpeller.Running;
 using AdaptiveSpeller.Screen;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
@@ -37,6 +39,19 @@ public class ShippedFragmentTests
         string page = File.ReadAllText(Repository.PathTo("docs/speller-window.md"));
         var rows = ComputerDevices.Published.Select(each => $"| `{each.Name}` | {(each.Value == "" ? "empty" : $"`{each.Value}`")} |");
         Assert.That(rows.Where(row => !page.Contains(row, StringComparison.Ordinal)), Is.Empty);
+    }
+
+    [Test]
+    public void TheManualListsEveryOtherParameterEveryStateAndEveryOption()
+    {
+        string page = File.ReadAllText(Repository.PathTo("docs/speller.md"));
+        string[] names =
+        [
+            .. ApplicationParameters.All.Select(parameter => parameter.Name),
+            .. ApplicationStates.Definitions.Select(state => state.Name).Where(name => !char.IsDigit(name[^1]) || name[^1] is '1' or '8'),
+            .. new DemoCommand().Options.Select(option => option.Name),
+        ];
+        Assert.That(names.Where(name => !Regex.IsMatch(page, $"`{name}[` ]")), Is.Empty);
     }
 
     private static string Fragment(string name) => Repository.PathTo($"bci2000-params/parms/{name}");

@@ -37,7 +37,7 @@ internal static class SpellerStandby
         Console.WriteLine($"{all.Sum(visit => visit.Strays)} stray selections in {all.Sum(visit => visit.Rests.Count)} times of looking away; "
             + $"rests after a median of {all.SelectMany(visit => visit.Rests).DefaultIfEmpty(double.NaN).Quantile(0.5):0} s.");
         Targets.Check(accidents < hours * all.Count / 4, "under one accidental waking in 4 hours", $"{accidents} in {hours * all.Count} hours");
-        Targets.Check(wakes.Length == Wakings * all.Count && wakes.Quantile(0.5) <= 30, "a wanted waking within 30 s",
+        Targets.Check(wakes.Length == Wakings * all.Count && wakes.Quantile(0.95) <= 30, "95% of wanted wakings within 30 s",
             $"median {wakes.Quantile(0.5):0} s, longest {wakes.Max():0} s, {wakes.Count(s => s <= 30)} of {wakes.Length} within 30 s");
     }
 

@@ -56,7 +56,7 @@ internal sealed record DemoPlan(IDevices Devices, IReadOnlyList<Parameter> Loade
         lab.Copy(text);
         lab.Ring.SetConfig();
         string goal = lab.Speller.Settings!.Goal!;
-        var meter = new WritingMeter();
+        var meter = new WritingMeter(lab.Speller.Text);
         var limit = Limit ?? TimeSpan.FromSeconds(StuckSeconds + (MostSecondsForCharacter * goal.Length));
         Run(lab, limit, DataFile, meter, seconds => seconds - meter.LastSelection > StuckSeconds);
         return meter.Score(name, lab.Speller.Text, goal);
@@ -65,7 +65,7 @@ internal sealed record DemoPlan(IDevices Devices, IReadOnlyList<Parameter> Loade
     /// <summary>The person calibrates out of sight, and then looks at whatever the pointer is on, until the window is closed.</summary>
     public WritingScore FollowPointer(SpellerLab lab, string name)
     {
-        var meter = new WritingMeter();
+        var meter = new WritingMeter("");
         string shown = lab.Parameters.Text("ShowWindow");
         lab.Parameters.Set("InterpretMode", "1");
         lab.Parameters.Set("ShowWindow", "0");
@@ -75,7 +75,7 @@ internal sealed record DemoPlan(IDevices Devices, IReadOnlyList<Parameter> Loade
         lab.Parameters.Set("ShowWindow", shown);
         lab.Ring.SetConfig();
         lab.Ring.Gaze = _ => lab.Speller.Screen.PointedCell + 1;
-        Run(lab, Limit ?? TimeSpan.MaxValue, DataFile, meter = new(), _ => false);
+        Run(lab, Limit ?? TimeSpan.MaxValue, DataFile, meter = new(lab.Speller.Text), _ => false);
         return meter.Score(name, lab.Speller.Text, lab.Speller.Text) with { Accuracy = null };
     }
 

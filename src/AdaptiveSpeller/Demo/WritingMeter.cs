@@ -39,7 +39,8 @@ internal sealed record WritingScore(
 }
 
 /// <summary>Measures a run from its states alone, as one could from its recording.</summary>
-internal sealed class WritingMeter
+/// <param name="given">The saved text with which it begins.</param>
+internal sealed class WritingMeter(string given)
 {
     private (uint Selected, uint Standby) before;
     private (int Cues, int Selections, int Right, int Flashes, int Standbys) count;
@@ -75,7 +76,8 @@ internal sealed class WritingMeter
     /// <param name="goal">What they were asked to. Line breaks cost no selection, so they do not count.</param>
     public WritingScore Score(string name, string text, string goal)
     {
-        int characters = text[..text.AsSpan().CommonPrefixLength(goal)].EnumerateRunes().Count(rune => rune.Value != '\n');
+        string right = text[..text.AsSpan().CommonPrefixLength(goal)];
+        int characters = right[right.AsSpan().CommonPrefixLength(given)..].EnumerateRunes().Count(rune => rune.Value != '\n');
         double minutes = (end - start ?? 0) / 60;
         return new(name, Ratio(characters, minutes), Ratio(count.Right, count.Selections), Ratio(count.Flashes, count.Selections),
             characters, count.Selections, minutes, count.Cues, count.Standbys)

@@ -25,6 +25,9 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     // A round that saw a response, but ran out of time, passes on what it found. The person may have changed their mind since.
     private const double Carried = 0.9;
 
+    // A decoder that no longer fits the person can make a stray selection or two.
+    private const int SelectionsAsProof = 3;
+
     private const double LearningSeconds = 2.5;
     private const double FindingSeconds = 2;
     private const double RestartSeconds = 0.6;
@@ -33,6 +36,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     private Presence presence;
     private int stepsToWake;
     private bool hasSelected;
+    private int selectionsToProve;
     private double[]? undecided;
 
     /// <summary>Whether the run is over, because the copy is right or the person has ended it.</summary>
@@ -53,7 +57,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     public void StartRun()
     {
         (presence, stepsToWake, IsFinished, hasSelected, Menu) = (Presence.AtStart, 0, false, false, settings.Keyboard.First);
-        undecided = null;
+        (undecided, selectionsToProve) = (null, SelectionsAsProof);
         desk.StartRun();
     }
 
@@ -73,7 +77,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
 
         if (cues.Next(isReady) is { } cue)
         {
-            (presence, undecided) = (Presence.AtStart, null);
+            (presence, undecided, selectionsToProve) = (Presence.AtStart, null, 0);
             var keys = keyboard.Menus[Menu = keyboard.First].Keys;
             string prompt = $"{(cues.IsExtra ? "One more. " : "")}Look at {keys[cue].Face.Label} and count its flashes.";
             return new CuedRound(SceneOf(keys) with { Cue = cue, Prompt = prompt, Goal = "" }, settings.Pattern);
@@ -128,6 +132,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
         var key = desk.Composer.Keys[round.Best];
         desk.Enter(round.Best, round.Posterior);
         (presence, hasSelected) = (presence.After(round, isSelected: true), true);
+        selectionsToProve = Math.Max(0, selectionsToProve - 1);
         IsFinished = key.Does(KeyAction.End) || desk.Goal is { IsReached: true };
         if (key.Does(KeyAction.Rest))
         {
@@ -141,7 +146,13 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     {
         presence = presence.After(round, isSelected: false);
         undecided = round.ShowsResponse ? round.Posterior.ToArray() : null;
-        if (settings.RestsByItself && presence.IsAway)
+        if (presence.IsAway && selectionsToProve > 0)
+        {
+            // What was learned on another day may not fit this one, and then the person could not wake the speller either.
+            cues.Repeat();
+            output.Log("No response has been found at the start of this run, so the person is asked for a calibration.");
+        }
+        else if (presence.IsAway && settings.RestsByItself)
         {
             Rest("because the person seems to be looking away");
         }

@@ -6,7 +6,11 @@ namespace AdaptiveSpeller.Running;
 /// <summary>What a person is asked to look at: the whole of <c>CalibrationText</c>, and then more until the decoder is ready.</summary>
 internal sealed class CueList(IReadOnlyList<int> given, KeyGrid menu)
 {
+    // It takes two letters for one to check the other.
+    private const int FewestToRepeat = 2;
+
     private readonly int[] more = More(menu);
+    private int owed;
 
     /// <summary>Cues that have had all their flashes in the calibration in hand; 0 outside one.</summary>
     public int Done { get; private set; }
@@ -17,9 +21,10 @@ internal sealed class CueList(IReadOnlyList<int> given, KeyGrid menu)
     /// <summary>The cell to ask for, or null if the person can write.</summary>
     public int? Next(bool isReady)
     {
-        if (isReady && (Done == 0 || Done >= given.Count))
+        owed = isReady ? owed : Math.Max(owed, given.Count);
+        if (isReady && Done >= owed)
         {
-            Done = 0;
+            (Done, owed) = (0, 0);
             return null;
         }
 
@@ -27,6 +32,9 @@ internal sealed class CueList(IReadOnlyList<int> given, KeyGrid menu)
     }
 
     public void Advance() => Done++;
+
+    /// <summary>Begins a calibration, although the decoder is ready.</summary>
+    public void Repeat() => owed = Math.Max(given.Count, FewestToRepeat);
 
     // Steps of the golden ratio spread the cues over the screen, so that no one direction of gaze is learned.
     private static int[] More(KeyGrid menu)

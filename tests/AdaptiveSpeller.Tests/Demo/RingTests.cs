@@ -75,6 +75,18 @@ public class RingTests
         Assert.That(() => Replay.Play(link, recordings, new() { Text = "OTHER" }), Throws.TypeOf<BadInputException>());
     }
 
+    [Test]
+    public void ASavedTextGoesOnAndDoesNotCountAsWrittenAgain()
+    {
+        using var folder = new TemporaryFolder();
+        string[] line = ["demo", "--text", "QUICK BROWN FOX", "--ShowWindow=0", "--json", $"--DataDirectory={folder.Root}"];
+        int first = Characters([.. line, "--minutes", "1.8"]);
+        Assert.That(first, Is.InRange(1, 14));
+        Assert.That(first + Characters(line), Is.EqualTo(15));
+
+        static int Characters(string[] line) => JsonDocument.Parse(Run(line).Output).RootElement.GetProperty("characters").GetInt32();
+    }
+
     [TestCase(2, "--noise", "demo --noise 0.5")]
     [TestCase(2, "'dmeo'", "dmeo")]
     [TestCase(1, "OferedWords", "demo --OferedWords=0")]

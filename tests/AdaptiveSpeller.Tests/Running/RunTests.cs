@@ -90,6 +90,29 @@ public class RunTests
         Assert.That((bench["Standby"], bench["CueTarget"]), Is.EqualTo((0, 7)));
     }
 
+    [TestCase("CalibrationText=GO")]
+    [TestCase("AutoStandby=0")]
+    public void AKnownPersonWhoseResponseIsNotFoundIsCalibratedOnceBeforeAnyRest(string setting)
+    {
+        using var bench = new SpellerBench(setting).Start();
+        bench.Until(() => bench["CueTarget"] > 0 || bench["Standby"] > 0);
+        int cues = 0;
+        for (int round = 0; round < 8; round++, bench.Look(0))
+        {
+            cues += bench["CueTarget"] > 0 ? 1 : 0;
+        }
+
+        Assert.That((cues, bench["Standby"], bench.Stop()), Is.EqualTo((2, setting == "AutoStandby=0" ? 0 : 1, "")));
+    }
+
+    [Test]
+    public void WithNoLanguageTheLogSaysWhyNoWordIsOffered()
+    {
+        using var bench = new SpellerBench("LanguageModel=none").Start();
+        Assert.That(bench.Offers(), Is.All.Empty);
+        Assert.That(bench.Link.Log, Has.One.StartWith("LanguageModel is none"));
+    }
+
     [TestCase(1)]
     [TestCase(0)]
     public void LookingAwayTypesNothingAndRests(int byItself)
