@@ -83,23 +83,23 @@ public sealed class WholeChainTests
         Assert.That(replayed.Select(outcome => outcome.IsCalibration), Is.EqualTo(new[] { true, true, false, false }));
     }
 
-    // A row and a column take a block longer to send than a cell, so that verdict has a block less of EEG. A long epoch hides this.
-    [TestCase("Decoder=1 NumberOfSequences=2 EpochLength=1.25s")]
+    [TestCase("Decoder=1 NumberOfSequences=2")]
     [TestCase("Decoder=1 DynamicStopping=1 LanguageModel=english")]
-    [TestCase("Decoder=2 NumberOfSequences=3 EpochLength=1.25s")]
+    [TestCase("Decoder=2 NumberOfSequences=3")]
     public void RowsAndColumnsGivenAsGroupsSpellAlike(string settings)
     {
         string groups = folder["groups.dat"];
         groups = Path.Exists(groups) ? groups : GroupFile.Write(File, groups, "LitCells", (_, code) => GroupFile.Line(code));
-        var (asGroups, asLines) = (Play(groups, $"LabelledCharacters=2 {settings}"), Play(File, $"LabelledCharacters=2 {settings}"));
-        Assert.That(asGroups.Spelled(), Is.EqualTo(asLines.Spelled()));
+        using var processor = new SpellerProcessor();
+        using var direct = new DirectLink(processor);
 
-        // Confidences that differ a little can lie either side of the threshold, and then one stops a pass before the other.
-        foreach (var (group, line) in asGroups.Zip(asLines))
-        {
-            Assert.That(group.Sequences, Is.EqualTo(line.Sequences).Within(settings.Contains("Dynamic", StringComparison.Ordinal) ? 1 : 0));
-            Assert.That(group.Confidence, Is.EqualTo(line.Confidence).Within(group.Sequences == line.Sequences ? 0.02 : 0.1));
-        }
+        // A row and a column take a block longer to send than a cell, so their verdict has a block less of EEG.
+        using var hurried = new HurriedLink(direct);
+        var asGroups = Labs.Play(hurried, $"LabelledCharacters=2 {settings}", groups);
+        var asLines = Play(File, $"LabelledCharacters=2 {settings}");
+        Assert.That(asGroups.Spelled(), Is.EqualTo(asLines.Spelled()));
+        Assert.That(asGroups.Select(each => each.Sequences), Is.EqualTo(asLines.Select(each => each.Sequences)));
+        Assert.That(asGroups.Select(each => each.Confidence), Is.EqualTo(asLines.Select(each => each.Confidence)).Within(0.001));
     }
 
     [Test]
