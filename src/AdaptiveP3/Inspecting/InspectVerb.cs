@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using AdaptiveP3.Cli;
+using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
 using BciModule.Speller.Profiles;
@@ -33,7 +34,7 @@ internal sealed class InspectVerb : Verb
             return ExitCode.Done;
         }
 
-        foreach (var (name, value) in facts)
+        foreach (var (name, value) in facts.Where(fact => fact.Value is not null))
         {
             terminal.Line($"{name + ":",-20} {(value is JsonArray list ? string.Join(' ', list) : value)}");
         }
@@ -51,6 +52,11 @@ internal sealed class InspectVerb : Verb
         if (ProfileFile.IsProfile(path))
         {
             return (ToObject(new OrderedDictionary<string, object>(ProfileFile.Describe(path))), []);
+        }
+
+        if (new FileInfo(RealPath.Of(path)).Length == 0)
+        {
+            throw new BadInputException($"{path}: it is empty; copy or save it again.");
         }
 
         if (!RecordingFacts.IsRecording(path))

@@ -17,7 +17,8 @@ internal sealed record RecordingFacts(
     string Format,
     long DroppedBytes,
     IReadOnlyList<string> ChannelNames,
-    IReadOnlyList<string> States)
+    IReadOnlyList<string> States,
+    string? Text)
 {
     /// <summary>Whether a file is named or begins as a recording.</summary>
     public static bool IsRecording(string path) => InputFile.Guard(path, () =>
@@ -39,9 +40,11 @@ internal sealed record RecordingFacts(
         var (code, type, begin) = (header.States["StimulusCode"], header.States["StimulusType"], header.States["StimulusBegin"]);
         long flashes = 0, targets = 0;
         (uint Code, uint Begin) last = default;
+        var typed = TypedText.Of(header);
         while (reader.Read())
         {
             cancellation.ThrowIfCancellationRequested();
+            typed?.Add(reader.States);
             (uint Code, uint Begin) now = (code.Read(reader.States), begin.Read(reader.States));
             if (now.Code != 0 && (now.Code != last.Code || now.Begin > last.Begin))
             {
@@ -63,6 +66,7 @@ internal sealed record RecordingFacts(
             header.Format.Name(),
             reader.DroppedBytes,
             source.SourceNames.Labels!,
-            [.. header.States.Definitions.Select(state => state.Name).Where(name => !name.StartsWith("__pad", StringComparison.Ordinal))]);
+            [.. header.States.Definitions.Select(state => state.Name).Where(name => !name.StartsWith("__pad", StringComparison.Ordinal))],
+            typed?.Text);
     }
 }

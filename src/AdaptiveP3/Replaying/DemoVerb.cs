@@ -138,7 +138,10 @@ internal sealed class DemoVerb : Verb
             lab.Load(LabParameters.DynamicStopping());
         }
 
-        return settings.Over(lab);
+        // A lab's parameter file leads to a real person's profile, which must not learn from a simulated one.
+        lab = settings.Over(lab);
+        lab.Set("ProfileFile", settings.Overrides.GetValueOrDefault("ProfileFile", ""));
+        return lab;
     }
 
     private static void Show(PersonResult result, RemarkOutput remarks, bool isLive, Terminal terminal)

@@ -60,6 +60,12 @@ public sealed class Replay
     {
         var parameters = new ParameterSet(link.Parameters);
         parameters.Load([.. recording.Parameters, .. options.Loaded, .. options.Given]);
+
+        // The profile of a header or a lab's file is the person's live one. It has learned from these very runs, and must not again.
+        parameters.Set("ProfileFile", options.GivenValue("ProfileFile") ?? "");
+        parameters.Set("SaveRunReport", options.GivenValue("SaveRunReport") ?? "0");
+        parameters.Set("VisualizeP3TemporalFiltering", options.GivenValue("VisualizeP3TemporalFiltering") ?? "0");
+        parameters.Set("AudioClock", "0");
         return parameters;
     }
 
@@ -126,7 +132,8 @@ public sealed class Replay
     {
         if (dictation is not null)
         {
-            throw new BadInputException("AdaptiveSpeller chose its flashes for the text that was written, so it cannot spell another; leave out --text");
+            throw new BadInputException(
+                "AdaptiveSpeller chose its flashes for the text that was written, so it cannot spell another; leave out --text");
         }
 
         parameters.Set("SubjectName", subject);

@@ -23,12 +23,8 @@ internal sealed class RunSettings(Recording recording, ReplayOptions options, Pa
         SetBlocks("ISIMinDuration", shortest - stimulus);
         SetBlocks("ISIMaxDuration", longest - stimulus);
         Set("CharacterPause", 0);
-        Set("AudioClock", 0);
         Set("Replayed", 1);
         parameters.Set("OnsetExpression", "StimulusBegin>0");
-        parameters.Set("SaveRunReport", options.GivenValue("SaveRunReport") ?? "0");
-        parameters.Set("VisualizeP3TemporalFiltering", options.GivenValue("VisualizeP3TemporalFiltering") ?? "0");
-        parameters.Set("ProfileFile", options.GivenValue("ProfileFile") ?? "");
 
         int recorded = characters.Min(character => character.Sequences);
         isShort = characters[0].IsShort;

@@ -68,7 +68,13 @@ public sealed record ScannedPerson(string Name, IReadOnlyList<Recording> Recordi
         double pause = PauseSeconds();
         using ModuleLink link = overTcp ? new TcpLink(processor, ModuleName) : new DirectLink(processor);
         var outcomes = Replay.Play(link, Recordings, Options);
-        return new(Name, outcomes, PersonResult.WarningsOf(link, isPaced: false), pause);
+        bool startsBlind = Recordings[0].HasChosenFlashes && Recordings[0].Characters[0].Wanted is null
+            && Options.Given.Text("ProfileFile") == "" && ParametersOf(Recordings[0]).Text("PriorFile") == "";
+        string[] blind = startsBlind
+            ? [$"{Recordings[0].Path} begins with no calibration, so its letters will be wrong. Replay it with the person's earlier runs, "
+                + "or give --ProfileFile. inspect shows the text that was written."]
+            : [];
+        return new(Name, outcomes, [.. blind, .. PersonResult.WarningsOf(link, isPaced: false)], pause);
     }
 
     /// <summary>The channels and rate with which a run is played.</summary>

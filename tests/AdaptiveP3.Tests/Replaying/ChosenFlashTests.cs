@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BciModule.Rig.Tests;
 using static AdaptiveP3.Tests.Replaying.SmallLab;
 
 namespace AdaptiveP3.Tests.Replaying;
@@ -32,6 +33,28 @@ public sealed class ChosenFlashTests
         var json = Invocation.Of("train", Run, output, lab[output], "--json").Succeeded().Json;
         Assert.That(json.GetProperty("characters").GetInt32(), Is.AtLeast(4));
         Assert.That(json.GetProperty("leftOut").EnumerateArray(), Is.Empty);
+    }
+
+    [Test]
+    public void InspectGivesTheTextThatWasWritten() =>
+        Assert.That(Invocation.Of("inspect", Run, "--json").Json.GetProperty("text").GetString()!.Trim(), Is.EqualTo("SOME WATER"));
+
+    [Test]
+    public void AReplayLeavesTheLiveProfileAlone()
+    {
+        string[] live = [$"Storage string DataDirectory= {lab["live"].Replace(" ", "%20")}", "Filtering string ProfileFile= auto"];
+        File.WriteAllLines(lab["live.prm"], live);
+        Invocation.Of("replay", Run, "--prm", lab["live.prm"]).Succeeded();
+        Invocation.Of("demo", "--text", "A", "--prm", lab["live.prm"]).Succeeded();
+        Assert.That(lab["live"], Does.Not.Exist);
+    }
+
+    [Test]
+    public void ARunWithoutItsCalibrationSaysSo()
+    {
+        string free = DataFile.Rewrite(Run, lab.Place("free/R2.dat"), (state, _, old) =>
+            state is "CueTarget" or "WantedTarget" or "StimulusType" ? 0 : old(state));
+        Assert.That(Invocation.Of("replay", free).Succeeded().Error, Does.Contain($"{free} begins with no calibration"));
     }
 
     [Test]

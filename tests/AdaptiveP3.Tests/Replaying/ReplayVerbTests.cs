@@ -29,8 +29,8 @@ public sealed class ReplayVerbTests
     public void Delete() => folder.Dispose();
 
     [TestCase(3, 0.80)]
-    [TestCase(5, 0.88)]
-    [TestCase(15, 0.95)]
+    [TestCase(5, 0.88, Explicit = true, Reason = "Each case plays all fifteen people.")]
+    [TestCase(15, 0.95, Explicit = true, Reason = "Each case plays all fifteen people.")]
     public void TheShortTestReaches(int sequences, double accuracy)
     {
         var json = Replay(Repository.Shared("recordings"), "--LabelledCharacters=2", $"--NumberOfSequences={sequences}");

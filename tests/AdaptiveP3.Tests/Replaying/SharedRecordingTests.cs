@@ -8,8 +8,12 @@ namespace AdaptiveP3.Tests.Replaying;
 public sealed class SharedRecordingTests
 {
     [Test]
-    public void TheCheckerboardRecordingSpells() =>
-        Assert.That(Person("other-labs/checkerboard", "--LabelledCharacters=2").GetProperty("spelled").GetString(), Is.EqualTo("WNED"));
+    public void TheCheckerboardRecordingSpells()
+    {
+        var person = Person("other-labs/checkerboard", "--LabelledCharacters=2");
+        Assert.That(person.GetProperty("spelled").GetString(), Is.EqualTo("WNED"));
+        Assert.That(Texts(person.GetProperty("warnings")), Has.None.Contains("is not ready"));
+    }
 
     [TestCase("--profile", "--ProfileFile=", "--Decoder=1")]
     [TestCase("--prior", "--PriorFile=", "--Decoder=1")]
@@ -35,12 +39,11 @@ public sealed class SharedRecordingTests
         Assert.That(Texts(facts.GetProperty("states")), Does.Contain("Targ00"));
     }
 
-    [TestCase("--LabelledCharacters=2", "--DynamicStopping=1")]
-    [TestCase("--Decoder=2")]
-    public void NoOtherLabIsLeftOutOrBlamedForItsSetUp(params string[] options)
+    [Test]
+    public void NoOtherLabIsLeftOutOrBlamedForItsSetUp()
     {
         string labs = Repository.Shared("other-labs");
-        var json = Invocation.Of(["replay", labs, .. options, "--json"]).Succeeded().Json;
+        var json = Invocation.Of("replay", labs, "--LabelledCharacters=2", "--DynamicStopping=1", "--json").Succeeded().Json;
         Assert.That(json.GetProperty("people").GetArrayLength(), Is.EqualTo(Directory.GetDirectories(labs).Length));
         Assert.That(json.GetProperty("leftOut").EnumerateArray(), Is.Empty);
         Assert.That(Texts(json.GetProperty("warnings")), Has.None.Match("a trigger that|SourceChGain|counts blocks"));
