@@ -54,6 +54,7 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
             output.Log("LanguageModel is none, so only words that the person has written before are offered. Set it to english or a text file.");
         }
 
+        Rehearsal.Run(settings, preflight);
         var desk = new Desk(settings, keeper.Open(settings, preflight, output), voice, output);
         int seed = int.CreateSaturating(Quantity.ParseNumber(preflight.Parameters.Text("RandomSeed")) ?? 0);
         var task = new SpellerTask(settings, new(preflight.States), desk, Screen = screen, output, text => keeper.Report(Text = text), seed);

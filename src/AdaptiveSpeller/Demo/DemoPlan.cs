@@ -17,6 +17,9 @@ internal sealed record DemoPlan(IDevices Devices, IReadOnlyList<Parameter> Loade
     private const double StuckSeconds = 900;
     private const double MostSecondsForCharacter = 60;
 
+    // A lab's file must not put a simulated person's words into a real one's text, profile or receiver.
+    private static readonly string[] RealPersons = ["DataDirectory", "ProfileFile", "SaveRunReport", "DestinationAddress", "TextResult"];
+
     /// <summary>How long each person writes at most.</summary>
     public TimeSpan? Limit { get; init; }
 
@@ -33,7 +36,7 @@ internal sealed record DemoPlan(IDevices Devices, IReadOnlyList<Parameter> Loade
             lab.Parameters.Set("WindowHideCursor", "0");
         }
 
-        lab.Parameters.Load(Loaded);
+        lab.Parameters.Load(Loaded.Where(parameter => !RealPersons.Contains(parameter.Name, StringComparer.OrdinalIgnoreCase)));
         foreach (var (name, value) in Given)
         {
             if (lab.Parameters[name] is null)

@@ -35,7 +35,7 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
 
     public bool SavesText { get; private init; }
 
-    public IPEndPoint? Destination { get; private init; }
+    public IPEndPoint? Destination { get; init; }
 
     /// <summary>Null after reporting every fault.</summary>
     public static ApplicationSettings? Read(Preflight preflight)

@@ -87,6 +87,20 @@ public class RingTests
         static int Characters(string[] line) => JsonDocument.Parse(Run(line).Output).RootElement.GetProperty("characters").GetInt32();
     }
 
+    [Test]
+    public void ALabsFileDoesNotLeadTheDemoIntoARealPersonsFiles()
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllLines(folder["lab.prm"],
+        [
+            $"Storage string DataDirectory= {Uri.EscapeDataString(folder.Root)}", "Storage string SubjectName= Ann",
+            "Storage string ProfileFile= auto", "Storage int SaveRunReport= 1", "Application string TextResult= H",
+        ]);
+        var (code, output, _) = Run("demo", "--text", "HI", "--ShowWindow=0", "--json", "--prm", folder["lab.prm"]);
+        Assert.That((code, JsonDocument.Parse(output).RootElement.GetProperty("characters").GetInt32()), Is.EqualTo((0, 2)));
+        Assert.That(Directory.GetFileSystemEntries(folder.Root), Is.EqualTo(new[] { folder["lab.prm"] }));
+    }
+
     [TestCase(2, "--noise", "demo --noise 0.5")]
     [TestCase(2, "'dmeo'", "dmeo")]
     [TestCase(1, "OferedWords", "demo --OferedWords=0")]

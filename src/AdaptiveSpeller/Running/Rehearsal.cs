@@ -1,0 +1,59 @@
+using AdaptiveSpeller.Keys;
+using AdaptiveSpeller.Saving;
+using AdaptiveSpeller.Settings;
+using AdaptiveSpeller.Showing;
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Signals;
+using BciModule.Bci2000.States;
+using BciModule.Speller.Evidence;
+
+namespace AdaptiveSpeller.Running;
+
+/// <summary>
+/// Selects one key of each kind at Set Config, with no screen, voice, file or receiver, so that no real block waits for the compiler.
+/// </summary>
+internal sealed class Rehearsal : IOperator
+{
+    private const int MostBlocksInRound = 1000;
+    private const float Certain = 50;
+
+    public static void Run(ApplicationSettings real, Preflight preflight)
+    {
+        var settings = real with { Destination = null, Pacing = new(real.Pacing.BlockSeconds, 1, 1, 1, 6, 0, 0) };
+        var (devices, nobody, fields) = (new NoDevices(), new Rehearsal(), new ApplicationStates(preflight.States));
+        var task = new SpellerTask(settings, fields, new(settings, (new(null), "", ""), devices, nobody), devices, nobody, _ => { }, seed: 1);
+        var (signal, states) = (preflight.Input.CreateSignal(), new StateBlock(preflight.States.VectorLength, 1));
+        var menu = settings.Keyboard.Menus[settings.Keyboard.First];
+        int[] cells = [.. menu.Keys.Index().Where(key => key.Item.IsLive || key.Item == KeyCap.NoWord)
+            .DistinctBy(key => key.Item.Steps is [var step, ..] ? step.Action : KeyAction.Complete).Select(key => key.Index)];
+
+        // The first run is a calibration. Each goes on into its second round, which offers the new words.
+        foreach (int cell in (int[])[-1, .. cells])
+        {
+            signal.Values.Clear();
+            signal.Values[EvidenceContract.ReadyChannel] = cell < 0 ? 0 : 1;
+            signal.Values[EvidenceContract.FlashesChannel] = 1;
+            signal.Values[Math.Max(cell, 0)] = Certain;
+            task.StartRun();
+            bool hasEnded = false;
+            for (int block = 0; block < MostBlocksInRound && !(hasEnded && states.Get(fields.Phase) == 2); block++)
+            {
+                states.Set(fields.Running, 1);
+                task.Process(signal, states);
+                hasEnded |= states.Get(fields.Phase) == 3;
+            }
+        }
+    }
+
+    public string CurrentValue(string parameter) => "";
+
+    public void Log(string text)
+    {
+    }
+
+    public void Warn(string text)
+    {
+    }
+
+    public Display OpenDisplay(string id, SignalProperties properties) => new(id, properties);
+}
