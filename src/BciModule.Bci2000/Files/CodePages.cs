@@ -48,7 +48,9 @@ internal static class CodePages
             else
             {
                 bool isInWord = char.IsLetter(before) && char.IsLetter(after);
-                sum += "’–—…\u00A0\u00AD、。".Contains(c) || (!isInWord && "‘“”„«»¡¿€£°§•".Contains(c)) ? 1 : -1;
+                sum += "’–—…\u00A0\u00AD、。".Contains(c) || (!isInWord && "‘“”„«»¡¿€£°§•".Contains(c)) ? 1
+                    : char.IsLetter(before) || char.IsLetter(after) ? -3
+                    : -1;
             }
         }
 

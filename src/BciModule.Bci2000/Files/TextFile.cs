@@ -30,12 +30,13 @@ public static class TextFile
         return Prose(bytes, fit, isCutShort);
     });
 
-    internal static string[] Lines(ReadOnlySpan<byte> bytes) => NarrowLines(Narrow(bytes));
+    internal static string[] Lines(ReadOnlySpan<byte> bytes) => NarrowLines(Narrow(bytes, WideEncoding(bytes)));
 
     internal static ProseFile Prose(ReadOnlySpan<byte> bytes, Func<char, int> fit, bool isCutShort = false)
     {
+        bytes = Narrow(bytes, WideEncoding(bytes) ?? WideEncoding(bytes, fit));
+
         // Half a letter at the cut would make its line look like a code page.
-        bytes = Narrow(bytes);
         bytes = isCutShort && bytes.LastIndexOfAny(" \r\n"u8) is var space && space > bytes.Length / 2 ? bytes[..space] : bytes;
         if (OtherKind(bytes) is { } kind)
         {
@@ -103,8 +104,8 @@ public static class TextFile
         return bytes;
     }
 
-    private static ReadOnlySpan<byte> Narrow(ReadOnlySpan<byte> bytes) =>
-        WideEncoding(bytes) is { } wide ? Encoding.UTF8.GetBytes(wide.GetString(bytes)) : bytes;
+    private static ReadOnlySpan<byte> Narrow(ReadOnlySpan<byte> bytes, Encoding? wide) =>
+        wide is null ? bytes : Encoding.UTF8.GetBytes(wide.GetString(bytes));
 
     /// <summary>What a file is, if not plain text. Text may hold a stray control character, but not one in a hundred.</summary>
     private static string? OtherKind(ReadOnlySpan<byte> bytes)
@@ -121,6 +122,14 @@ public static class TextFile
             : bytes.StartsWith("BCI2000V="u8) || bytes.StartsWith("HeaderLen="u8) ? "a recording"
             : controls > 1 + (bytes.Length / 100) || (bytes.Length > 0 && !bytes.ContainsAnyExcept((byte)0)) ? "binary data"
             : null;
+    }
+
+    // A script with few spaces has few zero bytes. No narrow text reads as UTF-16 with mostly the letters of a keyboard.
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes, Func<char, int> fit)
+    {
+        byte[] start = bytes[..(Math.Min(bytes.Length, 4096) & ~1)].ToArray();
+        return Array.Find([Encoding.Unicode, Encoding.BigEndianUnicode], wide =>
+            wide.GetString(start) is { Length: > 1 } text && 2 * text.Count(c => fit(c) == 2) > text.Length);
     }
 
     // Without a mark, UTF-16 shows in the zero bytes of its spaces and Latin letters, which fall on one side of each pair.

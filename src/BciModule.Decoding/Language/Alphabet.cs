@@ -17,7 +17,8 @@ public sealed class Alphabet
     private static readonly Dictionary<char, string> StandIns =
         ("ßSS ẞSS ÆAE ŒOE ØO ŁL ĐD ÐD ÞTH ĦH ŦT ŊN ƏE ıI ҐГ ’' ‘' ʼ' “\" ”\" „\" «\" »\" –- —- ‐- ‑- …... \u3099゛ \u309A゜ "
         + "ךכ םמ ןנ ףפ ץצ ぁあ ぃい ぅう ぇえ ぉお っつ ゃや ゅゆ ょよ ㄲㄱㄱ ㄸㄷㄷ ㅃㅂㅂ ㅆㅅㅅ ㅉㅈㅈ ㅘㅗㅏ ㅙㅗㅐ ㅚㅗㅣ ㅝㅜㅓ ㅞㅜㅔ ㅟㅜㅣ ㅢㅡㅣ "
-        + "ㄳㄱㅅ ㄵㄴㅈ ㄶㄴㅎ ㄺㄹㄱ ㄻㄹㅁ ㄼㄹㅂ ㄽㄹㅅ ㄾㄹㅌ ㄿㄹㅍ ㅀㄹㅎ ㅄㅂㅅ").Split(' ').ToDictionary(pair => pair[0], pair => pair[1..]);
+        + "ㄳㄱㅅ ㄵㄴㅈ ㄶㄴㅎ ㄺㄹㄱ ㄻㄹㅁ ㄼㄹㅂ ㄽㄹㅅ ㄾㄹㅌ ㄿㄹㅍ ㅀㄹㅎ ㅄㅂㅅ "
+        + "\u0629\u0647 \u0649\u064A \u06CC\u064A \u06A9\u0643").Split(' ').ToDictionary(pair => pair[0], pair => pair[1..]);
 
     // Letters that have a key of their own, and those that only occur within longer keys.
     private readonly Dictionary<Rune, string> own = [], inside = [];

@@ -40,6 +40,7 @@ internal sealed class LanguageFileTests
     [TestCase("koi8-r", Russian, "Включи свет", "ВКЛЮЧИ СВЕТ")]
     [TestCase("windows-1253", "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ", "Άναψε το φως", "ΑΝΑΨΕ ΤΟ ΦΩΣ")]
     [TestCase("windows-1255", "אבגדהוזחטיכלמנסעפצקרשת", "אני רוצה מים", "אני רוצה מימ")]
+    [TestCase("windows-1256", "ابتثجحخدذرزسشصضطظعغفقكلمنهوي", "أريد قهوة على", "اريد قهوه علي")]
     [TestCase("shift_jis", "みすをくたさい", "みずを ください", "みすを くたさい")]
     public void ACodePageIsFoundFromTheMatrixAndNamed(string page, string letters, string text, string expected)
     {
@@ -71,10 +72,19 @@ internal sealed class LanguageFileTests
         Assert.That(() => Read(Latin), Throws.TypeOf<BadInputException>().With.Message.Contain(reason));
     }
 
-    [Test]
-    public void AnotherScriptInACodePageIsNotTakenForAccentedLetters()
+    [TestCase("utf-16", "みすをくたさい", "みすをください。", "みすをくたさい")]
+    [TestCase("utf-16BE", Russian, "пожалуйста", "ПОЖАЛУЙСТА")]
+    public void Utf16WithoutAMarkOrSpacesIsKnownByItsLetters(string encoding, string letters, string text, string expected)
     {
-        File.WriteAllBytes(Path, CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("Пожалуйста, включи свет"));
+        File.WriteAllBytes(Path, Encoding.GetEncoding(encoding).GetBytes(text));
+        Assert.That(LikeliestText(letters, 1), Is.EqualTo(expected));
+    }
+
+    [TestCase(1251, "Пожалуйста, включи свет")]
+    [TestCase(932, "水をください")]
+    public void AnotherScriptInACodePageIsNotTakenForAccentedLetters(int page, string text)
+    {
+        File.WriteAllBytes(Path, CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(text));
         Assert.That(() => Read(Latin), Throws.TypeOf<BadInputException>().With.Message.Contain("not on the matrix"));
     }
 
