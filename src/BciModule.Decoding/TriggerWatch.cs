@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace BciModule.Decoding;
 
 /// <summary>
@@ -32,7 +34,17 @@ public sealed class TriggerWatch(int channels)
             Add(trial, symbol, labelled);
         }
 
-        return [.. Triggers(own).Union(isLabel ? Triggers(labelled) : []).Order()];
+        var found = Triggers(own).Union(isLabel ? Triggers(labelled) : []);
+
+        // A belief may be wrong, and a learner that searches for a response would find the trigger before this did.
+        if (!isLabel && BestMarked(trial) is { } marked && marked != symbol)
+        {
+            Array.Clear(own);
+            Add(trial, marked, own);
+            found = found.Union(Triggers(own));
+        }
+
+        return [.. found.Order()];
     }
 
     private static bool Marks(OnsetEffect effect, double share) =>
@@ -82,6 +94,49 @@ public sealed class TriggerWatch(int channels)
     // A digital line stands still between its pulses, which the filters report as missing.
     private float At(ReadOnlySpan<float> frames, int frame, int channel) =>
         frames[(frame * channels) + channel] is var value && float.IsFinite(value) ? value : 0;
+
+    // The symbol whose flashes stand out most from the others, in any channel at any early lag.
+    private int? BestMarked(in Trial trial)
+    {
+        var frames = trial.Frames.Span;
+        int symbols = trial.Layout.Symbols, values = channels * (LastEarlyLag - FirstLag + 1);
+        double[] rise = new double[values], sums = new double[values], squares = new double[values];
+        var (lit, litSums, flashes) = (new int[symbols], new double[symbols * values], 0);
+        foreach (var flash in trial.Flashes.Span)
+        {
+            int onset = (int)flash.Time, before = onset + FirstLag - 1;
+            if (before < 0 || onset + LastEarlyLag >= trial.Length)
+            {
+                continue;
+            }
+
+            for (int i = 0; i < values; i++)
+            {
+                rise[i] = (double)At(frames, before + 1 + (i / channels), i % channels) - At(frames, before, i % channels);
+                (sums[i], squares[i]) = (sums[i] + rise[i], squares[i] + (rise[i] * rise[i]));
+            }
+
+            flashes++;
+            var cells = trial.Layout.CellsOf(flash);
+            for (int cell = cells.Next(0); cell >= 0; cell = cells.Next(cell + 1))
+            {
+                lit[cell]++;
+                TensorPrimitives.Add(litSums.AsSpan(cell * values, values), rise, litSums.AsSpan(cell * values, values));
+            }
+        }
+
+        // t² is about the count of flashes times the squared correlation of being lit with the rise.
+        (int? Symbol, double TSquared) best = (null, LeastWelchT * LeastWelchT);
+        for (int i = 0; i < litSums.Length; i++)
+        {
+            var (cell, value) = Math.DivRem(i, values);
+            double share = (double)lit[cell] / flashes, excess = litSums[i] - (share * sums[value]);
+            double squared = excess * excess / (share * (1 - share) * (squares[value] - (sums[value] * sums[value] / flashes)));
+            best = double.IsFinite(squared) && squared > best.TSquared ? (cell, squared) : best;
+        }
+
+        return best.Symbol;
+    }
 
     private int[] Triggers(OnsetContrast[,] sums)
     {

@@ -14,6 +14,15 @@ internal sealed record Settings(IReadOnlyList<(string Path, ParameterSet Paramet
     /// <summary>Whether a file or an override gives this parameter.</summary>
     public bool Gives(string name) => Overrides.ContainsKey(name) || Files.Any(file => file.Parameters[name] is not null);
 
+    /// <summary>A warning for each name in the files that is nearly one of these parameters, of BCI2000's or of the module's.</summary>
+    public IEnumerable<string> Misspelt(ParameterSet parameters) =>
+        from file in Files
+        from name in file.Parameters.Select(parameter => parameter.Name)
+        where (parameters[name] ?? KnownParameters.Find(name)) is null
+        let near = Spelling.Nearest(name, KnownParameters.Names, slips: 2)
+        where near is not null && file.Parameters[near] is null
+        select $"{file.Path}: {name} looks misspelt, and has no effect. Did you mean {near}?";
+
     /// <summary>A copy of <paramref name="parameters"/> with the files loaded and the overrides set.</summary>
     /// <exception cref="UsageException">An override names a parameter that neither they nor BCI2000 nor the module has.</exception>
     public ParameterSet Over(IEnumerable<Parameter> parameters)

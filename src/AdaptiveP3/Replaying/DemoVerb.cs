@@ -98,7 +98,7 @@ internal sealed class DemoVerb : Verb
         var result = new PersonResult(
             parameters.Text("SubjectName"),
             [.. outcomes.Select(outcome => outcome with { IsCalibration = outcome.Number <= calibration.Length })],
-            [.. textWarnings, .. PersonResult.WarningsOf(link, isPaced: clock is not null), .. gaveUp],
+            [.. settings.Misspelt([]), .. textWarnings, .. PersonResult.WarningsOf(link, isPaced: clock is not null), .. gaveUp],
             runs.LastOrDefault()?.PauseSeconds ?? Score.UsualPauseSeconds)
         {
             Runs = runs,

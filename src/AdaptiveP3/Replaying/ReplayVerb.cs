@@ -65,9 +65,10 @@ internal sealed class ReplayVerb : Verb
         Arity = ArgumentArity.OneOrMore,
     };
 
-    /// <summary>The heading of a report: the person, or the study's folder.</summary>
-    public static string TitleOf(ScannedPerson[] people, string[] paths) =>
-        people is [var only] ? only.Name : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(paths[0])));
+    /// <summary>The heading of a report: the person, or the study's folder if it has one.</summary>
+    public static string TitleOf(ScannedPerson[] people, string[] paths) => people is [var only] ? only.Name
+        : paths is [var folder] ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)))
+        : $"{people.Length} people";
 
     public override int Run(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
@@ -124,7 +125,9 @@ internal sealed class ReplayVerb : Verb
                 throw new BadInputException($"{person.Name}: the runs that can be played leave nothing to score.");
             }
 
-            person.Warn([.. words?.Warnings ?? [], .. result.Warnings]);
+            string[] unscored = result.Counted.Count > 0 ? []
+                : [$"None of the {person.Characters} characters is left to score. Give fewer to the calibration, or name more runs."];
+            person.Warn([.. words?.Warnings ?? [], .. result.Warnings, .. unscored]);
             return result;
         }
     }

@@ -13,6 +13,7 @@ internal static class Scanning
         IEnumerable<string> paths, Settings settings, Terminal terminal, CancellationToken stop)
     {
         var people = Roster.Gather(PersonFiles.FindAll(paths), header => OptionsFor(header, settings) with { Cancellation = stop });
+        Array.ForEach(people, person => person.Warn(settings.Misspelt(person.Recordings[0].Parameters)));
         var remarks = new RemarkOutput(people[0].Remarks, terminal);
         remarks.Show();
         return (people, remarks);

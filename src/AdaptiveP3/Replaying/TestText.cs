@@ -19,7 +19,7 @@ internal sealed partial class TestText
     public TestText(string fileOrText)
     {
         // A mistyped file name would otherwise be spelled out, and give figures that look right.
-        (given, isFile) = (fileOrText, Path.Exists(fileOrText) || fileOrText.EndsWith(".txt", StringComparison.OrdinalIgnoreCase));
+        (given, isFile) = (fileOrText, Path.Exists(fileOrText) || FileName().IsMatch(fileOrText));
         if (Read(new([])).Lines.Length == 0)
         {
             throw new BadInputException($"{Name}, which holds no text; give some words.");
@@ -71,6 +71,10 @@ internal sealed partial class TestText
 
     [GeneratedRegex("(<[A-Za-z]+[^<>]*>)")]
     private static partial Regex Command();
+
+    // A document's extension, or any after a folder.
+    [GeneratedRegex(@"\.(txt|text|md|csv|pdf|rtf|odt|docx?)\z|^\S*[/\\]\S+\.[a-z]+\z", RegexOptions.IgnoreCase)]
+    private static partial Regex FileName();
 
     private ProseFile Read(Alphabet alphabet)
     {

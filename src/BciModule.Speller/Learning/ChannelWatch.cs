@@ -1,23 +1,22 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
 using BciModule.Speller.Deciding;
-using BciModule.Speller.Profiles;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Learning;
 
 /// <summary>Keeps bad channels out of learning, and tells the operator of each fault once.</summary>
-internal sealed class ChannelWatch(Profile profile, LearningSettings settings, IOperator output)
+internal sealed class ChannelWatch(Subject subject, LearningSettings settings, IOperator output)
 {
-    private readonly string[] channels = profile.Channels;
-    private readonly int[] inSignal = Electrodes.Match(profile.Channels, settings.Input.Channels);
-    private readonly TriggerWatch triggers = new(profile.Channels.Length);
-    private readonly ScaleWatch scale = new(profile.Trials(settings));
+    private readonly string[] channels = subject.Channels;
+    private readonly int[] inSignal = Electrodes.Match(subject.Channels, settings.Input.Channels);
+    private readonly TriggerWatch triggers = new(subject.Channels.Length);
+    private readonly ScaleWatch scale = new(subject.Profile.Trials(settings));
     private readonly HashSet<(int Channel, ChannelFault Fault)> seen = [];
 
     /// <summary>What has been wrong with a channel of the profile since Set Config, or null. -1 is a channel that it lacks.</summary>
-    public string? FaultOf(int channel) => channel < 0
-        ? "not in the profile, and so not used"
+    public string? FaultOf(int channel) => channel < 0 ? "not in the profile, and so not used"
+        : IsTrigger(channel) ? ChannelWarning.Problem(ChannelFault.Trigger)
         : seen.Where(entry => entry.Channel == channel).OrderBy(entry => entry.Fault).Select(entry => ChannelWarning.Problem(entry.Fault))
             .LastOrDefault();
 
@@ -34,6 +33,7 @@ internal sealed class ChannelWatch(Profile profile, LearningSettings settings, I
             output.Warn(ChannelWarning.Of(group.Key, [.. group]));
         }
 
+        subject.Triggers.UnionWith(channels.Where((_, c) => faults[c] == ChannelFault.Trigger));
         var cleaned = ChannelFaults.Without(
             trial, [.. Enumerable.Range(0, channels.Length).Where(c => faults[c] == ChannelFault.Duplicate || IsTrigger(c))]);
         if (!cleaned.IsValid(channels.Length) || ChannelFaults.Presence(cleaned).Max() < 0.2)
@@ -49,5 +49,5 @@ internal sealed class ChannelWatch(Profile profile, LearningSettings settings, I
         return cleaned;
     }
 
-    private bool IsTrigger(int channel) => seen.Contains((channel, ChannelFault.Trigger));
+    private bool IsTrigger(int channel) => subject.Triggers.Contains(channels[channel]);
 }

@@ -16,7 +16,7 @@ internal sealed class LearningStep(
     IOperator output,
     Action<RunSummary> runEnded)
 {
-    private readonly ChannelWatch watch = new(subject.Profile, settings, output);
+    private readonly ChannelWatch watch = new(subject, settings, output);
     private readonly DecoderLog log = new(settings, subject, output);
     private readonly TimingLog timingLog = new(settings.Paradigm, output);
     private readonly RunRecord record = new(settings, subject.Channels, output);

@@ -40,6 +40,7 @@ internal sealed class Subject
             ? new PaperLearner(paper, Channels.Length, profile.Paper)
             : new AdaptiveLearner(options, Channels.Length, profile.Adaptive ?? settings.Prior?.Start(options, Channels));
 
+        Triggers = [.. earlier?.Triggers ?? []];
         (labelled, textStart, transcript) = (earlier?.labelled ?? 0, earlier?.textStart ?? 0, earlier?.transcript ?? new Transcript());
         if (earlier is null || settings.TextResult != transcript.Text || earlier.settings.Paradigm.Mode == SpellingMode.Copy)
         {
@@ -55,6 +56,9 @@ internal sealed class Subject
 
     /// <summary>The channels of the decoder's frames, which are those of the profile.</summary>
     public string[] Channels => profile.Channels;
+
+    /// <summary>The channels that have shown themselves as triggers. Without labels a faint one would not show again.</summary>
+    public HashSet<string> Triggers { get; }
 
     public FrontEndDesign FrontEnd => settings.Paper?.FrontEnd ?? AdaptiveOptions.FrontEnd;
 

@@ -88,7 +88,9 @@ public static class ProfileFile
         if (Fields(bytes.AsSpan(0, Math.Max(end, 0))) is not [Mark, var found, var number, .. var rest] || found != kind
             || !int.TryParse(number, out int version))
         {
-            throw new BadInputException($"it is damaged, or is no {kind} of AdaptiveP3");
+            throw new BadInputException(
+                KindOf(path) is { } other && other != kind ? $"it is a {other}, and no {kind}"
+                : $"it is damaged, or is no {kind} of AdaptiveP3");
         }
 
         if (version > Version)

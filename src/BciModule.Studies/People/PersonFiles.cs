@@ -13,8 +13,9 @@ public sealed partial record PersonFiles(string Name, IReadOnlyList<string> File
 
     /// <summary>
     /// The recordings in each folder, and those under each of its folders. Files named one by one are grouped by their folder.
+    /// A folder that is named and has none stands in for them, so that it is named among those left out.
     /// </summary>
-    /// <exception cref="BadInputException">A path does not exist, or a folder holds no recording.</exception>
+    /// <exception cref="BadInputException">A path does not exist.</exception>
     public static IReadOnlyList<PersonFiles> FindAll(IEnumerable<string> paths) =>
     [
         .. paths.SelectMany(path => InputFile.Guard(path, () => FilesIn(path)))
@@ -39,12 +40,10 @@ public sealed partial record PersonFiles(string Name, IReadOnlyList<string> File
         List<(string, string)> found = [.. InOrder(Recordings(path, depth: 0)).Select(file => (path, file))];
         found.AddRange(InOrder(Directory.EnumerateDirectories(path))
             .SelectMany(folder => InOrder(Recordings(folder, DeepestFolder)).Select(file => (folder, file))));
-        return found.Count > 0
-            ? found
-            : throw new BadInputException("this folder holds no .dat file; name a person's folder, or a folder of those");
+        return found.Count > 0 ? found : [(path, path)];
     }
 
-    // A folder that may not be read stands in for its files, so that it is named among those left out.
+    // A folder that may not be read stands in for its files too.
     private static string[] Recordings(string folder, int depth)
     {
         try

@@ -1,6 +1,7 @@
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
+using BciModule.Decoding.Language;
 using BciModule.Rig.Recordings;
 
 namespace BciModule.Studies.People;
@@ -53,7 +54,8 @@ public static class Roster
             {
                 if (Directory.Exists(path))
                 {
-                    throw new BadInputException($"{path}: this folder cannot be read; check its permissions.");
+                    throw new BadInputException(
+                        $"{path}: this folder holds no .dat file that can be read; name a person's folder, or a folder of those.");
                 }
 
                 options ??= optionsFor(HeaderOf(path));
@@ -86,7 +88,7 @@ public static class Roster
     // BCI2000's default name says nothing of a file that somebody has sorted into a folder of another name.
     private static string Identity(Entry file) => file.Subject == "" || (file.Subject == DefaultSubject && !IsSession(file))
         ? $"folder {Path.GetFullPath(file.Folder.Files[0])}"
-        : $"subject {file.Subject}";
+        : $"subject {Alphabet.Fold(file.Subject)}";
 
     // BCI2000 names a session's folder by SubjectName and SubjectSession.
     private static bool IsSession(Entry file) => file.Folder.Name.StartsWith(file.Subject, StringComparison.OrdinalIgnoreCase);

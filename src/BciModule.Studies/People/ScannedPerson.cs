@@ -2,6 +2,7 @@ using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
+using BciModule.Decoding.Language;
 using BciModule.Rig.Links;
 using BciModule.Rig.Recordings;
 using BciModule.Studies.Scores;
@@ -33,7 +34,7 @@ public sealed record ScannedPerson(string Name, IReadOnlyList<Recording> Recordi
     /// <summary>The one person that a profile or weights are for. Folders whose files name nobody may be theirs together.</summary>
     /// <exception cref="BadInputException">They name different people.</exception>
     public static ScannedPerson Join(IReadOnlyList<ScannedPerson> people) =>
-        people.Select(person => person.Recordings[0]).DistinctBy(SubjectOf, StringComparer.OrdinalIgnoreCase).ToArray()
+        people.Select(person => person.Recordings[0]).DistinctBy(run => Alphabet.Fold(SubjectOf(run).Trim())).ToArray()
             is [var one, var other, ..]
             ? throw new BadInputException(
                 $"SubjectName is {BadInputException.Quote(SubjectOf(one))} in {one.Path} and {BadInputException.Quote(SubjectOf(other))} "

@@ -36,7 +36,8 @@ public sealed record PersonResult(string Name, IReadOnlyList<Outcome> Characters
     public static string[] WarningsOf(ModuleLink link, bool isPaced)
     {
         bool becameReady = link.Log.Any(line => line.StartsWith("The decoder is ready", StringComparison.Ordinal));
-        return [.. link.Warnings.Where(warning => isPaced || !warning.Contains("blocks were late", StringComparison.Ordinal))
+        return [.. link.Log.Where(line => line.StartsWith("InterpretMode is 0", StringComparison.Ordinal))
+            .Concat(link.Warnings.Where(warning => isPaced || !warning.Contains("blocks were late", StringComparison.Ordinal)))
             .Select(warning => becameReady && warning.StartsWith("The decoder is not ready: it has not yet", StringComparison.Ordinal)
                 ? "The decoder was not ready for some of the letters, and stated low confidence for those."
                 : warning)

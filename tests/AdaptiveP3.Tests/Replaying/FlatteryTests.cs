@@ -37,6 +37,14 @@ public sealed class FlatteryTests : IDisposable
     }
 
     [Test]
+    public void ANameIsOneHoweverItsAccentsAreStored()
+    {
+        lab.Record("data/monday/R1.dat", "Zo\u00EB", "G");
+        lab.Record("data/tuesday/R1.dat", "ZOE\u0308", "O");
+        Assert.That(Each(Replay().GetProperty("people"), "wanted"), Is.EqualTo(["GO"]));
+    }
+
+    [Test]
     public void OneFolderMayHoldTwoPeople()
     {
         lab.Record("data/R1.dat", "Ann", "G");
@@ -124,6 +132,17 @@ public sealed class FlatteryTests : IDisposable
         var stock = Replay("--swlda-from", "4", "--Decoder=0");
         Assert.That(stock.GetProperty("mean").GetProperty("accuracy").GetDouble(), Is.LessThan(0.5));
         Assert.That(Texts(stock.GetProperty("warnings")), Has.One.Contains("a trigger").And.One.Contains("chance"));
+    }
+
+    [TestCase("--LabelledCharacters=2", "--Decoder=1")]
+    [TestCase("--LabelledCharacters=2", "--Decoder=2")]
+    [TestCase("--InterpretMode=1", "--Decoder=1")]
+    public void ATriggerIsNotFoundAsAResponseWhereLabelsAreHidden(params string[] options)
+    {
+        lab.Record("data/R1.dat", "Ann", "GOWATERSIP", attention: 0, block => Mark(block, noise: 1));
+        var json = Replay(options);
+        Assert.That(json.GetProperty("mean").GetProperty("correct").GetInt32(), Is.AtMost(1));
+        Assert.That(Texts(json.GetProperty("warnings")), Has.One.Contains("Channel Oz").And.One.Contains("a trigger"));
     }
 
     [TestCase(1, 6, "Oz", TestName = "A digital line whose pulses come as late as a brain wave")]

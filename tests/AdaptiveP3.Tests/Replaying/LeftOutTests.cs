@@ -34,6 +34,25 @@ public sealed class LeftOutTests : IDisposable
     }
 
     [Test]
+    public void AnEmptyFolderDoesNotStopAStudy()
+    {
+        lab.Record("data/R1.dat", "Ann", "G");
+        string empty = Directory.CreateDirectory(lab["bob"]).FullName;
+        Assert.That(Each(Replay(empty).GetProperty("leftOut"), "file"), Is.EqualTo([empty]));
+        Invocation.Of("replay", empty).Refused(1, "holds no .dat file");
+    }
+
+    [TestCase("--LabelledCharacters=2", "None of the 2 characters is left to score")]
+    [TestCase("--InterpretMode=0", "InterpretMode is 0")]
+    [TestCase("--prm=@", "NumberOfSequence looks misspelt")]
+    public void ASettingThatComesToNothingIsNamed(string option, string warning)
+    {
+        lab.Record("data/R1.dat", "Ann", "GO");
+        File.WriteAllText(lab["lab.prm"], "Application int NumberOfSequence= 3");
+        Assert.That(Texts(Replay(option.Replace("@", lab["lab.prm"])).GetProperty("warnings")), Has.One.Contains(warning));
+    }
+
+    [Test]
     public void ARunOrAPersonThatTheSettingsDoNotSuitIsLeftOut()
     {
         lab.Record("data/ann/R1.dat", "Ann", "GO");

@@ -130,6 +130,7 @@ public sealed class ReplayVerbTests
     [TestCase(1, "CharacterPause", "replay", "{0}", "--CharacterPause=long")]
     [TestCase(1, "can spell nothing", "replay", "{0}", "--text", "?!")]
     [TestCase(1, "no such file", "replay", "{0}", "--text", "missing.txt")]
+    [TestCase(1, "no such file", "replay", "{0}", "--text", "texts/missing.tx")]
     [TestCase(1, "needs a label", "replay", "{0}/../free", "--text", "hello")]
     [TestCase(1, "has 5 characters", "replay", "{0}", "--swlda-from", "5")]
     [TestCase(1, "has 5 characters", "replay", "{0}", "--score-from", "6")]
