@@ -53,7 +53,8 @@ internal sealed class OutputOption : Option<string>
     // Whatever names a file is an input, be it the value of a --Name=Value. A profile is one before its first save.
     private static IEnumerable<string> FilesIn(Token token) => token.Value.Split('=', 2) switch
     {
-        [var name, not "" and var value] when File.Exists(value) || name.Equals("ProfileFile", StringComparison.OrdinalIgnoreCase) => [value],
+        [var name, not "" and var value] when File.Exists(value) || name.Equals("ProfileFile", StringComparison.OrdinalIgnoreCase) =>
+            [value],
         _ => File.Exists(token.Value) ? [token.Value] : [],
     };
 }

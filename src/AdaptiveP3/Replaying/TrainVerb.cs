@@ -133,7 +133,7 @@ internal sealed class TrainVerb : Verb
         {
             string aside = ProfileFile.AsideOf(path);
             OutputFile.Write(aside, InputFile.Guard(path, () => File.ReadAllBytes(path)));
-            person.Warn($"{path} had learned from {held} characters, and these recordings have {person.Characters}. It is kept as {aside}.");
+            person.Warn($"{path} had learned from {held} characters, and these runs have {person.Characters}. It is kept as {aside}.");
         }
     }
 

@@ -35,6 +35,7 @@ public sealed class ReplayVerbTests
     {
         var json = Replay(Repository.Shared("recordings"), "--LabelledCharacters=2", $"--NumberOfSequences={sequences}");
         Assert.That(json.GetProperty("people").GetArrayLength(), Is.EqualTo(15));
+        Assert.That(SmallLab.Texts(json.GetProperty("warnings")), Has.None.Match("a trigger that|is a copy"));
         Assert.That(json.GetProperty("mean").GetProperty("accuracy").GetDouble(), Is.AtLeast(accuracy));
     }
 
