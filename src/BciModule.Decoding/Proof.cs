@@ -13,10 +13,24 @@ internal static class Proof
     private const double Least = -1;
     private const double Lapse = 0.1;
 
+    /// <summary>
+    /// Whether trials without labels can show a response. Among two or three stimuli, any difference between the stimuli themselves
+    /// looks like one.
+    /// </summary>
+    public static bool NeedsNoLabels(int symbols) => symbols > 3;
+
     /// <summary>The proof after a lesson. Once it is enough it stays so: a person who looks away does not unmake it.</summary>
     public static double After(double proof, Lesson lesson)
     {
-        double evidence = Posterior.Compute(Labels.Prior(lesson.LogPrior, lesson.Label), lesson.LogLikelihood, new double[lesson.LogPrior.Length]);
+        double[] posterior = new double[lesson.LogPrior.Length];
+        double evidence = Posterior.Compute(Labels.Prior(lesson.LogPrior, lesson.Label), lesson.LogLikelihood, posterior);
+        if (!NeedsNoLabels(posterior.Length))
+        {
+            // Only the odds count by which the decoder named the label better than a guess would.
+            Posterior.Compute(Posterior.Uniform(posterior.Length), lesson.LogLikelihood, posterior);
+            evidence = lesson.Label is { } label ? Math.Min(evidence, Math.Log(posterior.Length * posterior[label])) : 0;
+        }
+
         return proof >= Enough ? Enough : Math.Clamp(proof + OfTrial(evidence), Least, Enough);
     }
 

@@ -19,11 +19,10 @@ internal readonly struct Evidence(ReadOnlyMemory<float> match, ReadOnlyMemory<fl
 
     // Single responses vary too: a target is missed, or its neighbour startles. This variance, in templates squared, matters most
     // where responses are large, since one odd flash could then decide a character.
-    private const double Unsteadiness = 0.015;
+    private const double Unsteadiness = 0.022;
 
-    // Attention varies, so a character's responses are the usual size times one of these, with a standard deviation of 0.45.
-    private static readonly (double Size, double Probability)[] Attention =
-        [(0.1, 1 / 16.0), (0.55, 4 / 16.0), (1, 6 / 16.0), (1.45, 4 / 16.0), (1.9, 1 / 16.0)];
+    // A character's responses are the usual size times one of these, with a standard deviation of 0.35.
+    private static readonly (double Size, double Probability)[] Sizes = [(0.15, 0.04), (0.65, 0.24), (1, 0.44), (1.35, 0.24), (1.9, 0.04)];
 
     public ReadOnlySpan<float> Match => match.Span;
 
@@ -56,21 +55,20 @@ internal readonly struct Evidence(ReadOnlyMemory<float> match, ReadOnlyMemory<fl
     /// <summary>ln Σₐ p(a) exp((a zₛ − a² qₛ / 2) / σ²), over the sizes a that the response may have.</summary>
     public void LogLikelihood(ScoreScale scale, Span<double> result)
     {
-        double variance = (scale.Doubt * NoiseVariance(scale))
-            + (Unsteadiness * scale.Gain * scale.Gain * FlashEnergy);
-        Span<double> terms = stackalloc double[Attention.Length];
+        double variance = (scale.Doubt * NoiseVariance(scale)) + (Unsteadiness * scale.Gain * scale.Gain * FlashEnergy);
+        Span<double> terms = stackalloc double[Sizes.Length];
         for (int s = 0; s < Match.Length; s++)
         {
             double peak = double.MinValue, sum = 0;
             for (int i = 0; i < terms.Length; i++)
             {
-                double size = scale.Gain * Attention[i].Size;
+                double size = scale.Gain * Sizes[i].Size;
                 peak = Math.Max(peak, terms[i] = size * (Match[s] - (size * Energy[s] / 2)) / variance);
             }
 
             for (int i = 0; i < terms.Length; i++)
             {
-                sum += Attention[i].Probability * Math.Exp(terms[i] - peak);
+                sum += Sizes[i].Probability * Math.Exp(terms[i] - peak);
             }
 
             result[s] = double.IsFinite(peak + sum) ? peak + Math.Log(sum) : 0;

@@ -9,8 +9,8 @@ namespace BciModule.Decoding.Adaptive;
 internal sealed class Hypotheses(TrialCapacity capacity)
 {
     // A target soon after another evokes less: 1 − depth · exp(−interval / recovery).
-    private const double RefractoryDepth = 0.65;
-    private const double RecoveryFrames = 0.8 * Trial.FrameRate;
+    private const double RefractoryDepth = 0.7;
+    private const double RecoveryFrames = 0.625 * Trial.FrameRate;
 
     // A flash beside the target catches the eye too.
     private const float Neighbour = 0.12f;

@@ -15,6 +15,9 @@ internal sealed class NoiseModel
     // As a share of the mean variance. It keeps duplicated and common-average channels from making the covariance singular.
     private const double Ridge = 0.01;
 
+    // The lag at which the taper would reach nothing. A steeper one leaves slow rhythms in what should be white.
+    private const double Taper = 2 * Order;
+
     // Both by rows. A row of the predictor spans the history as it lies in a stream, oldest frame first.
     private readonly float[] predictor;
     private readonly float[] whitener;
@@ -34,7 +37,7 @@ internal sealed class NoiseModel
             {
                 int lag = (i / channels) - (j / channels);
                 double value = lags[(((lag * channels) + (i % channels)) * channels) + (j % channels)];
-                covariance[(i * size) + j] = (value * (1 - (lag / (Order + 1.0)))) + (i == j ? ridge : 0);
+                covariance[(i * size) + j] = (value * (1 - (lag / Taper))) + (i == j ? ridge : 0);
             }
         }
 

@@ -11,12 +11,14 @@ namespace BciModule.Decoding.Adaptive;
 internal sealed class ResponseSolver
 {
     private const double PeakSeconds = 0.33;
-    private const double WidthSeconds = 0.33;
-    private const double SmoothSeconds = 0.035;
+    private const double WidthSeconds = 0.25;
+    private const double SmoothSeconds = 0.03;
 
-    // The rows' covariance starts as this variance times the identity, and keeps this share of that start.
-    private const double Variance = 0.25;
-    private const double ShareOfFirstCovariance = 0.2;
+    // The rows' covariance starts as this variance times the identity. This share of it stays even over all patterns, and its present
+    // size counts as much as this many coefficients.
+    private const double Variance = 0.12;
+    private const double EvenShare = 0.3;
+    private const double CoefficientsBehindSize = 4;
 
     // Bounds the cost with many channels. All of them still serve to cancel noise.
     private const int MostPatterns = 24;
@@ -57,7 +59,7 @@ internal sealed class ResponseSolver
         var solution = new Solution(this, Cholesky.Factor(NormalMatrix(sums.Auto, prior), size), prior, sums);
         if (refine)
         {
-            Refine(solution);
+            Refine(solution, prior);
         }
 
         return solution;
@@ -137,21 +139,21 @@ internal sealed class ResponseSolver
         return side;
     }
 
-    private void Refine(Solution solution)
+    // An EM step gives the covariance its shape. EM is slow to change its size, and a prior that expects too large a response fills
+    // a weak person's template with noise, so the size is MacKay's (1992): what was found, over the coefficients that were determined.
+    private void Refine(Solution solution, Matrix<double> prior)
     {
-        int count = patterns.ColumnCount;
-        double[] spread = solution.Factor.InverseFactor(), mean = solution.Mean;
-        rowCovariance = Matrix<double>.Build.Dense(count, count, (a, b) =>
-        {
-            double moment = 0;
-            for (int row = 0; row < size; row += count)
-            {
-                moment += (mean[row + a] * mean[row + b]) + TensorPrimitives.Dot<double>(
-                    spread.AsSpan(((row + a) * size) + row, size - row), spread.AsSpan(((row + b) * size) + row, size - row));
-            }
-
-            return ((1 - ShareOfFirstCovariance) * moment / waves.ColumnCount) + (a == b ? ShareOfFirstCovariance * Variance : 0);
-        });
+        int count = patterns.ColumnCount, rows = waves.ColumnCount;
+        double[] spread = solution.Factor.InverseFactor();
+        var mean = Matrix<double>.Build.Dense(count, rows, solution.Mean);
+        var found = mean.TransposeAndMultiply(mean);
+        var unknown = Matrix<double>.Build.Dense(count, count, (a, b) => Enumerable.Range(0, rows).Select(m => m * count).Sum(row =>
+            TensorPrimitives.Dot<double>(
+                spread.AsSpan(((row + a) * size) + row, size - row), spread.AsSpan(((row + b) * size) + row, size - row))));
+        double seen = (prior * found).Trace(), undetermined = (prior * unknown).Trace();
+        double growth = (seen + CoefficientsBehindSize) / (size - undetermined + CoefficientsBehindSize);
+        var shape = (found + unknown) * (growth * count / (seen + undetermined));
+        rowCovariance = ((1 - EvenShare) * shape) + Matrix<double>.Build.DenseDiagonal(count, EvenShare * shape.Trace() / count);
     }
 
     private float[] ToResponse(double[] coefficients)

@@ -18,7 +18,8 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
     private const double LeadOverUnproven = 1;
     private const double LeadOverProven = 8;
 
-    public static bool IsCalledFor(IReadOnlyList<TrialWork> trials, bool isProven) => trials.Count > 1
+    public static bool IsCalledFor(IReadOnlyList<TrialWork> trials, bool isProven) =>
+        trials.Count > 1 && Decoding.Proof.NeedsNoLabels(trials[^1].Recent.Belief.Length)
         && (!isProven || trials.TakeLast(TrialsJudged).Sum(trial => trial.LogOddsOfResponse - (EvidenceInAPass * trial.Recent.Trial.Passes)) < 0);
 
     public static SecondOpinion Take(IReadOnlyList<TrialWork> trials, ResponseSolver solver, int frames, double variance, bool isProven)
