@@ -1,5 +1,4 @@
 using AdaptiveSpeller.Keys;
-using AdaptiveSpeller.Saving;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using BciModule.Bci2000.Modules;
