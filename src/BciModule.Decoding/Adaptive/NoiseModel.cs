@@ -13,10 +13,14 @@ internal sealed class NoiseModel
     public const int Order = 10;
 
     // As a share of the mean variance. It keeps duplicated and common-average channels from making the covariance singular.
-    private const double Ridge = 0.01;
+    private const double Ridge = 0.005;
 
     // The lag at which the taper would reach nothing. A steeper one leaves slow rhythms in what should be white.
-    private const double Taper = 2 * Order;
+    private const double Taper = Order + 4;
+
+    // A second of EEG counts with at most this power, in robust variances.
+    private const float MostPower = 1.3f;
+    private const int HalfASecond = (int)Trial.FrameRate / 2;
 
     // Both by rows. A row of the predictor spans the history as it lies in a stream, oldest frame first.
     private readonly float[] predictor;
@@ -66,6 +70,23 @@ internal sealed class NoiseModel
     public float[] Filter { get; }
 
     public static int LagValues(int channels) => (Order + 1) * channels * channels;
+
+    /// <summary>Scales loud stretches down. A few seconds of artefact would otherwise shape the model for minutes.</summary>
+    public static void Subdue(Span<float> frames, int channels)
+    {
+        float[] power = new float[frames.Length / channels];
+        for (int t = 0; t < power.Length; t++)
+        {
+            power[t] = TensorPrimitives.SumOfSquares<float>(frames.Slice(t * channels, channels)) / channels;
+        }
+
+        for (int t = 0; t < power.Length; t++)
+        {
+            var around = power.AsSpan(Math.Max(0, t - HalfASecond)..Math.Min(power.Length, t + HalfASecond + 1));
+            float excess = Math.Max(1, TensorPrimitives.Sum<float>(around) / around.Length / MostPower);
+            TensorPrimitives.Divide(frames.Slice(t * channels, channels), MathF.Sqrt(excess), frames.Slice(t * channels, channels));
+        }
+    }
 
     /// <summary>lags += weight · Σₜ x(t) x(t−k)ᵀ. Not dividing each lag by its own count keeps the covariance positive definite.</summary>
     public static void AddLags(Span<float> lags, ReadOnlySpan<float> frames, int channels, float weight)

@@ -107,6 +107,7 @@ internal sealed class Refit
         foreach (var trial in Enumerable.Reverse(whole))
         {
             float[] background = trial.Background(response);
+            NoiseModel.Subdue(background, channels);
             NoiseModel.AddLags(lags, background, channels, weight);
             count += weight * (background.Length - background.AsSpan().Count(0f)) / channels;
             weight *= (float)Math.Exp(-trial.Recent.Trial.Length / NoiseLife);

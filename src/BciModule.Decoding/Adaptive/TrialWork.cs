@@ -84,14 +84,24 @@ internal sealed class TrialWork
     public ResponseSums[] SumsBySymbol(int responseFrames)
     {
         ResponseSums[] sums = [.. Recent.Belief.Select(_ => ResponseSums.Zero(responseFrames, channels))];
-        float[] weights = FlashWeights(responseFrames);
+        float[] weights = FlashWeights(responseFrames), means = new float[sums.Length];
+
+        // Each symbol's mean over the flashes is taken out. Otherwise one that seldom flashes would be borne out by any change in
+        // what all flashes evoke alike, such as comes when the person looks away.
+        float total = Math.Max(TensorPrimitives.Sum<float>(weights), 1e-6f);
+        for (int f = 0; f < weights.Length; f++)
+        {
+            TensorPrimitives.MultiplyAdd(hypotheses[f], weights[f] / total, means, means);
+        }
+
         for (int f = 0; f < weights.Length; f++)
         {
             double time = Flashes[f].Time + Recent.Latency;
             for (int s = 0; s < sums.Length; s++)
             {
-                Impulses.AddEpoch(sums[s].Cross, stream!.Clean, channels, time - NoiseModel.Order, weights[f] * hypotheses[f][s]);
-                Impulses.AddPair(sums[s].Auto.AsSpan(0, 1), time, time, weights[f] * hypotheses[f][s] * hypotheses[f][s] / 2);
+                float size = hypotheses[f][s] - means[s];
+                Impulses.AddEpoch(sums[s].Cross, stream!.Clean, channels, time - NoiseModel.Order, weights[f] * size);
+                Impulses.AddPair(sums[s].Auto.AsSpan(0, 1), time, time, weights[f] * size * size / 2);
             }
         }
 

@@ -6,7 +6,7 @@ namespace BciModule.Decoding.Adaptive;
 internal sealed class WhiteStream(NoiseModel noise, int capacity)
 {
     // Degrees of freedom of the Student's t that the weights come from.
-    private const float Freedom = 50;
+    private const float Freedom = 20;
 
     private readonly int channels = noise.Channels;
     private readonly float[] clean = new float[(NoiseModel.Order + capacity) * noise.Channels];
