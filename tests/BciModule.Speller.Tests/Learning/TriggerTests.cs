@@ -1,5 +1,3 @@
-using BciModule.Rig.Simulation;
-
 namespace BciModule.Speller.Tests.Learning;
 
 /// <summary>A person with no response at all, beside a channel that gives the targets away.</summary>
