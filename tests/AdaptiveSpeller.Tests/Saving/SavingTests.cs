@@ -23,6 +23,27 @@ public class SavingTests
         Assert.That(next.Press("Delete").Type("Z").Offers(), Does.Contain("ZUZKA"));
     }
 
+    [TestCase("Speak", "NO\nA")]
+    [TestCase("Space", "NO A")]
+    public void ATextKeepsItsEndOverSetConfigAndARestart(string last, string expected)
+    {
+        using var bench = Bench().Start().Type("NO").Press(last);
+        bench.Stop();
+        Assert.That(bench.Start().Stop(), Is.EqualTo(expected[..^1]));
+        using var next = Bench().Start();
+        Assert.That(next.Type("A").Stop(), Is.EqualTo(expected));
+    }
+
+    [Test]
+    public void ACarersChangesToTheTextAndTheWordsCountAtSetConfig()
+    {
+        using var bench = Bench().Start().Type("HELO");
+        bench.Stop();
+        File.WriteAllText(folder["Ann.txt"], "DEAR ALL\r\nHELLO ", System.Text.Encoding.UTF8);
+        File.AppendAllText(folder["Ann.words.txt"], "\r\nZuzka\r\n");
+        Assert.That(bench.Start().Type("Z").Press("ZUZKA").Stop(), Is.EqualTo("DEAR ALL\nHELLO ZUZKA "));
+    }
+
     [Test]
     public void ACopyLeavesThePersonsOwnTextAlone()
     {
