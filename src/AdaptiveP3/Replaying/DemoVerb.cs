@@ -117,8 +117,8 @@ internal sealed class DemoVerb : Verb
         string folder, Terminal terminal, CancellationToken cancellation)
     {
         var (people, remarks) = Scanning.All([folder], Settings.None, terminal, cancellation);
-        var recorded = SetUps.Commonest(ScannedPerson.Join(people));
-        var model = Cohort.Study([recorded], (usable, _) => PersonModel.Fit(usable.Recordings, cancellation))[0];
+        var recorded = ScannedPerson.Join(people);
+        var model = Cohort.Study([recorded], (usable, _) => PersonModel.Fit(SetUps.ForStandIn(usable).Recordings, cancellation))[0];
         remarks.Show();
         return (recorded.Name, model, remarks);
     }

@@ -42,8 +42,8 @@ internal static class RecordedTrials
         still = still.Length < names.Count ? [.. still.Except(triggers)] : [];
         if (still.Length > 0)
         {
-            person.Warn($"swLDA gives no weight to {string.Join(", ", still.Select(channel => names[channel]))}: flat, railed or not "
-                + "a number for most of the time. Check the electrode, or remove a trigger or unused input from TransmitChList.");
+            person.Warn($"Left out, as flat or not a number for most of the time: {string.Join(", ", still.Select(c => names[c]))}. "
+                + "Check the electrode, or remove a trigger or unused input from TransmitChList.");
         }
 
         return [.. triggers, .. still];

@@ -1,3 +1,4 @@
+using BciModule.Bci2000.Parameters;
 using BciModule.Decoding;
 using BciModule.Rig.Recordings;
 
@@ -16,6 +17,24 @@ public static class SetUps
     /// <summary>The runs for a fit that takes channels by their place: as many as have the very same.</summary>
     public static ScannedPerson Commonest(ScannedPerson person) =>
         Choose(person, (first, other) => Electrodes.Match(other, first).SequenceEqual(Enumerable.Range(0, first.Count)), _ => true);
+
+    /// <summary>
+    /// The runs for a stand-in: those of <see cref="Commonest"/>, without triggers. Beside one, the noise that is fitted on the other
+    /// channels would pass for a response that the two halves of the EEG agree on.
+    /// </summary>
+    public static ScannedPerson ForStandIn(ScannedPerson person)
+    {
+        person = Commonest(person);
+        int[] unusable = RecordedTrials.Unusable(person, person.Characters);
+        return unusable.Length == 0 ? person : person with { Recordings = [.. person.Recordings.Select(WithoutThem)] };
+
+        Recording WithoutThem(Recording run)
+        {
+            string[] kept = [.. person.SourceOf(run).Sources.Where((_, place) => !unusable.Contains(place)).Select(from => $"{from + 1}")];
+            Parameter[] overrides = [.. person.Options.Loaded, .. person.Options.Given, Parameter.List("Source", "TransmitChList", kept)];
+            return Recording.Scan(run.Path, overrides, person.Options.Cancellation);
+        }
+    }
 
     private static ScannedPerson Choose(
         ScannedPerson person, Func<IReadOnlyList<string>, IReadOnlyList<string>, bool> serves, Func<Recording[], bool> isAllowed)

@@ -145,6 +145,15 @@ public sealed class FlatteryTests : IDisposable
         Assert.That(Texts(json.GetProperty("warnings")), Has.One.Contains("Channel Oz").And.One.Contains("a trigger"));
     }
 
+    [Test]
+    public void AStandInHasNoResponseFromATrigger()
+    {
+        lab.Record("data/R1.dat", "Ann", "GOAT", attention: 0, block => Mark(block, noise: 1));
+        var json = Invocation.Of("demo", "--person", lab["data"], "--text", "WATER", "--NumberOfSequences=10", "--json").Succeeded().Json;
+        Assert.That(json.GetProperty("correct").GetInt32(), Is.AtMost(1));
+        Assert.That(Texts(json.GetProperty("warnings")), Has.One.Contains("Channel Oz: a trigger"));
+    }
+
     [TestCase(1, 6, "Oz", TestName = "A digital line whose pulses come as late as a brain wave")]
     [TestCase(3, 0, "PO7, PO8, Oz", TestName = "Digital lines on half of the channels")]
     public void SwldaGivesADigitalLineNoWeight(int lines, int blocksLate, string names)
@@ -157,7 +166,7 @@ public sealed class FlatteryTests : IDisposable
         });
         var stock = Replay("--swlda-from", "4", "--Decoder=0");
         Assert.That(stock.GetProperty("mean").GetProperty("accuracy").GetDouble(), Is.LessThan(0.5));
-        Assert.That(Texts(stock.GetProperty("warnings")), Has.One.Contains($"no weight to {names}:"));
+        Assert.That(Texts(stock.GetProperty("warnings")), Has.One.Contains($"most of the time: {names}."));
     }
 
     [Test]
