@@ -18,7 +18,9 @@ internal static class SpellerStandby
         var all = new List<Visit>();
         foreach (var who in folders.Length > 0 ? [.. PersonFiles.FindAll(folders)] : new PersonFiles?[] { null })
         {
-            IPerson person = who is null ? new SimulatedPerson() : new StandIn(PersonModel.Fit(who.Scan(new()).Recordings));
+            IPerson person = who is null
+                ? new SimulatedPerson()
+                : new StandIn(PersonModel.Fit(SetUps.ForStandIn(who.Scan(new())).Recordings));
             person.Noise = noise;
             using var lab = new SpellerLab(person, new NoDevices());
             var visit = new Visit(lab.Ring, hours * 3600);
@@ -28,8 +30,9 @@ internal static class SpellerStandby
             lab.Ring.SetConfig();
             lab.Ring.Run(new() { Answered = visit.See, StopAfter = TimeSpan.FromHours(hours + 3) });
             all.Add(visit);
-            Console.WriteLine($"{who?.Name ?? "simulated"}: {visit.Accidents} accidental wakings, {visit.Strays} stray selections, {visit.Cues} cues; "
-                + $"rests after {visit.Rests.DefaultIfEmpty(double.NaN).Average():0} s; wakes in {string.Join(", ", visit.Wakes.Select(s => $"{s:0}"))} s");
+            Console.WriteLine($"{who?.Name ?? "simulated"}: {visit.Accidents} accidental wakings, {visit.Strays} stray selections, "
+                + $"{visit.Cues} cues; rests after {visit.Rests.DefaultIfEmpty(double.NaN).Average():0} s; "
+                + $"wakes in {string.Join(", ", visit.Wakes.Select(s => $"{s:0}"))} s");
         }
 
         double[] wakes = [.. all.SelectMany(visit => visit.Wakes).DefaultIfEmpty(double.NaN)];

@@ -71,8 +71,10 @@ internal sealed class DemoCommand : Command
         var warnings = new List<string>();
         foreach (var (index, who) in recorded.Index())
         {
-            IPerson person = who is null ? new SimulatedPerson(plan.Seed)
-                : new StandIn(PersonModel.Fit(who.Scan(new() { Cancellation = cancellation }).Recordings, cancellation), plan.Seed);
+            var runs = who is null ? null : SetUps.ForStandIn(who.Scan(new() { Cancellation = cancellation }));
+            IPerson person = runs is null
+                ? new SimulatedPerson(plan.Seed)
+                : new StandIn(PersonModel.Fit(runs.Recordings, cancellation), plan.Seed);
             person.Noise = line.GetValue(noise) ?? 1;
             using var lab = plan.Open(person);
             string name = who?.Name ?? "simulated";
@@ -83,7 +85,8 @@ internal sealed class DemoCommand : Command
             }
 
             scores.Add(wanted is null ? plan.FollowPointer(lab, name) : plan.Copy(lab, name, Read(wanted, lab, (double)index / recorded.Length)));
-            warnings.AddRange(lab.Warnings.Select(warning => recorded.Length > 1 ? $"{name}: {warning}" : warning));
+            warnings.AddRange((runs?.Remarks.All.Select(remark => remark.Text) ?? []).Concat(lab.Warnings)
+                .Select(warning => recorded.Length > 1 ? $"{name}: {warning}" : warning));
         }
 
         output.WriteLine(line.GetValue(json) ? DemoOutput.Json(scores, warnings) : DemoOutput.Table(scores));
