@@ -21,6 +21,7 @@ public sealed class AdaptiveLearner : ILearner
 
     private readonly AdaptiveOptions options;
     private AdaptiveModel? model;
+    private int lessons;
 
     /// <summary>A learner that carries on from a memory, or knows nothing if that is null.</summary>
     /// <exception cref="ArithmeticException">The memory holds numbers that no learner could have produced.</exception>
@@ -28,7 +29,7 @@ public sealed class AdaptiveLearner : ILearner
     {
         this.options = options;
         Memory = memory ?? AdaptiveMemory.Empty(options.ResponseFrames, channels, PassesInHints);
-        model = Refit.Run(Memory, options, HintShareOf(Memory), retire: 0, maySearch: false)?.Model;
+        model = Refit.Run(Memory, options, HintShareOf(Memory), retire: 0, lessons)?.Model;
     }
 
     /// <summary>What it knows now.</summary>
@@ -63,7 +64,7 @@ public sealed class AdaptiveLearner : ILearner
             HintPasses = Math.Min(Memory.HintPasses, HintPassesAfter(lesson)),
             Proof = Memory.Proof is { } proof ? Proof.After(proof, lesson) : null,
         };
-        if (Refit.Run(next, options, HintShareOf(next), Surplus(kept), maySearch: true) is { } fit)
+        if (Refit.Run(next, options, HintShareOf(next), Surplus(kept), ++lessons) is { } fit)
         {
             (Memory, model, Restarts) = (fit.Memory, fit.Model, Restarts + (fit.HasRestarted ? 1 : 0));
         }

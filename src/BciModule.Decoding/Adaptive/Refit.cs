@@ -44,21 +44,24 @@ internal sealed class Refit
         archive = memory.Archive.Select(scaler.Used, allChannels, noise);
     }
 
-    /// <summary>Fits, and moves the oldest <paramref name="retire"/> trials to the archive. Null if no channel is usable.</summary>
+    /// <summary>
+    /// Fits, and moves the oldest <paramref name="retire"/> trials to the archive. Null if no channel is usable.
+    /// <paramref name="lessons"/> counts those since the memory was opened.
+    /// </summary>
     public static (AdaptiveMemory Memory, AdaptiveModel Model, bool HasRestarted)? Run(
-        AdaptiveMemory memory, AdaptiveOptions options, double hintShare, int retire, bool maySearch) =>
+        AdaptiveMemory memory, AdaptiveOptions options, double hintShare, int retire, int lessons) =>
         ChannelChoice.Choose(memory, options.AbsentChannels) is var (scaler, isWhole)
-            ? new Refit(memory, scaler, isWhole, options.ResponseFrames, hintShare).Run(retire, maySearch)
+            ? new Refit(memory, scaler, isWhole, options.ResponseFrames, hintShare).Run(retire, lessons)
             : null;
 
     private static double Fade(ResponseSums later) => Math.Exp(-later.Amount / ResponseLife);
 
-    private (AdaptiveMemory, AdaptiveModel, bool) Run(int retire, bool maySearch)
+    private (AdaptiveMemory, AdaptiveModel, bool) Run(int retire, int lessons)
     {
         float[] response = Iterate();
-        if (maySearch && SecondOpinion.IsCalledFor(trials, memory.IsProven))
+        if (SecondOpinion.IsCalledFor(trials, memory.IsProven, lessons))
         {
-            var opinion = SecondOpinion.Take(trials, new ResponseSolver(noise, frames), frames, Math.Max(1, scale.Variance), memory.IsProven);
+            var opinion = SecondOpinion.Take(trials, new ResponseSolver(noise, frames), frames, Math.Max(1, scale.Variance), memory);
             memory = memory.IsProven ? memory : memory with { Proof = Math.Clamp(opinion.Proof, memory.Proof!.Value, Proof.Enough) };
             if (opinion.Restarts)
             {

@@ -18,15 +18,21 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
     private const double LeadOverUnproven = 1;
     private const double LeadOverProven = 8;
 
-    public static bool IsCalledFor(IReadOnlyList<TrialWork> trials, bool isProven) =>
-        trials.Count > 1 && Decoding.Proof.NeedsNoLabels(trials[^1].Recent.Belief.Length)
-        && (!isProven || trials.TakeLast(TrialsJudged).Sum(trial => trial.LogOddsOfResponse - (EvidenceInAPass * trial.Recent.Trial.Passes)) < 0);
+    // The first trials are checked even if they yield evidence: flashes beside the attended cell evoke responses too, and wrong
+    // labels, today's or those behind a profile, can teach the decoder those.
+    public static bool IsCalledFor(IReadOnlyList<TrialWork> trials, bool isProven, int lessons) =>
+        lessons > 0 && trials.Count > 1 && Decoding.Proof.NeedsNoLabels(trials[^1].Recent.Belief.Length)
+        && (!isProven || lessons <= ResponseSearch.MostTrials
+            || trials.TakeLast(TrialsJudged).Sum(trial => trial.LogOddsOfResponse - (EvidenceInAPass * trial.Recent.Trial.Passes)) < 0);
 
-    public static SecondOpinion Take(IReadOnlyList<TrialWork> trials, ResponseSolver solver, int frames, double variance, bool isProven)
+    public static SecondOpinion Take(
+        IReadOnlyList<TrialWork> trials, ResponseSolver solver, int frames, double variance, AdaptiveMemory memory)
     {
+        bool seesAll = trials.Count <= ResponseSearch.MostTrials && memory.Archive.Amount == 0;
+        double leadNeeded = memory.IsProven && !seesAll ? LeadOverProven : LeadOverUnproven;
         var latest = trials.Reverse().Take(ResponseSearch.MostTrials).ToList();
         var findings = ResponseSearch.Run(latest, solver, frames, variance).ToList();
-        if (findings.Where(finding => !Agrees(finding)).MaxBy(Lead) is { } rival && Lead(rival) > (isProven ? LeadOverProven : LeadOverUnproven))
+        if (findings.Where(finding => !Agrees(finding)).MaxBy(Lead) is { } rival && Lead(rival) > leadNeeded)
         {
             // Trials that are older still may bear the same reading out.
             rival = findings.Skip(rival.Beliefs.Length - 1).MaxBy(finding => finding.LogEvidence)!;
@@ -45,8 +51,10 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
             finding.Beliefs.Zip(latest).Sum(each => TensorPrimitives.Dot<double>(each.First, each.Second.Recent.Belief))
                 > finding.Beliefs.Sum(belief => belief.Sum()) / 2;
 
-        // The present model is as overfitted to its trials as it can be, so this errs on its side.
+        // The present model is as overfitted to its trials as it can be, so this errs on its side. Where it knows no other trials,
+        // its odds count the likeness of each pair twice, and the search's only once.
         double Lead(Finding finding) => finding.LogEvidence
-            - Math.Max(0, latest.Take(finding.Beliefs.Length).Sum(trial => Decoding.Proof.OfTrial(trial.LogOddsOfResponse)));
+            - (seesAll && finding.Beliefs.Length == trials.Count ? 0.5 : 1)
+            * Math.Max(0, latest.Take(finding.Beliefs.Length).Sum(trial => Decoding.Proof.OfTrial(trial.LogOddsOfResponse)));
     }
 }
