@@ -36,7 +36,8 @@ internal static class Program
         var line = root.Parse([.. demo.Normalize(words)], new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (line.Errors.Count > 0)
         {
-            errors.WriteLine($"{line.Errors[^1].Message.TrimEnd('.')}. See {Name} {(line.CommandResult.Command == demo ? "demo " : "")}--help.");
+            string verb = line.CommandResult.Command == demo ? "demo " : "";
+            errors.WriteLine($"{line.Errors[^1].Message.TrimEnd('.')}. See {Name} {verb}--help.");
             return ExitCode.Usage;
         }
 

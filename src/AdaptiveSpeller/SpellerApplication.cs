@@ -51,15 +51,16 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
 
         if (settings.Language is null && settings.Keyboard.Menus.Any(menu => menu.WordCount > 0))
         {
-            output.Log("LanguageModel is none, so only words that the person has written before are offered. Set it to english or a text file.");
+            output.Log("LanguageModel is none, so only words that the person has written before are offered. "
+                + "Set it to english or a text file.");
         }
 
         Rehearsal.Run(settings, preflight);
         var desk = new Desk(settings, keeper.Open(settings, preflight, output), voice, output);
         int seed = int.CreateSaturating(Quantity.ParseNumber(preflight.Parameters.Text("RandomSeed")) ?? 0);
-        var task = new SpellerTask(settings, new(preflight.States), desk, Screen = screen, output, text => keeper.Report(Text = text), seed);
+        var task = new SpellerTask(settings, new(preflight.States), desk, screen, output, text => keeper.Report(Text = text), seed);
         task.Prepare();
-        (Settings, Text) = (settings, desk.Text);
+        (Screen, Settings, Text) = (screen, settings, desk.Text);
         return task;
     }
 }

@@ -77,7 +77,8 @@ internal sealed class SpellerBench : IDevices, IScreen, IVoice, IDisposable
     /// <summary>One menu, whose cells show what they enter.</summary>
     public SpellerBench Matrix(int columns, params string[] entries)
     {
-        Settings.Load([Parameter.Matrix("Application", "TargetDefinitions", new(2), [.. entries.SelectMany(entry => new[] { entry, entry })])]);
+        string[] cells = [.. entries.SelectMany(entry => new[] { entry, entry })];
+        Settings.Load([Parameter.Matrix("Application", "TargetDefinitions", new(2), cells)]);
         return Set($"NumMatrixColumns={columns}", $"NumMatrixRows={entries.Length / columns}");
     }
 

@@ -16,12 +16,16 @@ internal sealed class DemoCommand : Command
     private const double MostNoise = 100;
     private const double MostMinutes = 1e6;
 
-    private readonly Option<string> text = Named<string>("--text", "FILE_OR_TEXT", "What the person writes by themselves, a line at a time.");
+    private readonly Option<string> text =
+        Named<string>("--text", "FILE_OR_TEXT", "What the person writes by themselves, a line at a time.");
+
     private readonly Option<string[]> people = Named<string[]>(
         "--person", "FOLDER", "Write with a stand-in of the person whose copy-spelling runs are here. Several begin at different lines.");
 
     private readonly Option<double?> noise = Number("--noise", "K", "Multiply the person's noise by this factor.", 1, MostNoise);
-    private readonly Option<double?> minutes = Number("--minutes", "N", "Stop each person after this long, in the signal's time.", 0, MostMinutes);
+    private readonly Option<double?> minutes =
+        Number("--minutes", "N", "Stop each person after this long, in the signal's time.", 0, MostMinutes);
+
     private readonly Option<int?> seed = Named<int?>("--seed", "N", "Which simulated person, or which day of a stand-in.");
     private readonly Option<string> record = Named<string>("--record", "FILE.dat", "Record the run in a new file, as BCI2000 would.");
     private readonly Option<bool> json = new("--json") { Description = "Print the results as JSON." };
@@ -62,9 +66,10 @@ internal sealed class DemoCommand : Command
             Cancellation = cancellation,
         };
         PersonFiles?[] recorded = line.GetValue(people) is [_, ..] folders ? [.. PersonFiles.FindAll(folders)] : [null];
-        if (plan.DataFile is { } path && (Path.Exists(path) || recorded.Length > 1))
+        if (plan.DataFile is { } path && (recorded.Length > 1 || !IsNewFile(path)))
         {
-            throw new BadInputException($"--record is {BadInputException.Quote(path)}; give one person, and a file that does not exist yet.");
+            throw new BadInputException(
+                $"--record is {BadInputException.Quote(path)}; give one person, and a new file in a folder that exists.");
         }
 
         var scores = new List<WritingScore>();
@@ -84,7 +89,8 @@ internal sealed class DemoCommand : Command
                 output.WriteLine("Rest the pointer on a cell to select it, and close the window to end. The screen flashes.");
             }
 
-            scores.Add(wanted is null ? plan.FollowPointer(lab, name) : plan.Copy(lab, name, Read(wanted, lab, (double)index / recorded.Length)));
+            double share = (double)index / recorded.Length;
+            scores.Add(wanted is null ? plan.FollowPointer(lab, name) : plan.Copy(lab, name, Read(wanted, lab, share)));
             warnings.AddRange((runs?.Remarks.All.Select(remark => remark.Text) ?? []).Concat(lab.Warnings)
                 .Select(warning => recorded.Length > 1 ? $"{name}: {warning}" : warning));
         }
@@ -93,6 +99,9 @@ internal sealed class DemoCommand : Command
         warnings.ForEach(warning => errors.WriteLine($"Warning: {warning}"));
         return ExitCode.Done;
     }
+
+    private static bool IsNewFile(string path) =>
+        path != "" && !Path.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)));
 
     /// <summary>A file's lines, beginning a share of the way through them, or else the text itself.</summary>
     private static string Read(string fileOrText, SpellerLab lab, double share)
@@ -106,7 +115,8 @@ internal sealed class DemoCommand : Command
         // The keyboard's letters tell which code page an old file is in.
         lab.Parameters.Set("InterpretMode", "1");
         lab.Ring.SetConfig();
-        string[] lines = [.. TextFile.ReadProse(fileOrText, lab.Speller.Settings!.Keyboard.Alphabet.Fit).Lines.Where(line => line.Trim() != "")];
+        var alphabet = lab.Speller.Settings!.Keyboard.Alphabet;
+        string[] lines = [.. TextFile.ReadProse(fileOrText, alphabet.Fit).Lines.Where(line => line.Trim() != "")];
         int first = (int)(share * lines.Length);
         return string.Join('\n', [.. lines[first..], .. lines[..first]]);
     }

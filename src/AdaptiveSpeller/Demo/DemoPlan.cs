@@ -11,7 +11,8 @@ namespace AdaptiveSpeller.Demo;
 /// <param name="Loaded">The parameters of files, of which the later wins.</param>
 /// <param name="Given">Each <c>--Name=Value</c>, which outranks the files.</param>
 /// <param name="Seed">For the person and the flashes.</param>
-internal sealed record DemoPlan(IDevices Devices, IReadOnlyList<Parameter> Loaded, IReadOnlyList<(string Name, string Value)> Given, int Seed)
+internal sealed record DemoPlan(
+    IDevices Devices, IReadOnlyList<Parameter> Loaded, IReadOnlyList<(string Name, string Value)> Given, int Seed)
 {
     // A person who selects nothing, or mends one mistake with another, would never finish.
     private const double StuckSeconds = 900;

@@ -6,7 +6,9 @@ using BciModule.Speller;
 
 namespace AdaptiveSpeller.Demo;
 
-/// <summary>Both modules in one process, with a simulated person before the screen. It keeps no files unless it is given a folder.</summary>
+/// <summary>
+/// Both modules in one process, with a simulated person before the screen. It keeps no files unless it is given a folder.
+/// </summary>
 internal sealed class SpellerLab : IDisposable
 {
     private readonly SpellerProcessor processor = new();

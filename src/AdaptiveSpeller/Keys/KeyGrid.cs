@@ -22,6 +22,8 @@ internal sealed record KeyGrid(Layout Layout, IReadOnlyList<KeyCap> Keys)
         return new(new(rows, columns), [.. keys, .. Enumerable.Repeat(KeyCap.Blank, (rows * columns) - keys.Count)]);
     }
 
+    public bool Has(KeyAction action) => Keys.Any(key => key.Does(action));
+
     /// <summary>Words go in rows below the matrix, so that its own cells keep their numbers.</summary>
     public KeyGrid WithWords(int count) =>
         Of(Layout.Columns, [.. Keys, .. Enumerable.Repeat(KeyCap.NoWord, count)]) with { Words = Keys.Count..(Keys.Count + count) };

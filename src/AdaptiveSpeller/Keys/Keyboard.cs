@@ -39,6 +39,12 @@ internal sealed class Keyboard
         _ => null,
     };
 
+    /// <summary>
+    /// Where going back leads when no way has been taken. A run that begins in a menu with no other way out, such as the digits, would
+    /// otherwise never leave it.
+    /// </summary>
+    public int Behind(int menu) => menu == First && !Menus[menu].Has(KeyAction.GoTo) ? 0 : First;
+
     // A phrase is never parsed, so one that looks like a command is still text.
     private static KeyGrid PhrasePage(string[] phrases, bool hasMore)
     {

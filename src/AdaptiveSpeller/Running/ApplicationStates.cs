@@ -10,7 +10,10 @@ internal sealed class ApplicationStates(StateLayout layout)
 {
     private const int CellsInState = 32;
 
-    private readonly StateField[] all = [.. Definitions.Where(state => state.Name != "PauseApplication").Select(state => layout[state.Name])];
+    // PauseApplication is the Operator's to write.
+    private readonly StateField[] all =
+        [.. Definitions.Where(state => state.Name != "PauseApplication").Select(state => layout[state.Name])];
+
     private readonly StateField[] litCells = [.. LitNames.Select(name => layout[name])];
 
     public static IReadOnlyList<StateDefinition> Definitions { get; } =
@@ -64,7 +67,8 @@ internal sealed class ApplicationStates(StateLayout layout)
 
     public PriorStates Prior { get; } = new(layout);
 
-    private static IEnumerable<string> LitNames => Enumerable.Range(1, EvidenceContract.MostCells / CellsInState).Select(n => $"LitCells{n}");
+    private static IEnumerable<string> LitNames =>
+        Enumerable.Range(1, EvidenceContract.MostCells / CellsInState).Select(n => $"LitCells{n}");
 
     /// <summary>Sets all that the speller writes to 0.</summary>
     public void Clear(Span<byte> vector)

@@ -17,6 +17,7 @@ internal readonly record struct RoundEnd(Scene Scene, int? Cell, double Confiden
 internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperator output)
 {
     private const int ShownCharacters = 400;
+    private const int ShownStep = 200;
     private const int CuesBeforeWarning = 6;
 
     // A stray key that rests, speaks, ends the run or changes the menu costs more than a stray letter.
@@ -28,13 +29,18 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     // A decoder that no longer fits the person can make a stray selection or two.
     private const int SelectionsAsProof = 3;
 
+    // Time for the decoder to learn from a cue, for the eye to find Yes, and between two tries at Wake.
     private const double LearningSeconds = 2.5;
     private const double FindingSeconds = 2;
     private const double RestartSeconds = 0.6;
 
     private readonly CueList cues = new(settings.Calibration, settings.Keyboard.Menus[settings.Keyboard.First]);
     private Presence presence;
+
+    // 2 in standby, 1 once Wake has been passed, and 0 while awake.
     private int stepsToWake;
+
+    // Whether a selection has been made since the words on offer were chosen.
     private bool hasSelected;
     private int selectionsToProve;
     private double[]? undecided;
@@ -50,9 +56,15 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
 
     private double PauseSeconds => settings.Pacing.Pause * settings.Pacing.BlockSeconds;
 
-    private string ShownText => desk.Text is var text && text.Length > ShownCharacters
-        ? text[^(ShownCharacters - (char.IsLowSurrogate(text[^ShownCharacters]) ? 1 : 0))..]
-        : text;
+    /// <summary>The end of the text. Its start moves in steps, since each move can change where the lines on the screen break.</summary>
+    private string ShownText
+    {
+        get
+        {
+            int start = Math.Max(0, desk.Text.Length - ShownCharacters) / ShownStep * ShownStep;
+            return desk.Text[(start > 0 && char.IsLowSurrogate(desk.Text[start]) ? start + 1 : start)..];
+        }
+    }
 
     public void StartRun()
     {
@@ -92,7 +104,8 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
         }
 
         var scene = SceneOf(composer.Keys) with { Prompt = "Look at what you want, and count its flashes." };
-        var prior = undecided is null ? composer.Prior : [.. composer.Prior.Zip(undecided, (fresh, old) => fresh + (Carried * (old - fresh)))];
+        var prior = undecided is null ? composer.Prior
+            : [.. composer.Prior.Zip(undecided, (fresh, old) => fresh + (Carried * (old - fresh)))];
         undecided = null;
         return new FreeRound(scene, settings.Pattern, prior, [.. composer.Keys.Select(Needed)], presence);
     }
@@ -124,7 +137,8 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     private Scene SceneOf(IReadOnlyList<KeyCap> keys)
     {
         var layout = settings.Keyboard.Menus[Menu].Layout;
-        return new(layout.Rows, layout.Columns, [.. keys.Select(key => key.Face)]) { Text = ShownText, Goal = desk.Goal?.Shown ?? "" };
+        var (goal, done) = desk.Goal?.Shown ?? ("", 0);
+        return new(layout.Rows, layout.Columns, [.. keys.Select(key => key.Face)]) { Text = ShownText, Goal = goal, GoalDone = done };
     }
 
     private RoundEnd Select(FreeRound round)
@@ -174,7 +188,8 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
             return new(round.Scene, null, 0, 0, isPassed ? FindingSeconds : RestartSeconds);
         }
 
-        presence = Presence.AtStart;
+        // Waking is far better proof that the decoder fits than a few selections are.
+        (presence, selectionsToProve) = (Presence.AtStart, 0);
         output.Log("The person has woken the speller.");
         return Usual(round.Scene with { Selected = round.Scene.Cue, Prompt = "Awake." }, null, 0);
     }
@@ -192,5 +207,6 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
         return Usual(scene, round.Scene.Cue, 0) with { ShowSeconds = LearningSeconds };
     }
 
-    private RoundEnd Usual(Scene scene, int? cell, double confidence) => new(scene, cell, confidence, PauseSeconds - ReadSeconds, ReadSeconds);
+    private RoundEnd Usual(Scene scene, int? cell, double confidence) =>
+        new(scene, cell, confidence, PauseSeconds - ReadSeconds, ReadSeconds);
 }

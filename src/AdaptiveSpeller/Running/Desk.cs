@@ -12,9 +12,6 @@ namespace AdaptiveSpeller.Running;
 /// <summary>Carries out a selection: writes it, and has it saved, spoken, sent and recorded.</summary>
 internal sealed class Desk
 {
-    // The text is cut to half of this when it gets longer, and the rest is kept on the disk.
-    private const int LongestText = 8000;
-
     private readonly ApplicationSettings settings;
     private readonly TextStore store;
     private readonly IVoice voice;
@@ -53,24 +50,25 @@ internal sealed class Desk
 
     public void Enter(int cell, ReadOnlySpan<double> posterior)
     {
-        var (key, text, before) = (Composer.Keys[cell], Composer.Text, Text);
+        var (key, text, before, hadEnded) = (Composer.Keys[cell], Composer.Text, Text, Composer.Text.EndsSentence);
         string entered = Composer.Select(cell, posterior);
         bool endsLine = Goal?.EndLine() == true;
-        bool endsSentence = settings.SpeaksSentences && key.Text != "" && key.Text != " " && text.EndsSentence;
+        bool endsSentence = key.Text != "" && text.EndsSentence && !(hadEnded && key.Text == " ");
         string spoken = key.Spoken != "" ? key.Spoken
-            : key.Does(KeyAction.Speak) || endsSentence || (endsLine && settings.SpeaksSentences) ? text.Sentence
+            : key.Does(KeyAction.Speak) || (settings.SpeaksSentences && (endsSentence || endsLine)) ? text.Sentence
             : "";
         Record(before);
 
-        string shelved = Goal is not null ? "" : key.Does(KeyAction.NewPage) ? text.CutStart(0) + "\n"
-            : Text.Length > LongestText ? text.CutStart(LongestText / 2)
-            : "";
+        // A copy is judged against the whole of its goal, so none of it may leave.
+        string shelved = Goal is not null ? "" : key.Does(KeyAction.NewPage) ? text.CutStart(0) + "\n" : text.CutIfLong();
         if (shelved != "" || endsLine)
         {
             Composer.Learn(isGiven: shelved != "");
         }
 
-        store.Save(Text, Text is [.., var last] && char.IsLetter(last) && !key.Deletes ? null : predictor.SaveLearned(), shelved);
+        // Listing the person's words takes a while, and a letter that only lengthens a word changes none of them.
+        bool isInWord = Text is [.., var last] && char.IsLetter(last) && !key.Deletes;
+        store.Save(Text, isInWord ? null : predictor.SaveLearned(), shelved);
         sender?.Send(entered);
         if (spoken != "")
         {

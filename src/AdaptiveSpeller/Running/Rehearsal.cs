@@ -1,4 +1,5 @@
 using AdaptiveSpeller.Keys;
+using AdaptiveSpeller.Saving;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using BciModule.Bci2000.Modules;
@@ -18,9 +19,11 @@ internal sealed class Rehearsal : IOperator
 
     public static void Run(ApplicationSettings real, Preflight preflight)
     {
-        var settings = real with { Destination = null, Pacing = new(real.Pacing.BlockSeconds, 1, 1, 1, 6, 0, 0) };
+        var brisk = new Pacing(real.Pacing.BlockSeconds, Flash: 1, ShortestGap: 1, LongestGap: 1, Pause: 6, PreRun: 0, PostRun: 0);
+        var settings = real with { Destination = null, Pacing = brisk };
         var (devices, nobody, fields) = (new NoDevices(), new Rehearsal(), new ApplicationStates(preflight.States));
-        var task = new SpellerTask(settings, fields, new(settings, (new(null), "", ""), devices, nobody), devices, nobody, _ => { }, seed: 1);
+        var desk = new Desk(settings, (new TextStore(null), "", ""), devices, nobody);
+        var task = new SpellerTask(settings, fields, desk, devices, nobody, _ => { }, seed: 1);
         var (signal, states) = (preflight.Input.CreateSignal(), new StateBlock(preflight.States.VectorLength, 1));
         var menu = settings.Keyboard.Menus[settings.Keyboard.First];
         int[] cells = [.. menu.Keys.Index().Where(key => key.Item.IsLive || key.Item == KeyCap.NoWord)

@@ -71,6 +71,8 @@ internal sealed class SpellerTask(
     public void Process(Signal input, StateBlock states)
     {
         now++;
+
+        // The Operator may clear Running at any sample of a block.
         bool isRunning = states.Get(fields.Running, states.Samples - 1) != 0 && states.Get(fields.Running) != 0;
         if (isRunning)
         {
@@ -207,6 +209,8 @@ internal sealed class SpellerTask(
     private void Write(Span<byte> vector, uint typed, FlashOnset onset)
     {
         var layout = round?.Layout ?? settings.Keyboard.Menus[conductor.Menu].Layout;
+
+        // Standby marks a cell too, but CueTarget would make the decoder learn from someone who may be asleep.
         int? cue = round is CuedRound ? round.Scene.Cue : null;
         fields.Phase.Write(vector, stage switch { Stage.Reading or Stage.Paused => 1, Stage.Flashing => 2, Stage.Showing => 3, _ => 0u });
         fields.Menu.Write(vector, Number(conductor.Menu));

@@ -19,8 +19,6 @@ internal sealed class WakingRound(Layout grid, string text, bool isSecond) : Rou
     private const double ShortestSeconds = 3;
     private const double LongestSeconds = 60;
 
-    public bool IsSecond => isSecond;
-
     public override FlashPattern Pattern => FlashPattern.RandomGroups;
 
     public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)

@@ -4,53 +4,27 @@ using BciModule.Bci2000.Files;
 
 namespace AdaptiveSpeller.Saving;
 
-/// <summary>A text file that is whole after a kill or a power cut: it holds the old text or the new one.</summary>
-internal static class SafeText
+/// <summary>
+/// A text file that is whole after a kill or a power cut: it holds the old text or the new one. What another program has put there, and
+/// what could not be read, is set aside and never written over.
+/// </summary>
+internal sealed class SafeText(string path)
 {
+    // What the file held when it was last read or written. A file's time would not do, since backup and sync programs change it.
+    private (string? Text, byte[] Bytes) held = (null, []);
+
+    public string Location => path;
+
     public static bool IsDiskFault(Exception fault) => fault is IOException or UnauthorizedAccessException;
 
-    /// <summary>The file's lines; none if it does not exist. One that cannot be read is set aside, so that it is not written over.</summary>
-    public static string[] Read(string path, Action<string> warn)
-    {
-        try
-        {
-            return File.Exists(path) ? TextFile.ReadLines(path) : [];
-        }
-        catch (BadInputException fault)
-        {
-            warn($"{fault.Message.TrimEnd('.')}. It is now {SetAside(path)}, and a new file takes its place.");
-            return [];
-        }
-    }
-
-    /// <summary>Gives a file a name that nothing will write to, and returns that.</summary>
-    public static string SetAside(string path)
-    {
-        string aside = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{path}.set-aside-{n}").First(name => !Path.Exists(name));
-        File.Move(path, aside);
-        return aside;
-    }
-
-    public static void Write(string path, string text)
-    {
-        string partial = $"{path}.partial";
-        using (var stream = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None))
-        {
-            stream.Write(Bytes(text));
-            stream.Flush(flushToDisk: true);
-        }
-
-        File.Move(partial, path, overwrite: true);
-    }
-
-    /// <summary>Adds all of the text, or none.</summary>
+    /// <summary>Adds all of the text to a file, or none.</summary>
     public static void Append(string path, string text)
     {
         using var stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
         long length = stream.Seek(0, SeekOrigin.End);
         try
         {
-            stream.Write(Bytes(text));
+            stream.Write(Encode(text));
             stream.Flush(flushToDisk: true);
         }
         catch (IOException)
@@ -60,5 +34,59 @@ internal static class SafeText
         }
     }
 
-    private static byte[] Bytes(string text) => Encoding.UTF8.GetBytes(text.Replace("\n", Environment.NewLine, StringComparison.Ordinal));
+    /// <summary>The file's text; empty if it does not exist or cannot be read.</summary>
+    /// <param name="fit">The keyboard's letters, which tell the code page in which a carer's editor has saved it.</param>
+    /// <param name="warn">Told where a file that cannot be read has gone.</param>
+    public string Read(Func<char, int> fit, Action<string> warn)
+    {
+        held = (null, []);
+        try
+        {
+            held = File.Exists(path) ? (string.Join('\n', TextFile.ReadProse(path, fit).Lines), File.ReadAllBytes(path)) : held;
+        }
+        catch (BadInputException fault)
+        {
+            warn($"{fault.Message.TrimEnd('.')}. It is now {SetAside()}, and a new file takes its place.");
+        }
+
+        return held.Text ?? "";
+    }
+
+    public void Write(string text, Action<string> warn)
+    {
+        if (text == held.Text)
+        {
+            return;
+        }
+
+        byte[] bytes = Encode(text);
+        string partial = $"{path}.partial";
+        using (var stream = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None))
+        {
+            stream.Write(bytes);
+            stream.Flush(flushToDisk: true);
+        }
+
+        if (HoldsNews())
+        {
+            warn($"{path} holds something that was not read at Set Config, and is now {SetAside()}. "
+                + "Edit it only between a Suspend and a Set Config.");
+        }
+
+        File.Move(partial, path, overwrite: true);
+        held = (text, bytes);
+    }
+
+    private static byte[] Encode(string text) => Encoding.UTF8.GetBytes(text.Replace("\n", Environment.NewLine, StringComparison.Ordinal));
+
+    private bool HoldsNews() =>
+        new FileInfo(path) is { Exists: true, Length: > 0 } && !File.ReadAllBytes(path).AsSpan().SequenceEqual(held.Bytes);
+
+    /// <summary>Gives the file a name that nothing will write to, and returns that.</summary>
+    private string SetAside()
+    {
+        string aside = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{path}.set-aside-{n}").First(name => !Path.Exists(name));
+        File.Move(path, aside);
+        return aside;
+    }
 }

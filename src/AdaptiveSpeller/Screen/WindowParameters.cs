@@ -1,4 +1,5 @@
 using BciModule.Bci2000.Parameters;
+using static AdaptiveSpeller.Settings.ApplicationParameters;
 
 namespace AdaptiveSpeller.Screen;
 
@@ -34,7 +35,4 @@ internal static class WindowParameters
         Declare(Patch, "string PhotoDiodePatchActiveColor= 0xFFFFFF 0xFFFFFF", "Its colour in a flash (color)"),
         Declare(Patch, "string PhotoDiodePatchInactiveColor= 0x000000 0x000000", "Its colour between flashes (color)"),
     ];
-
-    private static Parameter Declare(string section, string definition, string help) =>
-        Parameter.Parse($"{section} {definition} // {help}");
 }

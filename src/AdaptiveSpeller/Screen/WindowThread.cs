@@ -8,7 +8,9 @@ using BciModule.Bci2000.Modules;
 
 namespace AdaptiveSpeller.Screen;
 
-/// <summary>Opens, draws and closes the window on the thread that calls <see cref="Serve"/>. It loads no library until asked to open.</summary>
+/// <summary>
+/// Opens, draws and closes the window on the thread that calls <see cref="Serve"/>. It loads no library until asked to open.
+/// </summary>
 internal sealed class WindowThread : IDisposable
 {
     private readonly BlockingCollection<Task> requests = [];
@@ -105,8 +107,9 @@ internal sealed class WindowThread : IDisposable
 
     private static void Describe(SdlWindow window, Preflight preflight, IOperator output)
     {
-        output.Log($"The window has {window.Size.Width} x {window.Size.Height} pixels at {1 / window.Frames.Period:0.#} Hz ({window.Frames.Name}).");
-        if (!window.Frames.IsLocked)
+        var (size, frames) = (window.Size, window.Frames);
+        output.Log($"The window has {size.Width} x {size.Height} pixels at {1 / frames.Period:0.#} Hz ({frames.Name}).");
+        if (!frames.IsLocked)
         {
             preflight.Warn(
                 "This display gives no vertical sync, so flashes are timed by the clock and may be a frame off. "
@@ -123,7 +126,8 @@ internal sealed class WindowThread : IDisposable
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            output?.Warn(fault is BadInputException ? fault.Message : $"The window failed: {fault.Message} Press Set Config to open it again.");
+            output?.Warn(fault is BadInputException ? fault.Message
+                : $"The window failed: {fault.Message} Press Set Config to open it again.");
             return false;
         }
     }

@@ -38,5 +38,6 @@ internal static class ApplicationParameters
         Declare(Sequencing, "float ISIMaxDuration= 125ms 125ms 0 %", "Longest gap between flashes"),
     ];
 
-    private static Parameter Declare(string section, string definition, string help) => Parameter.Parse($"{section} {definition} // {help}");
+    public static Parameter Declare(string section, string definition, string help) =>
+        Parameter.Parse($"{section} {definition} // {help}");
 }

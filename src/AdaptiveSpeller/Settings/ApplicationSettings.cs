@@ -43,8 +43,8 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
         if (!EvidenceContract.Describes(preflight.Input))
         {
             preflight.Fail(
-                "AdaptiveSpeller chooses its flashes from the evidence for each cell, and this signal-processing module does not send that. "
-                + "Start AdaptiveP3, of the same release, in its place, or use P3Speller as the application module.");
+                "AdaptiveSpeller chooses its flashes from the evidence for each cell, and this signal-processing module does not send "
+                + "that. Start AdaptiveP3, of the same release, in its place, or use P3Speller as the application module.");
             return null;
         }
 

@@ -1,12 +1,9 @@
 using System.Globalization;
 using AdaptiveSpeller.Keys;
 using BciModule.Bci2000;
-using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
-using BciModule.Decoding.Language;
 using BciModule.Speller.Evidence;
-using BciModule.Speller.Storage;
 
 namespace AdaptiveSpeller.Settings;
 
@@ -14,8 +11,9 @@ namespace AdaptiveSpeller.Settings;
 internal static class KeyboardReader
 {
     private const string Targets = "TargetDefinitions";
+
+    // With 50 pages of phrases, the number of any menu fits the 8 bits of SpellerMenu.
     private const int MostMenus = 200;
-    private const int MostPhrases = 450;
     private const int LongestEntry = 300;
     private const int LongestSide = byte.MaxValue;
 
@@ -48,7 +46,7 @@ internal static class KeyboardReader
             return null;
         }
 
-        var keyboard = new Keyboard(menus, first, ReadPhrases(preflight, Keyboard.AlphabetOf(menus)));
+        var keyboard = new Keyboard(menus, first, PhraseReader.Read(preflight, Keyboard.AlphabetOf(menus)));
         CheckCommands(preflight, keyboard, [.. menus.SelectMany(menu => menu.Keys).SelectMany(key => key.Steps)]);
         return keyboard;
     }
@@ -113,9 +111,19 @@ internal static class KeyboardReader
 
     private static void CheckCommands(Preflight preflight, Keyboard keyboard, KeyStep[] steps)
     {
-        foreach (var step in steps.Where(step => step.Action == KeyAction.GoTo && (step.Menu < 0 || step.Menu >= keyboard.FirstPhrases)))
+        foreach (var step in steps.Where(step => step.Action == KeyAction.GoTo).DistinctBy(step => step.Menu))
         {
-            preflight.Fail(Targets, $"{step.Text} leads to no menu", $"Name a menu from 1 to {keyboard.FirstPhrases}");
+            if (step.Menu < 0 || step.Menu >= keyboard.FirstPhrases)
+            {
+                preflight.Fail(Targets, $"{step.Text} leads to no menu", $"Name a menu from 1 to {keyboard.FirstPhrases}");
+            }
+            else if (step.Menu != keyboard.First && !keyboard.Menus[step.Menu].Keys.SelectMany(key => key.Steps).Any(Leaves))
+            {
+                preflight.Warn($"No cell leads out of menu {step.Menu + 1} of {Targets}, so the person would have to stay there "
+                    + "until the next run. Let one enter <BACK>.");
+            }
+
+            bool Leaves(KeyStep other) => other.Action == KeyAction.Back || (other.Action == KeyAction.GoTo && other.Menu != step.Menu);
         }
 
         if (steps.Where(step => step.Action == KeyAction.Unknown).Select(step => step.Text).Distinct().Take(5).ToArray() is [_, ..] unknown)
@@ -132,36 +140,5 @@ internal static class KeyboardReader
         {
             preflight.Warn($"No cell of {Targets} leads to the phrases of PhraseFile. Let one enter <PHRASES>.");
         }
-    }
-
-    private static IReadOnlyList<string> ReadPhrases(Preflight preflight, Alphabet alphabet)
-    {
-        if (preflight.Is("PhraseFile", ""))
-        {
-            return StandardKeys.Phrases;
-        }
-
-        try
-        {
-            string[] phrases =
-            [
-                .. TextFile.ReadProse(DataPaths.Resolve(preflight.Parameters.Text("PhraseFile").Trim()), alphabet.Fit).Lines
-                    .Select(line => string.Join(' ', Printable(line).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))
-                    .Where(line => line != "").Distinct().Take(MostPhrases + 1),
-            ];
-            return phrases.Length == 0 ? throw new BadInputException("that file holds no phrase")
-                : phrases.Length > MostPhrases ? throw new BadInputException("that file holds too many phrases")
-                : phrases.FirstOrDefault(phrase => phrase.Length > LongestEntry) is { } wordy
-                    ? throw new BadInputException($"the phrase {BadInputException.Quote(wordy)} is too long")
-                : phrases;
-        }
-        catch (BadInputException fault)
-        {
-            preflight.Fail("PhraseFile", fault.Message.TrimEnd('.'),
-                $"Name a text file with a phrase on each line, at most {MostPhrases} of {LongestEntry} characters, or leave it empty");
-            return StandardKeys.Phrases;
-        }
-
-        static string Printable(string line) => string.Concat(line.Select(c => char.IsControl(c) ? ' ' : c));
     }
 }

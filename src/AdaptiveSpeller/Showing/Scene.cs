@@ -34,6 +34,9 @@ internal sealed record Scene(int Rows, int Columns, IReadOnlyList<KeyFace> Keys)
     /// <summary>In copy mode, the sentence to write; otherwise empty.</summary>
     public string Goal { get; init; } = "";
 
+    /// <summary>How many characters of <see cref="Goal"/> are written. Where it does not fit, the next one is kept in sight.</summary>
+    public int GoalDone { get; init; }
+
     /// <summary>One line that tells the person what to do, or what has happened.</summary>
     public string Prompt { get; init; } = "";
 

@@ -23,7 +23,8 @@ internal sealed partial class SpeechProgram(string program, string rateOption, s
         using var patience = new CancellationTokenSource(LongestCheck);
         if (voice.Name != "" && Run(path, "", voice, patience.Token).ExitCode != 0)
         {
-            throw new BadInputException($"{Name} has no voice {BadInputException.Quote(voice.Name)}. Set SpeechVoice to one of `{listing}`");
+            throw new BadInputException(
+                $"{Name} has no voice {BadInputException.Quote(voice.Name)}. Set SpeechVoice to one of `{listing}`");
         }
     }
 
@@ -46,7 +47,8 @@ internal sealed partial class SpeechProgram(string program, string rateOption, s
 
     private string Locate() =>
         $"{Environment.GetEnvironmentVariable("PATH")}".Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .Select(folder => Path.Combine(folder, program)).Prepend(program).FirstOrDefault(path => Path.IsPathRooted(path) && File.Exists(path))
+            .Select(folder => Path.Combine(folder, program)).Prepend(program)
+            .FirstOrDefault(path => Path.IsPathRooted(path) && File.Exists(path))
         ?? throw new BadInputException($"{Name} is not installed. Install it, and press Set Config");
 
     private (int ExitCode, string[] Complaints) Run(string path, string text, VoiceSettings voice, CancellationToken cancellation)
@@ -67,7 +69,8 @@ internal sealed partial class SpeechProgram(string program, string rateOption, s
             var complaints = process.StandardError.ReadToEndAsync(CancellationToken.None);
             Send(process.StandardInput, text);
             process.WaitForExit();
-            return (process.ExitCode, complaints.Result.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries));
+            string[] lines = complaints.Result.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            return (process.ExitCode, lines);
         }
         catch (Win32Exception fault)
         {

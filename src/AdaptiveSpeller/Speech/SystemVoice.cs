@@ -5,7 +5,9 @@ using BciModule.Bci2000.Modules;
 
 namespace AdaptiveSpeller.Speech;
 
-/// <summary>Says texts one after another, on a thread of its own. A voice that fails is reported once, and tried again for each text.</summary>
+/// <summary>
+/// Says texts one after another, on a thread of its own. A voice that fails is reported once, and tried again for each text.
+/// </summary>
 internal sealed class SystemVoice : IVoice, IDisposable
 {
     private const int MostWaiting = 16;
@@ -25,7 +27,9 @@ internal sealed class SystemVoice : IVoice, IDisposable
         thread.Start();
     }
 
-    /// <summary>Takes a Set Config's settings. A named voice that is missing gives way to the usual one, since any is better than none.</summary>
+    /// <summary>
+    /// Takes a Set Config's settings. A named voice that is missing gives way to the usual one, since any is better than none.
+    /// </summary>
     public void Configure(Preflight preflight, IOperator output)
     {
         var wanted = VoiceSettings.Read(preflight);
@@ -83,7 +87,8 @@ internal sealed class SystemVoice : IVoice, IDisposable
 
     private void SpeakAll()
     {
-        foreach (string text in waiting.GetConsumingEnumerable().Select(Plain).Where(text => text != "" && !closing.IsCancellationRequested))
+        var texts = waiting.GetConsumingEnumerable().Select(Plain);
+        foreach (string text in texts.Where(text => text != "" && !closing.IsCancellationRequested))
         {
             // Several times what the slowest voice needs, so that one that hangs does not silence all that follows.
             using var patience = CancellationTokenSource.CreateLinkedTokenSource(closing.Token);

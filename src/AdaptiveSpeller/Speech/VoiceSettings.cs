@@ -1,5 +1,6 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
+using static AdaptiveSpeller.Settings.ApplicationParameters;
 
 namespace AdaptiveSpeller.Speech;
 
@@ -8,8 +9,8 @@ internal sealed record VoiceSettings(string Name, int WordsAMinute)
 {
     public static IReadOnlyList<Parameter> Parameters { get; } =
     [
-        Parameter.Parse("Application:Speech string SpeechVoice= % % % % // The name of one of the system's voices; empty takes its usual one"),
-        Parameter.Parse("Application:Speech int SpeechRate= 160 160 80 400 // Words a minute"),
+        Declare("Application:Speech", "string SpeechVoice= % %", "The name of one of the system's voices; empty takes its usual one"),
+        Declare("Application:Speech", "int SpeechRate= 160 160 80 400", "Words a minute"),
     ];
 
     public static VoiceSettings Read(Preflight preflight) =>

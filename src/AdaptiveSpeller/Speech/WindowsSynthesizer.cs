@@ -49,7 +49,8 @@ internal sealed class WindowsSynthesizer : ISynthesizer
         catch (Exception fault) when (fault is not BadInputException)
         {
             // Voices are other makers' code behind COM, and fail with exceptions of every kind.
-            throw new BadInputException($"Windows' speech failed ({fault.Message.TrimEnd('.')}). Check its speech and sound settings", fault);
+            throw new BadInputException(
+                $"Windows' speech failed ({fault.Message.TrimEnd('.')}). Check its speech and sound settings", fault);
         }
     }
 }

@@ -1,30 +1,7 @@
 using AdaptiveSpeller.Keys;
 using AdaptiveSpeller.Showing;
-using BciModule.Decoding.Language;
 
 namespace AdaptiveSpeller.Writing;
-
-/// <summary>How a selection came about, so that its evidence still counts if the person takes it back.</summary>
-/// <param name="Menu">The menu on show.</param>
-/// <param name="Words">The word in each of its places for words.</param>
-/// <param name="Posterior">Each cell's probability, brought up to date when the last responses are in.</param>
-/// <param name="Cell">The selected cell.</param>
-internal sealed record Recollection(int Menu, IReadOnlyList<WordOffer?> Words, double[] Posterior, int Cell)
-{
-    /// <summary>The probability that it was wrong.</summary>
-    public double Doubt => 1 - Posterior[Cell];
-}
-
-/// <summary>What the last selection says about the next.</summary>
-/// <param name="Choice">How it came about; null at the start.</param>
-/// <param name="Wrote">Whether it changed the text other than by deleting, so that Delete would mend it.</param>
-/// <param name="Moved">Whether it led to another menu, so that Back would.</param>
-/// <param name="Deleted">Whether it deleted.</param>
-/// <param name="TakenBack">The selection that it took back.</param>
-internal readonly record struct Aftermath(Recollection? Choice, bool Wrote, bool Moved, bool Deleted, Recollection? TakenBack)
-{
-    public double Doubt => Choice?.Doubt ?? 0;
-}
 
 /// <summary>The probability of each cell before any flash: the language's, with shares for commands and for mending.</summary>
 internal static class CellPrior
@@ -32,11 +9,13 @@ internal static class CellPrior
     // Spread evenly, so that no cell is ever out of reach.
     private const double Floor = 0.03;
 
+    // Shares of the prior. A key that would mend the last selection gets the doubt in that selection besides.
     private const double Command = 0.002;
     private const double ChangeOfMind = 0.01;
     private const double DeletingMore = 0.1;
     private const double GoingBack = 0.25;
     private const double EndingSentence = 0.01;
+    private const double MostForCommands = 0.7;
 
     // The most that the evidence of a selection that was taken back may count.
     private const double Recalled = 0.8;
@@ -50,7 +29,7 @@ internal static class CellPrior
     {
         double[] commands = [.. keys.Select(key => key.Face.Kind == KeyKind.Command ? Share(key, text, last) : 0)];
         double[] writing = [.. keys.Select((key, cell) => language[cell] + (Closes(key, text) ? EndingSentence : 0))];
-        double[] prior = Mix(writing, commands, Math.Min(commands.Sum(), 0.7));
+        double[] prior = Mix(writing, commands, Math.Min(commands.Sum(), MostForCommands));
         if (last.TakenBack is { } old)
         {
             // Either the deletion was itself the mistake, or one of the runners-up was wanted.
@@ -62,7 +41,8 @@ internal static class CellPrior
         return Mix(prior, [.. keys.Select(key => key.IsLive ? 1.0 : 0)], Floor);
     }
 
-    private static bool Closes(KeyCap key, Manuscript text) => text.IsSoft && key.Text is [var mark] && Manuscript.ClosingMarks.Contains(mark);
+    private static bool Closes(KeyCap key, Manuscript text) =>
+        text.IsSoft && key.Text is [var mark] && Manuscript.ClosingMarks.Contains(mark);
 
     private static double Share(KeyCap key, Manuscript text, Aftermath last) =>
         key.Deletes ? (text.Text == "" ? 0 : last.Deleted ? DeletingMore : ChangeOfMind + (last.Wrote ? last.Doubt : 0))

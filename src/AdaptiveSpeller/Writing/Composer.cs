@@ -22,7 +22,7 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
     public int Menu { get; private set; } = keyboard.First;
 
     /// <summary>Where going back leads.</summary>
-    public int PreviousMenu => trail is [.., var menu] ? menu : keyboard.First;
+    public int PreviousMenu => trail is [.., var menu] ? menu : keyboard.Behind(Menu);
 
     /// <summary>The cells on show, with the words of the last <see cref="Offer"/>.</summary>
     public IReadOnlyList<KeyCap> Keys { get; private set; } = [];
@@ -44,7 +44,9 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
     {
         var grid = keyboard.Menus[Menu];
         last = last.TakenBack?.Menu == Menu ? last : last with { TakenBack = null };
-        words = last.TakenBack is { } old ? [.. old.Words] : Place(grid.WordCount > 0 ? predictor.Offer(grid.WordCount) : [], grid.WordCount);
+        words = last.TakenBack is { } old ? [.. old.Words]
+            : grid.WordCount > 0 ? Place(predictor.Offer(grid.WordCount), grid.WordCount)
+            : [];
         KeyCap[] keys = [.. grid.Keys];
         int[] places = [.. Enumerable.Range(0, words.Length).Where(place => words[place] is not null)];
         double[] predicted = predictor.Predict([.. keys.Select(key => new Key(key.Text))], [.. places.Select(place => words[place]!)]);
@@ -62,7 +64,8 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
     /// <summary>What a key would write, if that is all that it does to the text.</summary>
     public TextEdit? Preview(KeyCap key) =>
         key.Deletes ? null
-        : key.Steps is [{ Action: KeyAction.Complete } step, ..] ? text.Completing(step.Text, standsAlone: key.Face.Kind == KeyKind.Phrase)
+        : key.Steps is [{ Action: KeyAction.Complete } step, ..]
+            ? text.Completing(step.Text, standsAlone: key.Face.Kind == KeyKind.Phrase)
         : key.Text != "" ? text.Writing(key.Text)
         : null;
 
@@ -94,6 +97,7 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
                     break;
                 case KeyAction.DeleteWord:
                     text.DeleteWord();
+                    takenBack = null;
                     break;
                 case KeyAction.Speak when old is [.., not '\n']:
                     Write(new(text.IsSoft ? 1 : 0, "\n"));
@@ -121,11 +125,12 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
                 text.Apply(edit, choice);
             }
 
-            hasWritten = true;
+            // The words of a selection that this key has just taken back would not fit the text any more.
+            (hasWritten, takenBack) = (true, null);
         }
     }
 
-    /// <summary>Takes a better posterior for the last selection. The selection stands, but mending it becomes more or less likely.</summary>
+    /// <summary>Takes a better posterior for the last selection, which stands, though mending it becomes more or less likely.</summary>
     public void Reconsider(ReadOnlySpan<double> posterior) => posterior.CopyTo(last.Choice!.Posterior);
 
     /// <summary>Tells the language of a change to the text; <paramref name="isGiven"/> where the person did not word it.</summary>

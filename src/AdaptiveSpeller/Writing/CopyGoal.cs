@@ -5,7 +5,7 @@ namespace AdaptiveSpeller.Writing;
 
 /// <summary>
 /// Copy mode's text, and the cell that a perfect writer would want next. That cell goes to the states and nowhere else: it plays no
-/// part in what flashes or in what is selected.
+/// part in what flashes or in what is selected. All that the goal does to the writing is to end a line once it is right.
 /// </summary>
 /// <param name="goal">The lines to write.</param>
 /// <param name="keyboard">All menus.</param>
@@ -17,17 +17,22 @@ internal sealed class CopyGoal(string goal, Keyboard keyboard, Composer composer
 
     public bool IsReached => keyboard.CanDelete ? Text.Text == goal : Text.Text.Length >= goal.Length;
 
-    /// <summary>The line in hand; of a long one, the words around the place reached.</summary>
-    public string Shown
+    /// <summary>The line in hand, or of a long one the words around the place reached, and how much of that is written.</summary>
+    public (string Line, int Done) Shown
     {
         get
         {
             int at = Math.Min(Right, goal.Length - 1);
             int start = goal.AsSpan(0, at).LastIndexOf('\n') + 1, end = LineEnd(at);
-            return end - start <= ShownBefore + ShownAfter ? goal[start..end] : goal[Word(at - ShownBefore)..Word(at + ShownAfter)].Trim();
+            var (from, to) = end - start <= ShownBefore + ShownAfter ? (start, end) : (Break(at - ShownBefore), Break(at + ShownAfter));
+            return (goal[from..to].TrimEnd(), Right - from);
 
-            int Word(int place) =>
-                place <= start ? start : place >= end ? end : place + Math.Max(0, goal.AsSpan(place..end).IndexOf(' '));
+            // The start of the next word; in a script without spaces, or inside a very long word, the next whole character.
+            int Break(int place) =>
+                place <= start ? start
+                : place >= end ? end
+                : goal.AsSpan(place, Math.Min(ShownBefore, end - place)).IndexOf(' ') is >= 0 and var space ? place + space + 1
+                : place + (char.IsLowSurrogate(goal[place]) ? 1 : 0);
         }
     }
 
@@ -36,6 +41,7 @@ internal sealed class CopyGoal(string goal, Keyboard keyboard, Composer composer
     /// <summary>How much of the text is right. Without a key that deletes, mistakes stand, as in P3Speller.</summary>
     private int Right => keyboard.CanDelete ? Text.Text.AsSpan().CommonPrefixLength(goal) : Math.Min(Text.Text.Length, goal.Length);
 
+    /// <summary>How far into the goal the text is; null while it holds a mistake.</summary>
     private int? Reached => Progress(Text.IsSoft ? new(1, " ", IsSoft: true) : new(0, ""));
 
     /// <summary>Ends the line if it is right, so that the next can begin. True if it was.</summary>
@@ -54,6 +60,8 @@ internal sealed class CopyGoal(string goal, Keyboard keyboard, Composer composer
     public int? Wanted()
     {
         int? reached = Reached;
+
+        // Breadth first through the menus, remembering for each the cell on show that begins the way there.
         var ways = new Queue<(int Menu, int? FirstCell)>([(composer.Menu, null)]);
         var seen = new HashSet<int> { composer.Menu };
         while (ways.TryDequeue(out var way))
@@ -69,7 +77,8 @@ internal sealed class CopyGoal(string goal, Keyboard keyboard, Composer composer
             {
                 foreach (var step in key.Steps)
                 {
-                    int? next = step.Action == KeyAction.Back && way.FirstCell is null ? composer.PreviousMenu : keyboard.Destination(step, way.Menu);
+                    bool goesBack = step.Action == KeyAction.Back && way.FirstCell is null;
+                    int? next = goesBack ? composer.PreviousMenu : keyboard.Destination(step, way.Menu);
                     if (next is { } menu && seen.Add(menu))
                     {
                         ways.Enqueue((menu, way.FirstCell ?? cell));
@@ -80,6 +89,7 @@ internal sealed class CopyGoal(string goal, Keyboard keyboard, Composer composer
 
         return null;
 
+        // The characters that a key gains. Of a word and a letter that gain as much, the word brings its space along.
         double Worth(KeyCap key) =>
             reached is null ? (key.Does(KeyAction.Delete) ? 2 : key.Deletes ? 1 : 0)
             : key.Face.Kind != KeyKind.Phrase && composer.Preview(key) is { } edit && Progress(edit) - reached is > 0 and var gain

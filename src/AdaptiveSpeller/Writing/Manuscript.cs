@@ -13,6 +13,7 @@ internal readonly record struct TextEdit(int Removes, string Adds, bool IsSoft =
 internal sealed class Manuscript(string start)
 {
     private const int UndoDepth = 200;
+    private const int LongestText = 8000;
     private const int LongestSentence = 1000;
     private const string SentenceEnds = ".?!。？！؟।\n";
 
@@ -26,9 +27,9 @@ internal sealed class Manuscript(string start)
     /// <summary>Whether the last space is <see cref="TextEdit.IsSoft">soft</see>.</summary>
     public bool IsSoft { get; private set; } = start.EndsWith(' ');
 
-    /// <summary>Whether the text ends with a sentence's mark. A point after a digit may be a decimal one.</summary>
+    /// <summary>Whether the text ends with a sentence's mark. A point after a digit may be a decimal one, until a space follows.</summary>
     public bool EndsSentence => Text.AsSpan().TrimEnd(' ') is [.., var before, not '\n' and var last]
-        && SentenceEnds.Contains(last) && !SentenceEnds.Contains(before) && !(last == '.' && char.IsDigit(before));
+        && SentenceEnds.Contains(last) && !SentenceEnds.Contains(before) && !(Text[^1] == '.' && char.IsDigit(before));
 
     /// <summary>The sentence in hand, or the one before it if none has been begun.</summary>
     public string Sentence
@@ -109,6 +110,9 @@ internal sealed class Manuscript(string start)
     }
 
     public void DeleteWord() => Apply(new(Text.Length - Text.AsSpan().TrimEnd().LastIndexOfAny(' ', '\n') - 1, ""));
+
+    /// <summary>Removes and returns the older half of a text that has grown too long; otherwise nothing.</summary>
+    public string CutIfLong() => Text.Length > LongestText ? CutStart(LongestText / 2) : "";
 
     /// <summary>Removes and returns all but about the last <paramref name="kept"/> characters.</summary>
     public string CutStart(int kept)

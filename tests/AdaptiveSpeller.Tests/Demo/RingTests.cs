@@ -51,6 +51,27 @@ public class RingTests
         }
     }
 
+    // The run asks them for a calibration, whose cues they do not see. That must neither write nor spoil what the decoder knows.
+    [Test]
+    public void AKnownPersonWhoIsAwayWhenTheRunBeginsCanWriteWhenTheyComeBack()
+    {
+        using var lab = new SpellerLab(new SimulatedPerson(), new NoDevices());
+        Write("HELLO", awaySeconds: 0);
+        var (standbys, cues) = Write("THANK YOU", awaySeconds: 420);
+        Assert.That((lab.Speller.Text, standbys, cues), Is.EqualTo(("THANK YOU", 1, 2)));
+
+        (int Standbys, int Cues) Write(string text, double awaySeconds)
+        {
+            var meter = new WritingMeter("");
+            lab.Copy(text);
+            lab.Ring.Gaze = block => block.Seconds < awaySeconds ? null : (int)Math.Max(block["CueTarget"], block["WantedTarget"]);
+            lab.Ring.SetConfig();
+            lab.Ring.Run(new() { StopAfter = TimeSpan.FromSeconds(awaySeconds + 240), Answered = meter.See });
+            var score = meter.Score("", lab.Speller.Text, text);
+            return (score.Standbys, score.CalibrationLetters);
+        }
+    }
+
     [Test]
     public void TheDemoWritesASentenceAndItsRecordingReplaysToTheSameFigures()
     {
@@ -70,7 +91,9 @@ public class RingTests
         Assert.That(
             (double)written.Count(outcome => outcome.IsCorrect) / written.Count(outcome => outcome.Spelled is not null),
             Is.EqualTo(result.GetProperty("accuracy").GetDouble()));
-        Assert.That(Score.Of(written).CharactersPerMinute, Is.EqualTo(result.GetProperty("charactersPerMinute").GetDouble()).Within(1).Percent);
+        Assert.That(
+            Score.Of(written).CharactersPerMinute,
+            Is.EqualTo(result.GetProperty("charactersPerMinute").GetDouble()).Within(1).Percent);
         Assert.That((runs[0].Symbols, runs[0].Verdicts[0].Typed, runs[0].Verdicts.Sum(verdict => verdict.Gain)), Is.EqualTo((42, "G", 16)));
         Assert.That(() => Replay.Play(link, recordings, new() { Text = "OTHER" }), Throws.TypeOf<BadInputException>());
     }
@@ -105,6 +128,7 @@ public class RingTests
     [TestCase(2, "'dmeo'", "dmeo")]
     [TestCase(1, "OferedWords", "demo --OferedWords=0")]
     [TestCase(1, "missing.txt", "demo --ShowWindow=0 --text missing.txt")]
+    [TestCase(1, "--record", "demo --record no-such-folder/run.dat")]
     [TestCase(1, "no-such-folder", "demo --person no-such-folder")]
     public void ABadCommandLineGetsOneLine(int expected, string named, string line)
     {

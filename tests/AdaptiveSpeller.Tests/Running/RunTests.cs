@@ -106,6 +106,16 @@ public class RunTests
     }
 
     [Test]
+    public void SomeoneWhoHasWokenItNeedsNoCalibrationBeforeTheNextRest()
+    {
+        using var bench = new SpellerBench().Start().Press("Rest");
+        bench.Look(bench.CellOf("Wake"));
+        bench.Look(bench.CellOf("Yes"));
+        bench.Until(() => bench["CueTarget"] > 0 || bench["Standby"] > 0);
+        Assert.That(bench["Standby"], Is.EqualTo(1));
+    }
+
+    [Test]
     public void WithNoLanguageTheLogSaysWhyNoWordIsOffered()
     {
         using var bench = new SpellerBench("LanguageModel=none").Start();

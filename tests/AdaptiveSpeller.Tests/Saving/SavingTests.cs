@@ -1,3 +1,5 @@
+using AdaptiveSpeller.Saving;
+
 namespace AdaptiveSpeller.Tests.Saving;
 
 public class SavingTests
@@ -45,6 +47,40 @@ public class SavingTests
     }
 
     [Test]
+    public void WhatACarerWritesAfterSetConfigIsSetAsideAndNotWrittenOver()
+    {
+        using var bench = Bench().Start().Type("HELO ");
+        Assert.That(() => new FileInfo(folder["Ann.words.txt"]) is { Exists: true, Length: > 0 }, Is.True.After(20_000, 20));
+        File.WriteAllText(folder["Ann.txt"], "HALO ");
+        File.WriteAllText(folder["Ann.words.txt"], "Zuzka");
+        bench.Type("A ").Stop();
+        string[] files = ["Ann.txt", "Ann.txt.set-aside-1", "Ann.words.txt.set-aside-1"];
+        Assert.That(files.Select(file => File.ReadAllText(folder[file])), Is.EqualTo(new[] { "HELO A ", "HALO ", "Zuzka" }));
+        Assert.That(bench.Link.Warnings, Has.Exactly(2).Items.And.All.Contain("set-aside-1"));
+    }
+
+    [Test]
+    public void ATextAndWordsInTheKeyboardsCodePageReadAsTheyWereMeant()
+    {
+        var cyrillic = System.Text.CodePagesEncodingProvider.Instance.GetEncoding(1251)!;
+        File.WriteAllText(folder["Ann.txt"], "ДАЙ МНЕ В", cyrillic);
+        File.WriteAllText(folder["Ann.words.txt"], "ВОДА", cyrillic);
+        using var bench = Bench("LanguageModel=none").Matrix(5, "А", "В", "Д", "Е", "Й", "М", "Н", "О", " ", "<BS>").Start();
+        Assert.That(bench.Press("ВОДА").Stop(), Is.EqualTo("ДАЙ МНЕ ВОДА "));
+    }
+
+    [Test]
+    public void TheLittleRoomThatANearlyFullDiskGaveStillHoldsAText()
+    {
+        File.WriteAllBytes(folder["short.spare"], new byte[8]);
+        var spare = new SpareFile(folder["short.spare"]);
+        spare.Write("WATER");
+        Assert.That(() => spare.Write("MORE WATER"), Throws.TypeOf<IOException>());
+        spare.Reserve();
+        Assert.That(new SpareFile(folder["short.spare"]).Read(), Is.EqualTo("WATER"));
+    }
+
+    [Test]
     public void ACopyLeavesThePersonsOwnTextAlone()
     {
         using var bench = Bench().Start().Type("MINE");
@@ -80,7 +116,7 @@ public class SavingTests
         string text = string.Concat(Enumerable.Repeat("SOME WORDS ", 800));
         File.WriteAllText(folder["Ann.txt"], text, System.Text.Encoding.Unicode);
         using var bench = Bench().Start().Type("A");
-        Assert.That(bench.Stop(), Has.Length.LessThan(4001));
+        Assert.That(new[] { bench.Link.Resolved.Single().Value, bench.Stop() }, Has.All.Length.LessThan(4001));
         Assert.That(File.ReadAllText(folder["Ann.earlier.txt"]) + File.ReadAllText(folder["Ann.txt"]), Is.EqualTo(text + "A"));
     }
 

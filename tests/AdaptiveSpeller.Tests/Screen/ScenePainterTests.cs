@@ -48,7 +48,8 @@ public class ScenePainterTests
     [TestCase("#FF8000")]
     [TestCase("16744448")]
     public void AColourIsReadInEachOfItsForms(string text) =>
-        Assert.That(WindowSettings.Read(new DeviceBench($"TextColor={text}").Preflight).Palette.Label, Is.EqualTo(new SKColor(255, 128, 0)));
+        Assert.That(
+            WindowSettings.Read(new DeviceBench($"TextColor={text}").Preflight).Palette.Label, Is.EqualTo(new SKColor(255, 128, 0)));
 
     [TestCase("TextColor=grey", "0xRRGGBB")]
     [TestCase("WindowWidth=0", "from 160")]
@@ -71,7 +72,8 @@ public class ScenePainterTests
     }
 
     [Test]
-    public void AFileThatIsCutShortOrOfAnotherKindIsRefused([Values("FlashPicture", "WindowFont")] string name, [Values(0, 9, 150)] int bytes)
+    public void AFileThatIsCutShortOrOfAnotherKindIsRefused(
+        [Values("FlashPicture", "WindowFont")] string name, [Values(0, 9, 150)] int bytes)
     {
         using var folder = new TemporaryFolder();
         File.WriteAllBytes(folder["cut"], RedOverBlue(SKEncodedImageFormat.Png)[..bytes]);
@@ -154,7 +156,8 @@ public class ScenePainterTests
         Gen.Select(texts.Select(text => new string(text)), Gen.Int[1, 200], Gen.Int[1, 200]).Sample(
             (text, width, height) =>
             {
-                var scene = new Scene(2, 2, [default, new(text, KeyKind.Word), new(text, KeyKind.Command)]) { Text = text, Goal = text, Prompt = text };
+                KeyFace[] keys = [default, new(text, KeyKind.Word), new(text, KeyKind.Command)];
+                var scene = new Scene(2, 2, keys) { Text = text, Goal = text, Prompt = text };
                 using var painted = painter.Paint(scene, new(width, height));
                 Assert.That((painted.Lit.Width, painted.AtRest.Height), Is.EqualTo((width, height)));
             },

@@ -26,7 +26,8 @@ public class TypesetterTests
     public void WrappingLosesNothingOverrunsNoLineAndSplitsNoCharacter()
     {
         using var type = new Typesetter(new FontStack("", _ => { }));
-        var texts = Gen.OneOfConst("A", "WORD", " ", " ", "e\u0301", "שלום", "𝒜", "INCOMPREHENSIBILITIES").Array[0, 30].Select(string.Concat);
+        var texts = Gen.OneOfConst("A", "WORD", " ", " ", "e\u0301", "שלום", "𝒜", "INCOMPREHENSIBILITIES")
+            .Array[0, 30].Select(string.Concat);
         Gen.Select(texts, Gen.Float[2, 30]).Sample(
             (text, width) =>
             {

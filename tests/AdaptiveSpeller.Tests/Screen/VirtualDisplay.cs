@@ -21,7 +21,9 @@ internal sealed class VirtualDisplay : IDisposable
     {
         Assume.That(OperatingSystem.IsLinux(), "Xvfb is for Linux.");
         server = Start(new(
-            "Xvfb", ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-nocursor", "-fbdir", folder.Root, "-screen", "0", $"{Width}x{Height}x24"]));
+            "Xvfb",
+            ["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-nocursor",
+                "-fbdir", folder.Root, "-screen", "0", $"{Width}x{Height}x24"]));
         name = $":{server.StandardOutput.ReadLine()}";
         Choose(name);
     }

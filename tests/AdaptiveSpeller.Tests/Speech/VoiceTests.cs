@@ -39,7 +39,8 @@ public class VoiceTests
     {
         using var folder = new TemporaryFolder();
         string program = script is null ? folder["absent"] : Script(folder, script);
-        Assert.That(Speak(Synthesizers.Espeak(program), [], "one", "two"), Has.One.Items.And.All.Contain("no voice").And.All.Contain(words));
+        Assert.That(
+            Speak(Synthesizers.Espeak(program), [], "one", "two"), Has.One.Items.And.All.Contain("no voice").And.All.Contain(words));
     }
 
     [Test]
@@ -54,7 +55,8 @@ public class VoiceTests
         var espeak = Synthesizers.Espeak(Script(folder, $"exec {Espeak} -w \"$0.wav\" \"$@\""));
         Assert.That(Speak(espeak, [], "WATER"), Is.Empty);
         long oneWord = new FileInfo(folder["voice.wav"]).Length;
-        Assert.That(Speak(espeak, ["SpeechVoice=zzz"], "I WOULD LIKE SOME WATER, PLEASE"), Has.One.Items.And.All.Contain("no voice \"zzz\""));
+        Assert.That(
+            Speak(espeak, ["SpeechVoice=zzz"], "I WOULD LIKE SOME WATER, PLEASE"), Has.One.Items.And.All.Contain("no voice \"zzz\""));
         Assert.That(new FileInfo(folder["voice.wav"]).Length, Is.GreaterThan(2 * oneWord));
     }
 

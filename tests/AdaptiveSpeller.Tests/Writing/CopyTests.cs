@@ -30,6 +30,17 @@ public class CopyTests
         Assert.That((bench.Link.Changed["TextResult"], bench.Typed.ToString()), Is.EqualTo((text, text)));
     }
 
+    [TestCase("NO\nI WOULD LIKE TO SIT BY THE WINDOW WHEN THE SUN COMES ROUND TO THIS SIDE OF THE HOUSE, AND THEN TO SLEEP")]
+    [TestCase("ABCDEFGHIJKLMNOPQRSTUVWXYZABCDEFGHIJKLMNOPQRSTUVWXYZABCDEFGHIJKLMNOPQRSTUVWXYZ A")]
+    public void TheSceneSaysWhereInTheGoalTheNextCharacterIs(string goal)
+    {
+        using var bench = new SpellerBench("InterpretMode=2", $"TextToSpell={goal}", "OfferedWords=0", "CharacterPause=1s").Start();
+        for (; bench["Running"] == 1; bench.Look(bench["WantedTarget"]))
+        {
+            Assert.That(bench.Scene.Goal[bench.Scene.GoalDone], Is.EqualTo(goal[bench.Scene.Text.Length]), bench.Scene.Text);
+        }
+    }
+
     [Test]
     public void WithoutAKeyThatDeletesAMistakeStands()
     {

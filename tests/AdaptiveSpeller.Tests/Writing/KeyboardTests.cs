@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using AdaptiveSpeller.Showing;
+using BciModule.Bci2000.Parameters;
 
 namespace AdaptiveSpeller.Tests.Writing;
 
@@ -68,6 +69,40 @@ public class KeyboardTests
         bench.Type("2.5!").Press("Back");
         Assert.That((bench["SpellerMenu"], bench.Scene.Text), Is.EqualTo((1, "2.5!")));
         Assert.That(bench.Spoken, Is.EqualTo(new[] { "2.5!" }));
+    }
+
+    [Test]
+    public void ASentenceThatEndsWithANumberIsSpokenAtTheSpaceAfterIt()
+    {
+        using var bench = new SpellerBench().Start().Type("AT ").Press("123").Type("2.");
+        Assert.That(bench.Spoken, Is.Empty);
+        Assert.That(bench.Type("  ").Spoken, Is.EqualTo(new[] { "AT 2." }));
+    }
+
+    [Test]
+    public void ARunThatBeginsAmongTheDigitsCanLeaveThem()
+    {
+        using var bench = new SpellerBench("FirstActiveMenu=2").Start().Type("1").Press("Back");
+        Assert.That(bench.Type("A").Press("123").Type("2").Press("Back").Type("B").Stop(), Is.EqualTo("1A2B"));
+    }
+
+    [TestCase("<BACK>", 0)]
+    [TestCase("<GOTO#1>", 0)]
+    [TestCase("<GOTO#2>", 1)]
+    [TestCase("3", 1)]
+    public void AMenuWithNoWayOutGetsAWarning(string entry, int warnings)
+    {
+        using var bench = new SpellerBench("NumMatrixRows=2", "NumMatrixColumns=2", "LanguageModel=none");
+        bench.Settings.Load([Parameter.Parse(
+            $"Application matrix TargetDefinitions= 2 1 {{ matrix 4 1 A B <BS> <GOTO#2> }} {{ matrix 4 1 1 2 <BS> {entry} }}")]);
+        Assert.That(bench.Start().Link.Warnings, Has.Exactly(warnings).Items.And.All.Contain("out of menu 2"));
+    }
+
+    [Test]
+    public void AKeyThatDeletesAndWritesOffersWordsForTheNewText()
+    {
+        using var bench = new SpellerBench().Matrix(4, "T", "H", "E", "W", "A", "O", " ", "<BS>W").Start().Press("T", "<BS>W");
+        Assert.That(bench.Offers().Where(word => word != ""), Is.Not.Empty.And.All.StartWith("W"));
     }
 
     [TestCase("utf-8", "\n")]

@@ -6,7 +6,9 @@ using SkiaSharp;
 
 namespace AdaptiveSpeller.Screen.Frames;
 
-/// <summary>Keeps a window showing one Set Config's scenes and flashes. Scenes are painted on another thread, so that frames go on.</summary>
+/// <summary>
+/// Keeps a window showing one Set Config's scenes and flashes. Scenes are painted on another thread, so that frames go on.
+/// </summary>
 internal sealed class FrameLoop : IDisposable
 {
     private readonly SdlWindow window;

@@ -1,6 +1,8 @@
 namespace AdaptiveSpeller.Screen.Frames;
 
-/// <summary>A queue from one thread to one other. Unlike the library's, it never spins while the other thread is off its processor.</summary>
+/// <summary>
+/// A queue from one thread to one other. Unlike the library's, it never spins while the other thread is off its processor.
+/// </summary>
 internal sealed class Handover<T>
     where T : struct
 {

@@ -31,11 +31,13 @@ internal static class Monitors
         {
             var list = monitors.Select((each, i) => $"{i + 1} ({each.Width} x {each.Height} at {each.Left}, {each.Top})");
             throw new BadInputException(
-                $"WindowMonitor is \"{place.Monitor}\": there is no such monitor. Connect it, or choose one of: {string.Join(", ", list)}.");
+                $"WindowMonitor is \"{place.Monitor}\": there is no such monitor. "
+                + $"Connect it, or choose one of: {string.Join(", ", list)}.");
         }
 
         var wanted = place.Bounds;
-        var monitor = place.Monitor > 0 ? monitors[place.Monitor - 1] : monitors.FirstOrDefault(each => each.Contains(wanted.Location), monitors[0]);
+        var monitor = place.Monitor > 0 ? monitors[place.Monitor - 1]
+            : monitors.FirstOrDefault(each => each.Contains(wanted.Location), monitors[0]);
         wanted.Offset(place.Monitor > 0 ? monitor.Location : SKPointI.Empty);
         int width = Math.Min(wanted.Width, monitor.Width), height = Math.Min(wanted.Height, monitor.Height);
         return (monitor, SKRectI.Create(

@@ -11,7 +11,8 @@ internal static class SdlFault
         if (!succeeded)
         {
             throw new BadInputException(
-                $"The window cannot be drawn: {SDL.SDL3.SDL_GetError()?.TrimEnd('.')}. Check the monitor and its driver, and press Set Config.");
+                $"The window cannot be drawn: {SDL.SDL3.SDL_GetError()?.TrimEnd('.')}. "
+                + "Check the monitor and its driver, and press Set Config.");
         }
     }
 }

@@ -17,7 +17,9 @@ internal enum WindowNews
     Closed = 4,
 }
 
-/// <summary>The system's window, its keys and its pointer. Only the thread that opened it may use it, which on macOS is the main one.</summary>
+/// <summary>
+/// The system's window, its keys and its pointer. Only the thread that opened it may use it, which on macOS is the main one.
+/// </summary>
 internal sealed unsafe class SdlWindow : IDisposable
 {
     private const double PointerSeconds = 2;

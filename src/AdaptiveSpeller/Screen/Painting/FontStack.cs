@@ -65,7 +65,8 @@ internal sealed class FontStack : IDisposable
 
     // Joiners and variation selectors steer the shaping and need no glyph.
     private static bool IsDrawn(Rune rune) =>
-        Rune.GetUnicodeCategory(rune) != UnicodeCategory.Format && rune.Value is not ((>= 0xFE00 and <= 0xFE0F) or (>= 0xE0100 and <= 0xE01EF));
+        Rune.GetUnicodeCategory(rune) != UnicodeCategory.Format
+            && rune.Value is not ((>= 0xFE00 and <= 0xFE0F) or (>= 0xE0100 and <= 0xE01EF));
 
     private static SKTypeface? Family(string name) =>
         SKFontManager.Default.FontFamilies.FirstOrDefault(family => family.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } known

@@ -22,11 +22,8 @@ internal sealed class KeyPictures(SKImage? flash, Action<string> warn) : IDispos
     {
         try
         {
-            return string.IsNullOrWhiteSpace(path) || unreadable.Contains(path) ? null : Fitted(path, room, () => InputFile.Guard(path, () =>
-            {
-                using var whole = PictureFile.Read(path);
-                return PictureFile.Fit(whole, room);
-            }));
+            return string.IsNullOrWhiteSpace(path) || unreadable.Contains(path) ? null
+                : Fitted(path, room, () => InputFile.Guard(path, Read));
         }
         catch (BadInputException fault)
         {
@@ -36,6 +33,12 @@ internal sealed class KeyPictures(SKImage? flash, Action<string> warn) : IDispos
             }
 
             return null;
+        }
+
+        SKImage Read()
+        {
+            using var whole = PictureFile.Read(path);
+            return PictureFile.Fit(whole, room);
         }
     }
 

@@ -60,7 +60,7 @@ internal sealed class PagePainter(Scene scene, SceneLayout layout, Palette palet
     // A long goal shrinks a little, and beyond that shows the line that the person has reached.
     private void PaintGoal(SKCanvas canvas)
     {
-        int written = scene.Goal.Zip(scene.Text).TakeWhile(pair => char.ToUpperInvariant(pair.First) == char.ToUpperInvariant(pair.Second)).Count();
+        int written = scene.GoalDone;
         string goal = scene.Goal[..Math.Min(scene.Goal.Length, written + LongestText)].ReplaceLineEndings(" ");
         float size = Math.Clamp(FitOnOneLine(goal), 0.5f * LineHeight, 0.76f * LineHeight);
         var lines = type.Wrap(goal, inside.Width / size);

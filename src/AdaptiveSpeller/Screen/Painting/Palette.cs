@@ -3,7 +3,9 @@ using SkiaSharp;
 
 namespace AdaptiveSpeller.Screen.Painting;
 
-/// <summary>The four colours that a lab sets, and the others, which follow from them so that a light screen reads as well as a dark one.</summary>
+/// <summary>
+/// The four colours that a lab sets, and the others, which follow from them so that a light screen reads as well as a dark one.
+/// </summary>
 internal sealed record Palette(SKColor Background, SKColor Key, SKColor Label, SKColor Flash)
 {
     /// <summary>A key that has just been selected.</summary>

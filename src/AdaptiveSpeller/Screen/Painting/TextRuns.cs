@@ -69,7 +69,8 @@ internal static class TextRuns
         Flow[] flows = [.. graphemes.Select(FlowOf)];
         for (int i = 1; i < flows.Length - 1; i++)
         {
-            bool insideNumber = graphemes[i] is "." or "," or ":" or "/" or "-" && (flows[i - 1], flows[i + 1]) is (Flow.Number, Flow.Number);
+            bool insideNumber = graphemes[i] is "." or "," or ":" or "/" or "-"
+                && (flows[i - 1], flows[i + 1]) is (Flow.Number, Flow.Number);
             flows[i] = insideNumber ? Flow.Number : flows[i];
         }
 

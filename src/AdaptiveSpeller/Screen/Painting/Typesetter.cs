@@ -7,7 +7,9 @@ namespace AdaptiveSpeller.Screen.Painting;
 /// <summary>A line of text, and whether its paragraph runs from right to left.</summary>
 internal readonly record struct TextLine(string Text, bool FromRight);
 
-/// <summary>Measures, wraps and draws text of any script. Widths are in ems, so they hold at any size. One thread uses it at a time.</summary>
+/// <summary>
+/// Measures, wraps and draws text of any script. Widths are in ems, so they hold at any size. One thread uses it at a time.
+/// </summary>
 internal sealed partial class Typesetter(FontStack fonts) : IDisposable
 {
     private const int MostRemembered = 2000;
