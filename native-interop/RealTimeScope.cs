@@ -53,11 +53,11 @@ public sealed class RealTimeScope : IDisposable
     {
         if (Windows.BeginTimerPeriod(1) == 0)
         {
-            Granted("1 ms timer", () => _ = Windows.EndTimerPeriod(1));
+            Granted("a 1 ms timer", () => _ = Windows.EndTimerPeriod(1));
         }
         else
         {
-            notes.Add("default timer (1 ms was refused)");
+            notes.Add("the ordinary timer (1 ms was refused)");
         }
 
         uint index = 0;
@@ -77,13 +77,13 @@ public sealed class RealTimeScope : IDisposable
         int slack = Unix.Control(Unix.GetTimerSlack, 0, 0, 0, 0);
         if (slack >= 0 && Unix.Control(Unix.SetTimerSlack, 1, 0, 0, 0) == 0)
         {
-            Granted("no timer slack", () => _ = owner == Thread.CurrentThread
+            Granted("precise timers", () => _ = owner == Thread.CurrentThread
                 ? Unix.Control(Unix.SetTimerSlack, (nuint)slack, 0, 0, 0)
                 : 0);
         }
         else
         {
-            notes.Add($"default timer slack (less was refused: {LastError()})");
+            notes.Add($"ordinary timers (more precision was refused: {LastError()})");
         }
 
         int thread = Unix.CurrentThread(), policy = Unix.GetScheduler(thread), nice = Unix.GetNice(0, thread);

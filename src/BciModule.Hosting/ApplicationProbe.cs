@@ -33,7 +33,8 @@ public sealed class ApplicationProbe : IDisposable
         this.executable = executable;
         try
         {
-            process = Process.Start(new ProcessStartInfo(executable, Flag) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+            process = Process.Start(
+                new ProcessStartInfo(executable, Flag) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
         }
         catch (Win32Exception fault)
         {

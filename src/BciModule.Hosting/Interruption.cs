@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace BciModule.Hosting;
 
 /// <summary>
-/// Turns Ctrl+C and a request to terminate into cancellation. Work that cannot notice it, such as a blocked read, is cut short.
+/// Turns Ctrl+C, a request to terminate and the closing of the terminal into cancellation. Work that cannot notice it, such as a
+/// blocked read, is cut short.
 /// </summary>
 public sealed class Interruption : IDisposable
 {
@@ -23,8 +24,8 @@ public sealed class Interruption : IDisposable
             fail(Message);
             Environment.Exit(ExitCode.Failed);
         });
-        registrations =
-            [PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop)];
+        PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
+        registrations = Array.ConvertAll(signals, signal => PosixSignalRegistration.Create(signal, Stop));
     }
 
     public CancellationToken Token => source.Token;

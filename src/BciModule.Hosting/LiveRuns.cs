@@ -3,7 +3,9 @@ using BciModule.Native;
 
 namespace BciModule.Hosting;
 
-/// <summary>What only a live run has, in either role: a raised priority for its blocks, and a log and report beside its recording.</summary>
+/// <summary>
+/// What only a live run has, in either role: a raised priority for its blocks, and a log and report beside its recording.
+/// </summary>
 /// <param name="name">The module's name, with which the names of those files end.</param>
 public sealed class LiveRuns(string name) : IDisposable
 {
@@ -30,7 +32,8 @@ public sealed class LiveRuns(string name) : IDisposable
 
         // Loading the system's libraries is too slow for a run's first block, so it happens here.
         using var trial = new RealTimeScope();
-        files.Log($"{name} {typeof(LiveRuns).Assembly.GetName().Version!.ToString(3)}: blocks will run with {string.Join(", ", trial.Notes)}.");
+        string version = typeof(LiveRuns).Assembly.GetName().Version!.ToString(3);
+        files.Log($"{name} {version}: blocks will run with {string.Join(" and ", trial.Notes)}.");
         return configured;
     }
 

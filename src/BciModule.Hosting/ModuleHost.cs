@@ -4,7 +4,9 @@ using BciModule.Native;
 
 namespace BciModule.Hosting;
 
-/// <summary>Makes a process a BCI2000 module, which behaves towards the Operator, the Launcher and the desktop as a stock one does.</summary>
+/// <summary>
+/// Makes a process a BCI2000 module, which behaves towards the Operator, the Launcher and the desktop as a stock one does.
+/// </summary>
 public static class ModuleHost
 {
     /// <summary>The whole of a module's <c>Main</c>. Every fault becomes one line and an exit code.</summary>
@@ -64,7 +66,9 @@ public static class ModuleHost
         ModuleService.Run(token => ApplicationModule.Run(name, new LiveApplication(application, runs), options, token), stopping);
     }
 
-    /// <summary>A fault as a line for the user: its own message if that was written for one, and otherwise a request to report it.</summary>
+    /// <summary>
+    /// A fault as a line for the user: its own message if that was written for one, and otherwise a request to report it.
+    /// </summary>
     public static string Explain(string name, Exception fault) => Cause(fault) switch
     {
         (BadInputException or IOException or UnauthorizedAccessException) and var known => known.Message,

@@ -17,9 +17,8 @@ namespace BciModule.Speller;
 public sealed class SpellerProcessor : ISignalProcessor, IDisposable
 {
     private readonly ScreenText screen = new();
-    private bool writesText;
+    private readonly ProfileKeeper profiles = new();
     private Subject? subject;
-    private ProfileStore? store;
     private LearningSession? session;
 
     /// <summary>Raised when a run of a learning decoder has stopped, and everything in it has been learned and saved.</summary>
@@ -37,8 +36,9 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     {
         if (Read(preflight) is { Learning: { } settings } plan && preflight.Errors.Count == 0)
         {
-            plan.Profile?.Stored?.WarnOfAddedChannels(preflight, settings);
-            StartingPoint.Describe(preflight, settings, plan.Profile?.Stored?.Subject, characters: 0);
+            var stored = plan.Profile?.Stored;
+            stored?.WarnOfAddedChannels(preflight, settings);
+            StartingPoint.Describe(preflight, settings, stored?.Knows(settings) == true ? stored.Subject : null, 0, isReady: true);
         }
     }
 
@@ -55,17 +55,12 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     /// <exception cref="BadInputException">Nothing has.</exception>
     public void SaveProfile(string path) =>
         ProfileFile.Write(path, subject is { IsKnown: true } ? subject.Profile : throw new BadInputException(
-        $"{path}: nothing was learned to put in a profile. Give recordings of spelling, with Decoder=1 or 2."));
+            $"{path}: nothing was learned to put in a profile. Give recordings of spelling, with Decoder=1 or 2."));
 
     public ISignalFilter? Configure(Preflight preflight, IOperator output)
     {
         session?.Dispose();
         session = null;
-        if (writesText)
-        {
-            screen.Remember(subject!.Name, subject.Transcript);
-        }
-
         var plan = Read(preflight);
         if (preflight.Errors.Count > 0)
         {
@@ -77,8 +72,8 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         string text = hasScreen ? screen.Choose(preflight) : preflight.Parameters.Text("TextResult");
         if (plan.Learning is not { } read)
         {
-            ScreenText.Show(preflight, text, [], output);
-            return new StockFilter(plan.Stock!, output);
+            var chain = new StockFilter(plan.Stock!, output);
+            return hasScreen ? FollowText(chain, preflight, text, output) : chain;
         }
 
         var settings = read with { TextResult = text };
@@ -89,7 +84,12 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
 
         if (hasScreen)
         {
-            ScreenText.Show(preflight, text, settings.CalibrationAfter(present.IsKnown ? present.Profile.Characters : 0), output);
+            screen.Show(preflight, text, settings.CalibrationAfter(present.IsKnown ? present.Profile.Characters : 0), output);
+        }
+
+        if (settings.Paradigm.Mode == SpellingMode.Free)
+        {
+            screen.Follow(present.Name, present.Transcript);
         }
 
         if (settings.Paradigm.Gapless?.Summary is { } timing)
@@ -98,18 +98,15 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         }
 
         WarmUp.Run(settings, preflight);
-
-        // Copy spelling leaves TextResult as it was, so what it entered is no news.
-        present.Transcript.TakeNews();
-        (subject, writesText) = (present, hasScreen && settings.Paradigm.Mode == SpellingMode.Free);
-        session = new LearningSession(settings, present, store, output, summary => RunEnded?.Invoke(summary));
+        subject = present;
+        session = new LearningSession(settings, present, profiles.Store, output, summary => RunEnded?.Invoke(summary));
         return session.Filter;
     }
 
     public void Dispose()
     {
         session?.Dispose();
-        store?.Dispose();
+        profiles.Dispose();
     }
 
     private static (StockSettings? Stock, LearningSettings? Learning, ProfileChoice? Profile) Read(Preflight preflight)
@@ -136,6 +133,20 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         return (null, settings, settings is null ? null : ProfileChoice.Make(preflight, settings));
     }
 
+    private ISignalFilter FollowText(StockFilter chain, Preflight preflight, string text, IOperator output)
+    {
+        screen.Show(preflight, text, [], output);
+        if (!preflight.Is("InterpretMode", "1"))
+        {
+            return chain;
+        }
+
+        var transcript = new Transcript();
+        transcript.Reset(text);
+        screen.Follow(preflight.Parameters.Text("SubjectName"), transcript);
+        return new TextFollower(chain, preflight, transcript);
+    }
+
     /// <summary>Works out who is at the speller and what is known of them, and takes hold of their profile.</summary>
     private Subject? Meet(Preflight preflight, LearningSettings settings, ProfileChoice? choice, IOperator output)
     {
@@ -150,23 +161,15 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
             }
         }
 
-        // What is in memory is at least as new as the file that it was being saved to.
-        bool isSameFile = store is not null && store.Path == choice?.Path && !choice.IsUnusable;
-        var stored = isSameFile && remembered is not null ? null : choice?.Stored;
-        if (!isSameFile)
-        {
-            store?.Dispose();
-            store = choice is null ? null : ProfileStore.Open(choice, preflight);
-        }
-
-        var profile = stored ?? remembered;
+        var profile = profiles.Take(choice, remembered, preflight, output);
         profile?.WarnOfAddedChannels(preflight, settings);
         try
         {
             var present =
                 new Subject(settings, profile ?? Profile.Empty(settings), profile is null && earlier is { IsKnown: true } ? null : earlier);
-            string source = stored is null ? "what it has learned of this person" : $"the profile {choice!.Path}";
-            if (StartingPoint.Describe(preflight, settings, present.IsKnown ? source : null, present.Profile.Characters) is { } start)
+            string source = ReferenceEquals(profile, remembered) ? "what it has learned of this person" : $"the profile {choice?.Path}";
+            string? known = present.IsKnown ? source : null;
+            if (StartingPoint.Describe(preflight, settings, known, present.Profile.Characters, present.IsTrusted) is { } start)
             {
                 output.Log(start);
             }

@@ -58,7 +58,8 @@ internal static partial class ApplicationRules
             : null;
 
     /// <summary>The whole blocks for which a duration of the application lasts.</summary>
-    public static int WholeBlocks(Preflight preflight, string parameter) => (int)(BlocksOf(preflight, preflight.Parameters.Text(parameter)) ?? 0);
+    public static int WholeBlocks(Preflight preflight, string parameter) =>
+        (int)(BlocksOf(preflight, preflight.Parameters.Text(parameter)) ?? 0);
 
     private static void CheckRanges(Preflight preflight, ParameterSet declarations)
     {
@@ -66,7 +67,8 @@ internal static partial class ApplicationRules
         {
             double low = Quantity.ParseNumber(declared.Low) ?? double.MinValue;
             double high = Quantity.ParseNumber(declared.High) ?? double.MaxValue;
-            var values = preflight.Parameters[declared.Name]!.Values.Where(text => !text.Equals("auto", StringComparison.OrdinalIgnoreCase));
+            var values = preflight.Parameters[declared.Name]!.Values
+                .Where(text => !text.Equals("auto", StringComparison.OrdinalIgnoreCase));
             if (values.Select(text => Quantity.ParseLeading(text) ?? 0).Any(value => value < low || value > high))
             {
                 string allowed = declared.High == "" ? $"{low} or more" : $"a value from {low} to {high}";
@@ -101,7 +103,8 @@ internal static partial class ApplicationRules
         int longest = untilNextCharacter.Sum(name => WholeBlocks(preflight, name));
         if (isReadable && !preflight.Is("InterpretMode", "0") && BlocksOf(preflight, preflight.Parameters.Text("EpochLength")) > longest)
         {
-            string problem = $"the application allows no more than {string.Join(" + ", untilNextCharacter)}, or {longest * blockMs:0.##} ms";
+            string problem =
+                $"the application allows no more than {string.Join(" + ", untilNextCharacter)}, or {longest * blockMs:0.##} ms";
             preflight.Fail("EpochLength", problem, "Lower it, or raise PostSequenceDuration");
         }
     }

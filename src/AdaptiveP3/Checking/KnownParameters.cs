@@ -9,7 +9,7 @@ internal static class KnownParameters
     // Names that the module never reads. They are here so that they are not taken for slips, and so that slips in them are found.
     private const string OtherNames =
         """
-        AmplitudeMultiplier AppWindowSpatialDecimation AppWindowTemporalDecimation AudioStimuliColsFiles AudioStimuliRowsFiles AutoConfig
+        AmplitudeMultiplier AppWindowSpatialDecimation AppWindowTemporalDecimation AudioStimuliColsFiles AudioStimuliRowsFiles
         AVPlayToEnd BackgroundColor CaptionColor DCOffset DestinationAddress EvaluateTiming FileFormat HighPassFilter ID_Amp ID_Montage
         ID_System Language LocalizedStrings LowPassFilter ModulateAmplitude NoiseAmplitude NotchFilter OffsetMultiplier OperatorBackLink
         PhotoDiodePatchActiveColor PhotoDiodePatchHeight PhotoDiodePatchInactiveColor PhotoDiodePatchLeft PhotoDiodePatchShape
@@ -26,7 +26,7 @@ internal static class KnownParameters
         "int SourceCh= 16", "int SamplingRate= 256Hz", "int SampleBlockSize= 8", "list TransmitChList= 1 *", "list ChannelNames= 0",
         "list SourceChGain= 0", "list SourceChOffset= 0", "int AlignChannels= 0 0 0 1", "floatlist SourceChTimeOffset= 0",
         "string DataDirectory= ../data", "string SubjectName= Name", "string SubjectSession= 001", "string SubjectRun= 00",
-        "string DataFile= %",
+        "string DataFile= %", "int AutoConfig= 1 1 0 1",
     ];
 
     private static readonly string[] Sequencing =
@@ -45,8 +45,8 @@ internal static class KnownParameters
         $"matrix TargetDefinitions= 36 3 {string.Join(' ', "ABCDEFGHIJKLMNOPQRSTUVWXYZ123456789".Select(c => $"{c} {c} 1"))} _ %20 1",
         "floatlist TargetWidth= 1 5 5 0 100", "floatlist TargetHeight= 1 5 5 0 100", "floatlist TargetTextHeight= 1 10 10 0 100",
         "intlist IconHighlightMode= 1 1 1 0 4", "floatlist IconHighlightFactor= 1 0.5 0.5 0", "float StatusBarSize= 10 10 0 100",
-        "float StatusBarTextHeight= 8 8 0 100", "int TestMode= 0 0 0 1", "int TextWindowEnabled= 0 0 0 1", "int TextWindowFontSize= 10 10 1",
-        "int AudioStimuliOn= 0 0 0 1",
+        "float StatusBarTextHeight= 8 8 0 100", "int TestMode= 0 0 0 1", "int TextWindowEnabled= 0 0 0 1",
+        "int TextWindowFontSize= 10 10 1", "int AudioStimuliOn= 0 0 0 1",
     ];
 
     private static readonly string[] Presentation =

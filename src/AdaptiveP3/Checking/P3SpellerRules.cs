@@ -39,13 +39,15 @@ internal static partial class P3SpellerRules
         var definitions = preflight.Parameters["TargetDefinitions"]!;
         if (definitions.Cells.Select(cell => cell.Nested ?? definitions).Any(menu => menu.Columns.Count < 2))
         {
-            preflight.Fail("TargetDefinitions", "P3Speller needs what each cell shows and what it enters", "Give every menu a second column");
+            preflight.Fail(
+                "TargetDefinitions", "P3Speller needs what each cell shows and what it enters", "Give every menu a second column");
         }
 
         var jumps = menus.SelectMany(menu => menu.Entries).SelectMany(entry => Jump().Matches(entry));
         if (jumps.FirstOrDefault(jump => Quantity.ParseLeading(jump.Groups["menu"].Value) > menus.Count) is { } beyond)
         {
-            preflight.Fail("TargetDefinitions", $"a cell enters {beyond.Value}, but the last menu is {menus.Count}", "Name a menu that exists");
+            preflight.Fail(
+                "TargetDefinitions", $"a cell enters {beyond.Value}, but the last menu is {menus.Count}", "Name a menu that exists");
         }
     }
 
@@ -54,7 +56,8 @@ internal static partial class P3SpellerRules
     {
         for (string rest = preflight.Parameters.Text(parameter); rest != "";)
         {
-            int longest = menu.Entries.Where(entry => rest.StartsWith(entry, StringComparison.Ordinal)).Max(entry => (int?)entry.Length) ?? 0;
+            int longest = menu.Entries.Where(entry => rest.StartsWith(entry, StringComparison.Ordinal))
+                .Max(entry => (int?)entry.Length) ?? 0;
             if (longest == 0)
             {
                 preflight.Fail(parameter, $"no cell enters {BadInputException.Quote($"{rest.EnumerateRunes().First()}")}", remedy);

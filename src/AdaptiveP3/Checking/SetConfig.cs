@@ -48,7 +48,11 @@ internal static partial class SetConfig
 
         bool countIsKnown = stack.Gives("SourceCh") && Quantity.ParseNumber(parameters.Text("SourceCh")) is not null;
         var source = Source(stack, parameters, defaults, findings);
-        var preflight = new Preflight(parameters, states, source.Output) { IsGiven = stack.Gives };
+        var preflight = new Preflight(parameters, states, source.Output)
+        {
+            IsGiven = stack.Gives,
+            AutoConfig = Quantity.ParseNumber(parameters.Text("AutoConfig")) != 0,
+        };
         if (findings.Ok)
         {
             SourceRules.Check(preflight, source, countIsKnown);

@@ -37,7 +37,8 @@ internal static class SourceRules
                 || (values.Length == 0 && name == "SourceChTimeOffset");
             if (countIsKnown && !isLeftToTheSource && values.Length < count)
             {
-                preflight.Fail(name, $"the source needs an entry for each of its {count} channels, and this has {values.Length}", "Add the others");
+                preflight.Fail(
+                    name, $"the source needs an entry for each of its {count} channels, and this has {values.Length}", "Add the others");
             }
         }
 
@@ -57,7 +58,8 @@ internal static class SourceRules
         string quoted = BadInputException.Quote(entry);
         if (entry.StartsWith('!'))
         {
-            preflight.Warn($"TransmitChList: for {quoted} BCI2000 3.6 transmits every channel, whatever its help says. List those to keep.");
+            preflight.Warn(
+                $"TransmitChList: for {quoted} BCI2000 3.6 transmits every channel, whatever its help says. List those to keep.");
         }
         else if (entry.AsSpan().ContainsAny('*', '?') && !entry.Contains('[') && Count(ignoreCase: false) < Count(ignoreCase: true))
         {
@@ -77,7 +79,8 @@ internal static class SourceRules
             if (first is null || last is null)
             {
                 string remedy = channels.Find(entry) is { } named ? $"Give that channel by its number, {named + 1}" : "Correct its ends";
-                preflight.Fail("TransmitChList", $"the source takes {quoted} for a range, and refuses one whose ends are no channels", remedy);
+                preflight.Fail(
+                    "TransmitChList", $"the source takes {quoted} for a range, and refuses one whose ends are no channels", remedy);
             }
             else if (first > last)
             {

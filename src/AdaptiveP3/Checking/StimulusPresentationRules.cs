@@ -94,5 +94,7 @@ internal static class StimulusPresentationRules
 
     // A row that is labelled with a parameter's name gives each stimulus a value of its own.
     private static string? Own(Parameter? matrix, string name, int column) =>
-        matrix?.Rows.Labels is not null && matrix.Rows.Find(name) is { } row && column < matrix.Columns.Count ? matrix[row, column].Text : null;
+        matrix?.Rows.Labels is not null && matrix.Rows.Find(name) is { } row && column < matrix.Columns.Count
+            ? matrix[row, column].Text
+            : null;
 }

@@ -75,9 +75,10 @@ internal sealed class RateWatch(Preflight setup, IClock clock, IOperator output)
         bool warned = Warning is not null;
         Warning = Speed is { } speed && !IsPlayback(speed) && Math.Abs(speed - 1) >= Tolerance
             && 2 * (speed > 1 ? stretches.Fast : stretches.Slow) > stretches.All
-            ? $"The amplifier delivers {nominal * speed:0.0} samples a second, {100 * Math.Abs(speed - 1):0}% {(speed > 1 ? "more" : "fewer")} "
-                + $"than its SamplingRate of {nominal:0.##} Hz, so flashes and responses are mistimed. "
-                + $"Check SamplingRate and the amplifier's own setting{(speed > 1 ? "" : ", its connection, and the load on this computer")}."
+            ? $"The amplifier delivers {nominal * speed:0.0} samples a second, {100 * Math.Abs(speed - 1):0}% "
+                + $"{(speed > 1 ? "more" : "fewer")} than its SamplingRate of {nominal:0.##} Hz, so flashes and responses are mistimed. "
+                + "Check SamplingRate and the amplifier's own setting"
+                + (speed > 1 ? "." : ", its connection, and the load on this computer.")
             : null;
         if (Warning is not null && !warned)
         {

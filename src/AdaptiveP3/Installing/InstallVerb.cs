@@ -93,7 +93,9 @@ internal sealed class InstallVerb : Verb
         if (speller is not null && (!isKept || Judge(root, speller[0]) != Outcome.Written))
         {
             var plan = PlanProgram(root, [.. speller.ExceptBy(own.Select(file => file.Path), file => file.Path)], replace);
-            plans.Add(isKept && plan.Exists(step => step.Outcome == Outcome.Written) ? plan.ConvertAll(step => (step.File, Outcome.Kept)) : plan);
+            plans.Add(isKept && plan.Exists(step => step.Outcome == Outcome.Written)
+                ? plan.ConvertAll(step => (step.File, Outcome.Kept))
+                : plan);
         }
 
         if (isKept || plans[^1][0].Outcome == Outcome.Kept)

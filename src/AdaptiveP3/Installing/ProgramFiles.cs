@@ -17,7 +17,8 @@ internal static class ProgramFiles
     public static IReadOnlyList<Payload> OfThisProgram()
     {
         // The runtime lists the assemblies that it takes from disk. Those inside a single file are not among them.
-        bool isSingle = !$"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(Path.PathSeparator).Contains(Beside($"{Program.Name}.dll"));
+        bool isSingle = !$"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(Path.PathSeparator)
+            .Contains(Beside($"{Program.Name}.dll"));
         return isSingle ? [Started(Program.Name, File.ReadAllBytes(Environment.ProcessPath!))] : WithAssemblies(Program.Name);
     }
 
@@ -78,7 +79,8 @@ internal static class ProgramFiles
         if (OperatingSystem.IsWindows())
         {
             string shim = Environment.ProcessPath!;
-            return Retarget(File.ReadAllBytes(shim), Path.GetRelativePath(Path.GetDirectoryName(shim)!, Beside($"{Program.Name}.dll")), name);
+            return Retarget(
+                File.ReadAllBytes(shim), Path.GetRelativePath(Path.GetDirectoryName(shim)!, Beside($"{Program.Name}.dll")), name);
         }
 
         string dotnet = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));

@@ -11,7 +11,9 @@ public static class ChannelList
     public static int[] Resolve(IEnumerable<string> entries, Axis channels) =>
         Resolve(entries, channels, fault => throw new BadInputException(fault));
 
-    /// <summary>The same, but an entry that names no channel is passed over, as BCI2000 does, after a call of <paramref name="unknown"/>.</summary>
+    /// <summary>
+    /// The same, but an entry that names no channel is passed over, as BCI2000 does, after a call of <paramref name="unknown"/>.
+    /// </summary>
     /// <exception cref="BadInputException">The list passes the <see cref="Limits"/>.</exception>
     public static int[] Resolve(IEnumerable<string> entries, Axis channels, Action<string> unknown)
     {

@@ -28,7 +28,9 @@ internal sealed partial class DataFilePattern
         .. parts.Select(part => part is "." or ".." ? part : PortablePath.FileName(Tag().Replace(part, tag => Value(tag, now)))),
     ]));
 
-    /// <summary>The files that fit, whatever their run and time: the source steps the run past any file that exists, and tells nobody.</summary>
+    /// <summary>
+    /// The files that fit, whatever their run and time: the source steps the run past any file that exists, and tells nobody.
+    /// </summary>
     public IEnumerable<FileInfo> Matches(string folder)
     {
         // Values are put in first, because the source takes a slash in one for a folder.

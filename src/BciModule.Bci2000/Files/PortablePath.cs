@@ -16,7 +16,9 @@ public static partial class PortablePath
     public static string? FromInstallation(string path) =>
         path == "" || path.Contains('\0') ? null : Path.GetFullPath(path.Replace('\\', '/'), AppContext.BaseDirectory);
 
-    /// <summary>Any text as a name that every system allows, and that leads to no other folder. Different texts give different names.</summary>
+    /// <summary>
+    /// Any text as a name that every system allows, and that leads to no other folder. Different texts give different names.
+    /// </summary>
     public static string FileName(string text)
     {
         string name = Unsafe().Replace(text, match => string.Concat(Encoding.UTF8.GetBytes(match.Value).Select(b => $"%{b:X2}")));

@@ -29,7 +29,8 @@ public static class PrmFile
                 if (line.AsSpan().Trim().Trim('\0') is not ([] or ['#', ..] or ['/', '/', ..]))
                 {
                     // Pasted from a web page, a line may have only no-break spaces. Elsewhere they belong to a value.
-                    var parameter = ParameterParser.Parse(line.AsSpan().ContainsAny(' ', '\t') ? line : line.Replace('\u00A0', ' '), isTyped);
+                    var parameter =
+                        ParameterParser.Parse(line.AsSpan().ContainsAny(' ', '\t') ? line : line.Replace('\u00A0', ' '), isTyped);
                     Limits.Require("the number of cells in the file", cells += ParameterSet.CellsIn(parameter), 0, 4 * Limits.Cells);
                     parameters.Add(parameter);
                 }

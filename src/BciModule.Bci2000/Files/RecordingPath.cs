@@ -52,7 +52,8 @@ public static class RecordingPath
 
         try
         {
-            using var mapping = OperatingSystem.IsWindows() ? MemoryMappedFile.OpenExisting(memory[1..], MemoryMappedFileRights.Read) : null;
+            using var mapping =
+                OperatingSystem.IsWindows() ? MemoryMappedFile.OpenExisting(memory[1..], MemoryMappedFileRights.Read) : null;
             using var stream = (Stream?)mapping?.CreateViewStream(0, SharedBytes, MemoryMappedFileAccess.Read)
                 ?? new FileStream($"/dev/shm{memory}", FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             byte[] bytes = new byte[SharedBytes];

@@ -18,7 +18,8 @@ public static class ApplicationModule
             RingPlace.Of(ModuleRole.Application),
             application.Parameters,
             application.States,
-            (setup, next, outbox) => application.Configure(setup, outbox) is { } task ? new TaskPump(name, task, setup, next, outbox) : null);
+            (setup, next, outbox) =>
+                application.Configure(setup, outbox) is { } task ? new TaskPump(name, task, setup, next, outbox) : null);
         ModuleLifeCycle.Run(module, options, cancellation);
     }
 }

@@ -5,7 +5,9 @@ using System.Net.Sockets;
 
 namespace BciModule.Bci2000.Modules;
 
-/// <summary>The port at which the module before this one connects. The protocol has no passwords, so it lets in only the expected host.</summary>
+/// <summary>
+/// The port at which the module before this one connects. The protocol has no passwords, so it lets in only the expected host.
+/// </summary>
 internal sealed class Doorway : IDisposable
 {
     // Strangers wait in this queue until Set Config, and must not leave the expected module without a place.
@@ -44,7 +46,9 @@ internal sealed class Doorway : IDisposable
     /// <summary>The address to publish.</summary>
     public IPEndPoint Address { get; }
 
-    /// <summary>Waits for a connection from this computer or from <paramref name="host"/>, and then closes the port. Null if none came.</summary>
+    /// <summary>
+    /// Waits for a connection from this computer or from <paramref name="host"/>, and then closes the port. Null if none came.
+    /// </summary>
     /// <param name="host">Where the expected module says that it is. If that names no other computer, it may be on the Operator's.</param>
     /// <param name="patience">How long to wait.</param>
     /// <param name="refused">Told of the first few other hosts, whose connections are closed unread.</param>

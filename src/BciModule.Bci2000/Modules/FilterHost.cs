@@ -5,7 +5,9 @@ using BciModule.Bci2000.Wire;
 
 namespace BciModule.Bci2000.Modules;
 
-/// <summary>Makes every call on the processor or application, one at a time, and puts in order the Set Configs and blocks of the two links.</summary>
+/// <summary>
+/// Makes every call on the processor or application, one at a time, and puts in order the Set Configs and blocks of the two links.
+/// </summary>
 internal sealed class FilterHost(ModuleDescription module, SystemSettings settings, OperatorOutbox outbox, ModuleOptions options)
     : IDisposable
 {

@@ -28,13 +28,17 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
     /// <summary>The module whose Set Config this is.</summary>
     public ModuleRole Role { get; init; }
 
-    /// <summary>Whether the user set a parameter, where that is known. The Operator does not tell, so there the value must show it.</summary>
+    /// <summary>
+    /// Whether the user set a parameter, where that is known. The Operator does not tell, so there the value must show it.
+    /// </summary>
     public Func<string, bool>? IsGiven { get; init; }
 
     /// <summary>Whether <see cref="Resolved"/> values reach the later modules and the recording.</summary>
     public bool AutoConfig { get; init; } = true;
 
-    /// <summary>The EEG's samples a second, from the signal's own unit if it is EEG; NaN if neither it nor <c>SamplingRate</c> tells.</summary>
+    /// <summary>
+    /// The EEG's samples a second, from the signal's own unit if it is EEG; NaN if neither it nor <c>SamplingRate</c> tells.
+    /// </summary>
     public double SamplingRate => Role == ModuleRole.Application ? statedRate ?? double.NaN : RateOf(input.ElementUnit, statedRate);
 
     /// <summary>The duration of a block in seconds.</summary>
@@ -54,6 +58,9 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
     /// <summary>An application's Set Config. Its input is no EEG, so the parameters alone give the rate and the block's duration.</summary>
     public static Preflight ForApplication(ParameterSet parameters, StateLayout states, SignalProperties input) =>
         new(parameters, states, input) { Role = ModuleRole.Application };
+
+    /// <summary>The same settings with lists of their own, for reading what is optional or is another reader's to report.</summary>
+    public Preflight Unheard() => new(parameters, states, input) { Role = Role, IsGiven = IsGiven, AutoConfig = AutoConfig };
 
     /// <summary>
     /// Sets a parameter of any module, as <c>--Name=Value</c> would, for this Set Config only: the Operator keeps the value that was
@@ -76,14 +83,17 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
     {
         if (faulty.Add(parameter))
         {
-            Fail($"{parameter} is {Describe(parameters[parameter])}{(IsDefault(parameter) ? " (only its default)" : "")}: {problem}. {remedy}.");
+            string origin = IsDefault(parameter) ? " (only its default)" : "";
+            Fail($"{parameter} is {Describe(parameters[parameter])}{origin}: {problem}. {remedy}.");
         }
     }
 
     /// <summary>Whether a parameter exists and nobody seems to have set it.</summary>
     public bool IsDefault(string parameter) =>
         resolved[parameter] is null && parameters[parameter] is { } present
-        && (IsGiven is null ? present is { IsMatrix: false, Cells.Count: 1, Default: not "" } && present.Value == present.Default : !IsGiven(parameter));
+        && (IsGiven is null
+            ? present is { IsMatrix: false, Cells.Count: 1, Default: not "" } && present.Value == present.Default
+            : !IsGiven(parameter));
 
     /// <summary>Adds a warning.</summary>
     public void Warn(string message) => warnings.Add(message);

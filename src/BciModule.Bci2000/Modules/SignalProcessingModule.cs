@@ -18,7 +18,8 @@ public static class SignalProcessingModule
             RingPlace.Of(ModuleRole.SignalProcessing),
             processor.Parameters,
             processor.States,
-            (setup, next, outbox) => processor.Configure(setup, outbox) is { } filter ? new FilterPump(name, filter, setup, next, outbox) : null);
+            (setup, next, outbox) =>
+                processor.Configure(setup, outbox) is { } filter ? new FilterPump(name, filter, setup, next, outbox) : null);
         ModuleLifeCycle.Run(module, options, cancellation);
     }
 }

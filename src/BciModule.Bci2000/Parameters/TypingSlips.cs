@@ -17,7 +17,8 @@ internal static partial class TypingSlips
         bool isScalar = !parameter.IsList && !parameter.IsMatrix;
         if (missing > 0)
         {
-            return isScalar ? null : $"{parameter.Name} has {missing} fewer values than {Size(parameter)}, so those are empty. {Remedy(parameter)}";
+            return isScalar ? null
+                : $"{parameter.Name} has {missing} fewer values than {Size(parameter)}, so those are empty. {Remedy(parameter)}";
         }
 
         string[] words = [.. tail.Where(token => token != "")];

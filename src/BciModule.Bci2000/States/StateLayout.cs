@@ -64,7 +64,8 @@ public sealed class StateLayout
                 return at => (element ?? at.Sample) < at.Signal.Elements ? at.Signal[channel][element ?? at.Sample] : double.NaN;
             });
 
-    private static BadInputException NoSuch(string what, string address) => new($"the signal has no {what} {BadInputException.Quote(address)}");
+    private static BadInputException NoSuch(string what, string address) =>
+        new($"the signal has no {what} {BadInputException.Quote(address)}");
 
     private static int? ElementOf(SignalProperties signal, string address) =>
         Quantity.Parse(address) is { Symbol: not "" } time && time.Symbol == signal.ElementUnit.Symbol

@@ -27,6 +27,10 @@ internal sealed record SpellerRules(
     public static SpellerRules Read(Preflight settings, int menus)
     {
         int stimulus = Blocks("StimulusDuration"), gap = Blocks("ISIMinDuration");
+
+        // With SequenceType 0 or 1, StimulusPresentation decides after each pass. A replay gives the passes that were recorded.
+        bool decidesEachPass = settings.Parameters["TargetDefinitions"] is null && !settings.Is("Replayed", "1")
+            && settings.Whole("SequenceType", 0, 2, absent: 2) != 2;
         var rules = new SpellerRules(
             Blocks("PreRunDuration"),
             Blocks("PostRunDuration"),
@@ -36,7 +40,7 @@ internal sealed record SpellerRules(
             gap,
             Math.Max(gap, Blocks("ISIMaxDuration")),
             (int)Math.Ceiling(settings.Blocks("EpochLength", 2 * (stimulus + gap) * settings.BlockSeconds)),
-            settings.Whole("NumberOfSequences", 1, ushort.MaxValue),
+            decidesEachPass ? 1 : settings.Whole("NumberOfSequences", 1, ushort.MaxValue),
             settings.Whole("InterpretMode", 0, 2),
             settings.Number("MinimumEvidence", 0, float.MaxValue, absent: 0),
             settings.Whole("AccumulateEvidence", 0, 1, absent: 0) == 1,

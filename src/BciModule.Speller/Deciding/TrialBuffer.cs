@@ -79,9 +79,10 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerM
     }
 
     /// <summary>What a symbol enters. This alone allocates, and is for the learner's thread.</summary>
-    public string EntryOf(int symbol) => symbol == Result?.Typed && typed.Count > 0 && Menu.Entries[symbol] == EvidenceParadigm.Unnamed(symbol)
-        ? string.Concat(typed.Select(character => character.Value == EvidenceContract.Backspace ? "<BS>" : $"{character}"))
-        : Menu.Entries[symbol];
+    public string EntryOf(int symbol) =>
+        symbol == Result?.Typed && typed.Count > 0 && Menu.Entries[symbol] == EvidenceParadigm.Unnamed(symbol)
+            ? string.Concat(typed.Select(character => character.Value == EvidenceContract.Backspace ? "<BS>" : $"{character}"))
+            : Menu.Entries[symbol];
 
     /// <summary>Moves a flash that reached the screen late, but never past the next one or the EEG so far.</summary>
     public void Delay(int flash, double delayFrames)

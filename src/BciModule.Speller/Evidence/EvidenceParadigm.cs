@@ -5,7 +5,9 @@ using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Evidence;
 
-/// <summary>The paradigm of AdaptiveSpeller. It owns keyboard, text and stopping, so all that is known here is how large a trial gets.</summary>
+/// <summary>
+/// The paradigm of AdaptiveSpeller. It owns keyboard, text and stopping, so all that is known here is how large a trial gets.
+/// </summary>
 internal static class EvidenceParadigm
 {
     private const int Side = 16;
@@ -18,11 +20,10 @@ internal static class EvidenceParadigm
         var grid = new Layout(Side, EvidenceContract.MostCells / Side);
 
         // The matrices only name cells for the log, so their faults are the application's to report. The last menu is for phrases.
-        var unheard = new Preflight(preflight.Parameters, preflight.States, preflight.Input);
+        var unheard = preflight.Unheard();
         var matrices = SpellerMenu.Read(unheard);
         string[][] names = [.. unheard.Errors.Count == 0 ? matrices.Select(matrix => matrix.Entries) : [], []];
-        SpellerMenu[] menus = [.. names.Select(entries => new SpellerMenu(
-            grid, [.. Enumerable.Range(0, grid.Symbols).Select(cell => entries.ElementAtOrDefault(cell) ?? Unnamed(cell))], []).InGroups(Side))];
+        SpellerMenu[] menus = [.. names.Select(entries => new SpellerMenu(grid, Filled(entries), []).InGroups(Side))];
         int flash = (int)preflight.Blocks("StimulusDuration");
         int shortest = Math.Max(1, flash + (int)preflight.Blocks("ISIMinDuration"));
         int longest = Math.Max(
@@ -47,4 +48,7 @@ internal static class EvidenceParadigm
             Evidence = new EvidenceStates(preflight),
         };
     }
+
+    private static string[] Filled(string[] entries) =>
+        [.. Enumerable.Range(0, EvidenceContract.MostCells).Select(cell => entries.ElementAtOrDefault(cell) ?? Unnamed(cell))];
 }

@@ -4,7 +4,7 @@ using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Learning;
 
-/// <summary>Tells the operator whether the decoder is ready, whether the person's response is weak or absent, and what would help.</summary>
+/// <summary>Tells the operator whether the decoder is ready, whether the response is weak or absent, and what would help.</summary>
 internal sealed class ResponseLog(LearningSettings settings, Subject subject, IOperator output)
 {
     private const int AbsentInARow = 2;
@@ -60,20 +60,22 @@ internal sealed class ResponseLog(LearningSettings settings, Subject subject, IO
         if (unready == 1 && subject.LabelledFlashesMissing is > 0 and var missing)
         {
             output.Warn(
-                $"The decoder is not ready: the labelled letters are too few for the paper's decoder, which needs at least two, and "
-                + $"{missing} more flashes. Its letters will be wrong. Label more letters or give them more sequences, or set Decoder to 1.");
+                "The decoder is not ready: the labelled letters are too few for the paper's decoder, which needs at least two, and "
+                + $"{missing} more flashes. Its letters will be wrong. Label more letters or give them more sequences, "
+                + "or set Decoder to 1.");
         }
         else if (unready == 1)
         {
             output.Warn(
                 "The decoder is not ready: it has not yet shown that it decodes. The response may be weak, or the person may have looked "
-                + $"elsewhere. Until it has, it {(Stops ? "uses all sequences and " : "")}states low confidence, and learns from each letter.");
+                + $"elsewhere. Until it has, it {(Stops ? "uses all sequences and " : "")}states low confidence, "
+                + "and learns from each letter.");
         }
         else if (unready == LettersToGiveUp && subject.LabelledFlashesMissing == 0)
         {
             output.Warn(
-                $"The decoder is still not ready after {LettersToGiveUp} more letters: the response is absent, or too weak to find. Check the "
-                + "electrodes, ask the person to count the flashes of their letter, and give it more labelled letters"
+                $"The decoder is still not ready after {LettersToGiveUp} more letters: the response is absent, or too weak to find. "
+                + "Check the electrodes, ask the person to count the flashes of their letter, and give it more labelled letters"
                 + (settings.Paper is null ? "." : ", or set Decoder to 1."));
         }
     }
@@ -102,12 +104,13 @@ internal sealed class ResponseLog(LearningSettings settings, Subject subject, IO
             latest.Dequeue();
         }
 
-        if (!hasWarnedOfWeak && settings.Paradigm.Evidence is null && latest.Count(each => each == ResponseStrength.Weak) >= WeakAmongThem)
+        if (!hasWarnedOfWeak && settings.Paradigm is { MoreFlashes: { } remedy, Sequences: var most }
+            && latest.Count(each => each == ResponseStrength.Weak) >= WeakAmongThem)
         {
             hasWarnedOfWeak = true;
             output.Warn(
-                $"The response is weak: it is there, but {settings.Paradigm.Sequences} sequences often leave the decoder unsure. "
-                + $"Raise {(Stops ? "MaxSequences" : "NumberOfSequences")}{(settings.Language is null ? ", and set LanguageModel" : "")}.");
+                $"The response is weak: it is there, but {(most == 1 ? "1 sequence often leaves" : $"{most} sequences often leave")} the "
+                + $"decoder unsure. {remedy}{(settings.Language is null ? ", and set LanguageModel" : "")}.");
         }
     }
 }

@@ -11,7 +11,8 @@ internal static class StartingPoint
     /// <param name="settings">The settings.</param>
     /// <param name="known">Where this person's earlier learning comes from; null if there is none.</param>
     /// <param name="characters">How many characters that was learned from.</param>
-    public static string? Describe(Preflight preflight, LearningSettings settings, string? known, int characters)
+    /// <param name="isReady">Whether the decoder has shown on them that it decodes.</param>
+    public static string? Describe(Preflight preflight, LearningSettings settings, string? known, int characters, bool isReady)
     {
         if (settings.CalibrationAfter(known is null ? 0 : characters) is { Length: > 0 } letters)
         {
@@ -21,7 +22,8 @@ internal static class StartingPoint
 
         if (known is not null)
         {
-            return $"Starting from {known} ({characters} characters).";
+            return $"Starting from {known} ({characters} {(characters == 1 ? "character" : "characters")})."
+                + (isReady ? "" : " The decoder has yet to show that it decodes, so its first letters may be wrong.");
         }
 
         if (settings.Paradigm is { Mode: SpellingMode.NeverSelects, Evidence: null })
@@ -32,8 +34,8 @@ internal static class StartingPoint
         if (settings.Prior is { } prior)
         {
             int matched = settings.Input.Channels.Count(name => prior.Has([name]));
-            return $"Starting from the PriorFile of {prior.People} other people, which has {matched} of the "
-                + $"{settings.Input.Channels.Length} channels.";
+            return $"Starting from the PriorFile of {prior.People} other {(prior.People == 1 ? "person" : "people")}, "
+                + $"which has {matched} of the {settings.Input.Channels.Length} channels.";
         }
 
         if (settings.Paradigm.Evidence is not null)

@@ -33,7 +33,7 @@ internal sealed class Subject
     public Subject(LearningSettings settings, Profile profile, Subject? earlier)
     {
         (this.settings, this.profile) = (settings, profile);
-        IsKnown = settings.Paper is null ? profile.Adaptive is not null : profile.Paper is not null;
+        IsKnown = profile.Knows(settings);
         int[] absent = [.. Enumerable.Range(0, Channels.Length).Except(Electrodes.Match(settings.Input.Channels, Channels))];
         var options = settings.Adaptive with { AbsentChannels = absent };
         learner = settings.Paper is { } paper
@@ -114,7 +114,8 @@ internal sealed class Subject
         learner.CreateScorer(capacity),
         learner.IsTrusted,
         learner.HintShare,
-        [.. settings.Paradigm.Menus.Select(menu => language?.Predict(menu.Keys) ?? Posterior.Uniform(menu.Layout.Symbols))]);
+        [.. settings.Paradigm.Menus.Select(menu =>
+            menu.AmongShown(language?.Predict(menu.Keys) ?? Posterior.Uniform(menu.Layout.Symbols)))]);
 
     /// <summary>Follows the text, and learns from the trial unless it is null for want of any usable signal.</summary>
     public void Learn(TrialBuffer buffer, TrialResult result, Trial? trial)

@@ -37,7 +37,8 @@ internal static class Migration
         foreach (var flash in Items(trial["flashes"]))
         {
             int code = (int)Required(flash["code"]);
-            var lit = Enumerable.Range(0, cells).Where(cell => code <= rows ? (cell / columns) + 1 == code : (cell % columns) + 1 == code - rows);
+            var lit = Enumerable.Range(0, cells)
+                .Where(cell => code <= rows ? (cell / columns) + 1 == code : (cell % columns) + 1 == code - rows);
             flash["cells"] = new JsonArray([.. lit.Select(cell => JsonValue.Create(cell))]);
         }
     }

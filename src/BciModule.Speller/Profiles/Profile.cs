@@ -34,6 +34,9 @@ internal sealed record Profile(
         && (Adaptive?.IsValid(new AdaptiveOptions { ResponseSeconds = ResponseSeconds }, Channels.Length) ?? true)
         && (Paper?.IsValid(Channels.Length) ?? true);
 
+    /// <summary>Whether the chosen decoder has learned anything in it.</summary>
+    public bool Knows(LearningSettings settings) => settings.Paper is null ? Adaptive is not null : Paper is not null;
+
     /// <summary>The whole trials that the chosen decoder has kept, oldest first.</summary>
     public IEnumerable<Trial> Trials(LearningSettings settings) =>
         (settings.Paper is null ? Adaptive?.Recent.Select(each => each.Trial) : Paper?.Labelled.Select(each => each.Trial)) ?? [];

@@ -44,29 +44,41 @@ internal sealed record ProfileChoice(string Path, Profile? Stored, bool IsUnusab
         }
 
         string stem = System.IO.Path.Combine(directory, DataPaths.FileName(settings.Subject));
-        var usual = Open(preflight, $"{stem}.profile");
-        if (usual?.Stored is not { } stored)
-        {
-            return usual;
-        }
-
         var channels = settings.Input.Channels.Select(name => name.ToUpperInvariant()).Order(StringComparer.Ordinal);
-        string setup =
-            DataPaths.Digest($"{string.Join(' ', channels)} {settings.Input.SamplingRate} {settings.Adaptive.ResponseSeconds}");
-        string path = $"{stem}~{setup}.profile";
-        if (stored.Mismatch(settings) is { } mismatch)
-        {
-            preflight.Warn($"The profile {usual.Path} does not fit: {mismatch}. It is left as it is, and these settings use {path}.");
-        }
-        else if (!File.Exists(path))
-        {
-            return usual;
-        }
+        string setup = $"{string.Join(' ', channels)} {settings.Input.SamplingRate} {settings.Adaptive.ResponseSeconds}";
+        string exact = $"{stem}~{DataPaths.Digest(setup)}.profile";
 
         // A profile made for exactly these channels knows more of them than the usual one.
-        var other = Open(preflight, path);
-        return other?.Stored?.Mismatch(settings) is null ? other : null;
+        if (Fitting(exact, preflight, settings) is { } made)
+        {
+            return made;
+        }
+
+        var usual = Open(preflight, $"{stem}.profile");
+        if (usual?.Stored?.Mismatch(settings) is not { } mismatch)
+        {
+            return usual;
+        }
+
+        var other = OthersOf(stem).Select(path => Fitting(path, preflight, settings)).FirstOrDefault(choice => choice is not null)
+            ?? Open(preflight, exact);
+        other = other?.Stored?.Mismatch(settings) is null ? other : null;
+        preflight.Warn(
+            $"The profile {usual.Path} does not fit: {mismatch}. It is left as it is, "
+            + (other is null ? $"as is {exact}, and nothing is remembered." : $"and these settings use {other.Path}."));
+        return other;
     }
+
+    // The same person's profiles for other settings, the latest first.
+    private static string[] OthersOf(string stem)
+    {
+        var folder = new DirectoryInfo(System.IO.Path.GetDirectoryName(stem)!);
+        var files = folder.EnumerateFiles($"{System.IO.Path.GetFileName(stem)}~*.profile", new EnumerationOptions());
+        return [.. files.OrderByDescending(file => file.LastWriteTimeUtc).Select(file => file.FullName)];
+    }
+
+    private static ProfileChoice? Fitting(string path, Preflight preflight, LearningSettings settings) =>
+        Open(preflight.Unheard(), path) is { Stored: { } stored } choice && stored.Mismatch(settings) is null ? choice : null;
 
     private static ProfileChoice? Named(Preflight preflight, LearningSettings settings, string path)
     {

@@ -10,11 +10,14 @@ namespace BciModule.Speller.Profiles;
 internal sealed class ProfileStore : IDisposable
 {
     private readonly FileStream hold;
-    private bool isFailing;
+    private Profile? unsaved;
 
     private ProfileStore(string path, FileStream hold) => (Path, this.hold) = (path, hold);
 
     public string Path { get; }
+
+    /// <summary>Whether the last attempt to save failed.</summary>
+    public bool IsBehind => unsaved is not null;
 
     /// <summary>Takes the lock, and sets an unusable file aside. Null, after a warning, if either fails.</summary>
     public static ProfileStore? Open(ProfileChoice choice, Preflight preflight)
@@ -47,28 +50,46 @@ internal sealed class ProfileStore : IDisposable
 
     public void Save(Profile profile, IOperator output)
     {
-        try
+        bool wasBehind = IsBehind;
+        string? problem = Write(profile);
+        if (problem is not null && !wasBehind)
         {
-            ProfileFile.Write(Path, profile);
-            if (isFailing)
-            {
-                output.Log($"The profile {Path} is being saved again.");
-            }
-
-            isFailing = false;
+            output.Warn($"The profile {Path} could not be saved {problem}.");
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        else if (problem is null && wasBehind)
         {
-            if (!isFailing)
-            {
-                output.Warn(
-                    $"The profile {Path} could not be saved ({fault.Message.TrimEnd('.')}). Spelling goes on. Free some space, "
-                    + "or check the folder's permissions.");
-            }
-
-            isFailing = true;
+            output.Log($"The profile {Path} is being saved again.");
         }
     }
 
-    public void Dispose() => hold.Dispose();
+    /// <summary>Tries once more to save what could not be, and gives up the lock.</summary>
+    public void Dispose()
+    {
+        if (unsaved is not null)
+        {
+            Write(unsaved);
+        }
+
+        unsaved = null;
+        hold.Dispose();
+    }
+
+    // Null, or what went wrong and its remedy. Any exception on the learner's thread would end the process.
+    private string? Write(Profile profile)
+    {
+        unsaved = profile;
+        try
+        {
+            ProfileFile.Write(Path, profile.IsValid() ? profile : throw new InvalidDataException("it could not be read back"));
+            unsaved = null;
+            return null;
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            string remedy = fault is IOException or UnauthorizedAccessException
+                ? "Free some space, or check the folder's permissions"
+                : "The file stays as it was. Please report this";
+            return $"({fault.Message.TrimEnd('.')}). Spelling goes on. {remedy}";
+        }
+    }
 }

@@ -80,7 +80,9 @@ internal static class StoredForm
         new(new(trial.Layout.Rows, trial.Layout.Columns), trial.Channels, trial.Frames, Each(trial.Flashes, Load));
 
     private static Flash Load(StoredFlash flash) =>
-        flash.Cells.All(cell => cell is >= 0 and < Layout.MostSymbols) ? new(flash.Time, CellSet.Of(flash.Cells)) : throw new JsonException();
+        flash.Cells.All(cell => cell is >= 0 and < Layout.MostSymbols)
+            ? new(flash.Time, CellSet.Of(flash.Cells))
+            : throw new JsonException();
 
     private static TTo[] Each<TFrom, TTo>(TFrom[] items, Func<TFrom, TTo> convert) =>
         Array.ConvertAll(items, item => item is null ? throw new JsonException() : convert(item));

@@ -167,7 +167,7 @@ internal sealed record LearningSettings
     // The weights are only a way to start, so a fault in them must not keep a person from writing.
     private static FlashClassifier? ReadClassifier(Preflight preflight)
     {
-        var trial = new Preflight(preflight.Parameters, preflight.States, preflight.Input);
+        var trial = preflight.Unheard();
         var classifier = FlashClassifier.Read(trial);
         trial.Warnings.ToList().ForEach(preflight.Warn);
         if (trial.Errors.Count > 0)

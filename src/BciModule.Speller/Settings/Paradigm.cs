@@ -1,6 +1,5 @@
 using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
-using BciModule.Bci2000.States;
 using BciModule.Decoding;
 using BciModule.Speller.Evidence;
 using BciModule.Speller.Blocks;
@@ -29,6 +28,9 @@ internal sealed record Paradigm
 
     /// <summary>The most passes that a character gets.</summary>
     public required int Sequences { get; init; }
+
+    /// <summary>How the lab gives a character more flashes; null where the application sees to that.</summary>
+    public string? MoreFlashes { get; init; }
 
     /// <summary>Null for a fixed number of sequences.</summary>
     public required StoppingRule? Stopping { get; init; }
@@ -74,12 +76,14 @@ internal sealed record Paradigm
         var gapless = dynamic ? GaplessTiming.Set(preflight) : null;
         var rule = new StoppingRule(preflight.Number("StopProbability", 0, 1), preflight.Whole("MaxSequences", 1, 100));
         var interval = ReadInterval(preflight);
+        bool decidesEachPass = DecidesAfterEachPass(preflight);
         var paradigm = new Paradigm
         {
             Menus = menus,
             FirstMenu = preflight.Whole("FirstActiveMenu", 1, menus.Length, absent: 1) - 1,
             Mode = (SpellingMode)preflight.Whole("InterpretMode", 0, 2),
-            Sequences = dynamic ? rule.MaxSequences : preflight.Whole("NumberOfSequences", 1, MostFlashes),
+            Sequences = dynamic ? rule.MaxSequences : decidesEachPass ? 1 : preflight.Whole("NumberOfSequences", 1, MostFlashes),
+            MoreFlashes = dynamic ? "Raise MaxSequences" : decidesEachPass ? "Lengthen Sequence" : "Raise NumberOfSequences",
             Stopping = dynamic ? rule : null,
             Gapless = gapless,
             Interval = interval,
@@ -113,6 +117,11 @@ internal sealed record Paradigm
 
         return paradigm;
     }
+
+    // With SequenceType 0 or 1, StimulusPresentation's NumberOfSequences counts decisions. A replay gives it as the passes recorded.
+    private static bool DecidesAfterEachPass(Preflight preflight) =>
+        preflight.Parameters["TargetDefinitions"] is null && !preflight.Is("Replayed", "1")
+        && preflight.Whole("SequenceType", 0, 2, absent: 2) != 2;
 
     // In StimulusPresentation, rows of Stimuli may give each stimulus durations of its own.
     private static (int Shortest, int Longest) ReadInterval(Preflight preflight)
@@ -152,40 +161,4 @@ internal sealed record Paradigm
 
         return (menus, null);
     }
-}
-
-/// <summary>The states that the learning decoders read and write.</summary>
-internal sealed class SpellerStates(Preflight preflight, bool pauses)
-{
-    private readonly StateField target = preflight.States["SelectedTarget"];
-    private readonly StateField stimulus = preflight.States["SelectedStimulus"];
-
-    public StateField Running { get; } = preflight.States["Running"];
-
-    public StateField Code { get; } = preflight.RequireState("StimulusCode");
-
-    public StateField Type { get; } = preflight.RequireState("StimulusType");
-
-    public StateField Phase { get; } = preflight.RequireState("PhaseInSequence");
-
-    public StateField Pause { get; } = pauses ? preflight.RequireState("PauseApplication") : preflight.States["PauseApplication"];
-
-    /// <summary>Whether FilePlayback puts a recording's states in place of the application's.</summary>
-    public bool ArePlayedBack { get; } = preflight.Is("PlaybackStates", "1");
-
-    /// <summary>Played back, it would be what was selected on the day of the recording.</summary>
-    public StateField Selected => ArePlayedBack ? default : target.Exists ? target : stimulus;
-
-    /// <summary>Whether a selection is still on show in the block before the next pass. StimulusPresentation's is not.</summary>
-    public bool HoldsSelection => !ArePlayedBack && target.Exists;
-
-    public StateField Menu { get; } = preflight.States["SpellerMenu"];
-
-    public StateField CodeResult { get; } = preflight.States["StimulusCodeRes"];
-
-    public StateField TypeResult { get; } = preflight.States["StimulusTypeRes"];
-
-    public StateField Confidence { get; } = preflight.States[SpellerParameters.ConfidenceState];
-
-    public StateField BestTarget { get; } = preflight.States[SpellerParameters.BestTargetState];
 }

@@ -14,24 +14,33 @@ internal sealed partial class ScreenText
     private const string Name = "TextResult";
 
     private string labText = "";
-    private (string Subject, string Text, bool IsExact)? written;
 
-    /// <summary>Notes what the person of the last Set Config has written, if anything.</summary>
-    public void Remember(string subject, Transcript transcript)
+    // What stands before the text since the last Set Config, and who writes after it.
+    private string prompt = "";
+    private (string Subject, Transcript Transcript)? writer;
+    private (string Subject, string Prompt, string Text, bool IsExact)? written;
+
+    /// <summary>Names the text that a person's free spelling will change, until the next Set Config.</summary>
+    public void Follow(string subject, Transcript transcript)
     {
-        if (transcript.TakeNews())
-        {
-            written = (subject, transcript.Text, transcript.IsExact);
-        }
+        // Copy spelling leaves TextResult as it was, so what that entered is no news.
+        transcript.TakeNews();
+        writer = (subject, transcript);
     }
 
     /// <summary>The text that belongs on the present person's screen, without any prompt.</summary>
     public string Choose(Preflight preflight)
     {
-        string given = preflight.Parameters.Text(Name), text = Prompt().Replace(given, "");
-        if (written is var (writer, _, _) && (text != given || IsWritten(text)))
+        if (writer is var (subject, transcript) && transcript.TakeNews())
         {
-            return writer == preflight.Parameters.Text("SubjectName") ? text : labText;
+            written = (subject, prompt, transcript.Text, transcript.IsExact);
+        }
+
+        writer = null;
+        string given = preflight.Parameters.Text(Name), text = WithoutPrompt(given);
+        if (written is { } last && (text != given || IsWritten(text)))
+        {
+            return last.Subject == preflight.Parameters.Text("SubjectName") ? text : labText;
         }
 
         // A prompt in a loaded file was followed by somebody's writing, and nothing says whose.
@@ -43,11 +52,12 @@ internal sealed partial class ScreenText
     /// <param name="text">What <see cref="Choose"/> returned.</param>
     /// <param name="toLookAt">What the calibration letters that are still to come enter.</param>
     /// <param name="output">The log.</param>
-    public static void Show(Preflight preflight, string text, string[] toLookAt, IOperator output)
+    public void Show(Preflight preflight, string text, string[] toLookAt, IOperator output)
     {
         string given = preflight.Parameters.Text(Name);
-        bool isAnothers = Prompt().Replace(given, "") != text;
+        bool isAnothers = WithoutPrompt(given) != text;
         string shown = toLookAt.Length == 0 ? text : text == "" ? PromptFor(toLookAt) : isAnothers ? text : given;
+        prompt = shown[..^text.Length];
         if (preflight.AutoConfig && shown != given)
         {
             preflight.Resolve(Name, shown);
@@ -72,13 +82,25 @@ internal sealed partial class ScreenText
 
     private static string PromptFor(string[] letters) => $"Look at {InOrder(letters)}: ";
 
-    [GeneratedRegex(@"^Look at (?:(?:space|\p{Cs}{2}|.), )*(?:then )?(?:space|\p{Cs}{2}|.): ")]
+    [GeneratedRegex(@"^Look at (?:(?:space|\p{Cs}{2}|.), )*(?:then )?(?:space|\p{Cs}{2}|.): ?")]
     private static partial Regex Prompt();
+
+    // To the speller the prompt is text like any other, so a person who deletes the calibration letters may delete part of it too.
+    private string WithoutPrompt(string given)
+    {
+        if (written is not { } last || Prompt().IsMatch(given))
+        {
+            return Prompt().Replace(given, "");
+        }
+
+        string rest = given[Math.Clamp(given.Length - last.Text.Length, 0, given.AsSpan().CommonPrefixLength(last.Prompt))..];
+        return given != labText && (rest == last.Text || IsWritten(rest)) ? rest : given;
+    }
 
     // The speller's text may differ a little from ours: it deletes bytes, a run may stop before a selection, and the lab may mend a slip.
     private bool IsWritten(string text)
     {
-        var (_, ours, isExact) = written!.Value;
+        var (_, _, ours, isExact) = written!.Value;
         int start = ours.AsSpan().CommonPrefixLength(labText), shared = ours.AsSpan().CommonPrefixLength(text) - start;
         int ending = ours.Reverse().Zip(text.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
         return text != labText && (!isExact || text == ours || 2 * (shared + ending) >= Math.Max(ours.Length, text.Length) - start);

@@ -51,7 +51,8 @@ internal static class Slips
     private static void WarnOfSingleChannel(Preflight preflight)
     {
         if (preflight.Input.Channels.Count == 1 && preflight.Parameters["TransmitChList"] is { Slip: null, Cells.Count: 1 } list
-            && Quantity.ParseNumber(list.Value) is not null && Quantity.ParseNumber(preflight.Parameters.Text("SourceCh")) is > 2 and var all)
+            && Quantity.ParseNumber(list.Value) is not null
+            && Quantity.ParseNumber(preflight.Parameters.Text("SourceCh")) is > 2 and var all)
         {
             preflight.Warn(
                 $"TransmitChList is {BadInputException.Quote(list.Value)}, so only 1 of {all} channels is used. "

@@ -16,6 +16,9 @@ internal sealed record SpellerMenu(Layout Layout, string[] Entries, int[] Codes)
     private const int MostMenus = 255;
     private const int MostFlashes = 4096;
 
+    // Far below any evidence against the other symbols, and yet a probability above 0.
+    private const double LogPriorOfUnshown = -200;
+
     private static readonly SpellerMenu Harmless = new(new Layout(1, 1), [""], [1, 2]);
 
     public Key[] Keys { get; } = [.. Entries.Select(Transcript.KeyOf)];
@@ -38,6 +41,19 @@ internal sealed record SpellerMenu(Layout Layout, string[] Entries, int[] Codes)
         FlashesInPass = flashesInPass,
         ResultLayout = new(0, Layout.Symbols),
     };
+
+    /// <summary>Rules out the stimuli that <c>Sequence</c> never shows, which no flash speaks against.</summary>
+    public double[] AmongShown(double[] logPrior)
+    {
+        var shown = Codes.Where(code => code <= logPrior.Length).Select(code => code - 1).ToHashSet();
+        if (ResultLayout.Rows > 0 || shown.Count == 0 || shown.Count == logPrior.Length)
+        {
+            return logPrior;
+        }
+
+        double total = Math.Log(shown.Sum(symbol => Math.Exp(logPrior[symbol])));
+        return [.. logPrior.Select((log, symbol) => shown.Contains(symbol) ? log - total : LogPriorOfUnshown)];
+    }
 
     /// <summary>The menus of P3Speller, or the one of StimulusPresentation.</summary>
     public static SpellerMenu[] Read(Preflight preflight)

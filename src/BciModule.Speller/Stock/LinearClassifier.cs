@@ -23,7 +23,8 @@ internal static class LinearClassifier
 
         if (matrix.Rows.Count == 0 && !preflight.Is("InterpretMode", "0"))
         {
-            preflight.Warn("Classifier has no rows, so every score is 0. Load the weights that P300Classifier or AdaptiveP3 train --swlda wrote.");
+            preflight.Warn(
+                "Classifier has no rows, so every score is 0. Load the weights that P300Classifier or AdaptiveP3 train --swlda wrote.");
         }
 
         var faults = new MatrixFaults(preflight, matrix);
@@ -31,7 +32,7 @@ internal static class LinearClassifier
         for (int row = 0; row < taps.Length; row++)
         {
             int? channel = spatial.Find(matrix[row, 0].Text)
-                ?? (Quantity.ParseNumber(matrix[row, 0].Text) is >= 1 and var between ? spatial.Find($"{Math.Floor(between + 0.5)}") : null);
+                ?? (Quantity.ParseNumber(matrix[row, 0].Text) is >= 1 and var near ? spatial.Find($"{Math.Floor(near + 0.5)}") : null);
             if (channel is null)
             {
                 faults.ReportChannel(row, 0, spatial.Channels);

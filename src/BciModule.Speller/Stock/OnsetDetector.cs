@@ -31,7 +31,7 @@ internal sealed class OnsetDetector(Func<(StateBlock Block, Signal Signal, int S
 
             // Its faults are reported by whoever applies the filter to the EEG.
             var spatial = text.Contains("signal", StringComparison.OrdinalIgnoreCase)
-                ? SpatialFilter.Read(new Preflight(preflight.Parameters, preflight.States, preflight.Input))
+                ? SpatialFilter.Read(preflight.Unheard())
                 : null;
             var signal = preflight.Input with { Channels = spatial?.Channels ?? preflight.Input.Channels };
             return new(preflight.States.Compile(text, signal))

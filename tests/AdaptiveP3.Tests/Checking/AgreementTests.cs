@@ -74,7 +74,8 @@ public class AgreementTests
     {
         var outcome = Check(lines);
         Assert.That(outcome.ExitCode, Is.EqualTo(1));
-        Assert.That(outcome.Output.Split('\n').Where(line => line.StartsWith("Error: ", StringComparison.Ordinal)).Single(), Does.Contain(words));
+        Assert.That(
+            outcome.Output.Split('\n').Where(line => line.StartsWith("Error: ", StringComparison.Ordinal)).Single(), Does.Contain(words));
     }
 
     private static Invocation Check(string lines)

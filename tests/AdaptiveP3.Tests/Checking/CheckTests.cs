@@ -28,6 +28,15 @@ public class CheckTests
         Assert.That(outcome.Output.Split('\n'), Has.Some.StartWith("Error: ").And.Some.Contain(words));
     }
 
+    [TestCase("int /AutoConfig= 0", 1)]
+    [TestCase("int /AutoConfig= 1", 0)]
+    public void DynamicStoppingAloneNeedsAutoConfig(string line, int exitCode)
+    {
+        var outcome = Check("int DynamicStopping= 1", line);
+        Assert.That(outcome.ExitCode, Is.EqualTo(exitCode));
+        Assert.That(outcome.Output.Contains("without AutoConfig", StringComparison.Ordinal), Is.EqualTo(exitCode == 1));
+    }
+
     [TestCase("float StopProbabilty= 90", "StopProbabilty looks misspelt, so the Operator drops it. Did you mean StopProbability?")]
     [TestCase("int decoder= 7", "decoder is in the wrong letter case, so the Operator drops it. Write Decoder.")]
     [TestCase("int Whitening= 1", "the module has no Whitening.")]
@@ -43,10 +52,12 @@ public class CheckTests
     [Test]
     public void EachTypedSlipIsOneWarning()
     {
-        var outcome = Check("float StimulusDuration= 125 ms", "string SubjectName= Test Person", "list TransmitChList= 1 2 3 4").Succeeded();
+        var outcome =
+            Check("float StimulusDuration= 125 ms", "string SubjectName= Test Person", "list TransmitChList= 1 2 3 4").Succeeded();
         Assert.That(
             outcome.Output.Split('\n').Where(line => line.StartsWith("Warning: ", StringComparison.Ordinal)),
-            Has.Exactly(3).Items.And.One.Contains("as in 125ms").And.One.Contains("\"Person\" is dropped").And.One.Contains("its count of 1"));
+            Has.Exactly(3).Items.And.One.Contains("as in 125ms").And.One.Contains("\"Person\" is dropped")
+                .And.One.Contains("its count of 1"));
     }
 
     [Test]
@@ -59,15 +70,18 @@ public class CheckTests
     [Test]
     public void StimulusPresentationsRefusalOfDynamicStoppingIsExplainedWithoutValuesThatTheModuleSet()
     {
-        var outcome = Check("matrix Stimuli= { caption } 2 Yes No", "int SequenceType= 2", "int InterpretMode= 2", "int DynamicStopping= 1");
+        var outcome =
+            Check("matrix Stimuli= { caption } 2 Yes No", "int SequenceType= 2", "int InterpretMode= 2", "int DynamicStopping= 1");
         Assert.That(outcome.ExitCode, Is.EqualTo(1));
-        Assert.That(outcome.Output, Does.Contain("StimulusPresentation would refuse to copy").And.Not.Contain("Error: PreSequenceDuration"));
+        Assert.That(
+            outcome.Output, Does.Contain("StimulusPresentation would refuse to copy").And.Not.Contain("Error: PreSequenceDuration"));
     }
 
     [Test]
     public void AdaptiveSpellerIsKnownByItsOwnParametersAndAnswersForItself()
     {
-        Assert.That(Check("int FlashPattern= 1", "int NumberOfSequences= 0").Succeeded().Output, Does.Contain("Checked for AdaptiveSpeller"));
+        Assert.That(
+            Check("int FlashPattern= 1", "int NumberOfSequences= 0").Succeeded().Output, Does.Contain("Checked for AdaptiveSpeller"));
         var outcome = Check("int OfferedWords= 99", "int Decoder= 0", "int WindowWidth= -5", "int FlashPatern= 1");
         Assert.That(outcome.ExitCode, Is.EqualTo(1));
         Assert.That(
@@ -92,7 +106,8 @@ public class CheckTests
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder["bad.prm"], "F int Decoder= 7");
         File.WriteAllText(folder["good.prm"], "F int Decoder= 2");
-        Assert.That(Invocation.Of("check", folder["bad.prm"], folder["good.prm"], "--json").Succeeded().Json.GetProperty("ok").GetBoolean());
+        Assert.That(
+            Invocation.Of("check", folder["bad.prm"], folder["good.prm"], "--json").Succeeded().Json.GetProperty("ok").GetBoolean());
         var errors = Invocation.Of("check", folder["good.prm"], folder["bad.prm"], "--json").Json.GetProperty("errors");
         Assert.That(errors.GetArrayLength(), Is.EqualTo(1));
         Invocation.Of("check", folder["bad.prm"], "--Decoder=1").Succeeded();

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
 
 namespace AdaptiveP3.Tests.Cli;
 
@@ -19,6 +21,20 @@ public class ProcessTests
 
         Assert.That((demo.ExitCode, error.Trim()), Is.EqualTo((1, "Stopped before the end.")));
         Assert.That(Directory.GetFiles(folder.Root), Is.Empty);
+    }
+
+    [Test]
+    [Platform("Linux", Reason = "Needs GNU env, to undo a nohup round the test runner.")]
+    public void TheModuleLeavesInOrderWhenItsTerminalCloses()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        string program = Path.Combine(AppContext.BaseDirectory, Program.Name);
+        using var module = Process.Start("env", ["--default-signal=HUP", program, $"{listener.LocalEndpoint}", "--local"]);
+        using var connection = listener.AcceptSocket();
+        Process.Start("/bin/sh", ["-c", $"kill -HUP {module.Id}"]).Dispose();
+        module.WaitForExit();
+        Assert.That(module.ExitCode, Is.Zero);
     }
 
     [Test]

@@ -34,7 +34,8 @@ public class HostTests
             Invocation.Of("inspect", data["a.profile"], "--json").Succeeded().Json.GetProperty("characters").GetInt32(), Is.EqualTo(4));
         Assert.That(Read(data, "*.html"), Has.Exactly(1).Contain("Simulated").And.Exactly(1).Contain("<strong>N</strong>"));
         Assert.That(
-            Read(data, "*.log").Single(), Does.Match("(?s)blocks will run with.*rate is measured.*run started.*run ended").And.Not.Match("nanosleep|ppm"));
+            Read(data, "*.log").Single(),
+            Does.Match("(?s)blocks will run with.*rate is measured.*run started.*run ended").And.Not.Match("nanosleep|ppm"));
     }
 
     [Test]

@@ -46,7 +46,8 @@ internal sealed class RecordingPathTests
         using var data = new TemporaryFolder();
         string memory = $"/{Guid.NewGuid():N}", file = Path.GetFullPath(data["elsewhere/Zoë.dat"]);
         Touch(file, secondsAgo: 0);
-        using var shared = new FileStream($"/dev/shm{memory}", FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, 0, FileOptions.DeleteOnClose);
+        using var shared = new FileStream(
+            $"/dev/shm{memory}", FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, 0, FileOptions.DeleteOnClose);
         shared.Write([.. Encoding.UTF8.GetBytes(file), .. new byte[100]]);
         Assert.That(RecordingPath.Current(name => name == "DataFileShm" ? memory : Lab(data, "", "K1")(name)), Is.EqualTo(file));
     }

@@ -108,7 +108,8 @@ internal sealed class ApplicationTests : IDisposable
     private static List<byte[]> Ringed(IEnumerable<Packet> packets)
     {
         var stamp = States["StimulusTime"];
-        return [.. packets.Where(packet => packet.Kind == MessageKind.StateVectors || (packet.Kind == MessageKind.Signal && packet.Message.IsForRing))
+        return [.. packets
+            .Where(packet => packet.Kind == MessageKind.StateVectors || (packet.Kind == MessageKind.Signal && packet.Message.IsForRing))
             .Select(packet => packet.Kind == MessageKind.Signal ? packet.Payload : Unstamped(packet, stamp))];
     }
 

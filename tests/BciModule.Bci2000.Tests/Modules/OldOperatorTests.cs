@@ -4,7 +4,9 @@ using BciModule.Bci2000.Wire;
 
 namespace BciModule.Bci2000.Tests.Modules;
 
-/// <summary>An Operator that behaves as the source of release 3.0.5 reads: silent at first, and with no paths, relay or AutoConfig.</summary>
+/// <summary>
+/// An Operator that behaves as the source of release 3.0.5 reads: silent at first, and with no paths, relay or AutoConfig.
+/// </summary>
 internal sealed class OldOperatorTests : ModuleFixture
 {
     [Test]

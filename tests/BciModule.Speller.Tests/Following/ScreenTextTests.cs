@@ -49,6 +49,31 @@ internal sealed class ScreenTextTests
         Assert.That(bench.Link.Log, Has.Some.Contains("what another person wrote"));
     }
 
+    [TestCase("<DW>", "Look at G, then O:")]
+    [TestCase("<DW><DW><DW>", "Look at G,")]
+    [TestCase("<DW><DW><DW><DW><DW>", "Look")]
+    public void APersonWhoDeletesIntoThePromptStillOwnsTheirText(string deletion, string left)
+    {
+        using var bench = Open("StopProbability=0.999", "dynamic");
+        string[] letters = [.. "ABCDEFGHIJKLMNOPQRSTUVW".Select(letter => $"{letter}")];
+        bench.Lab.Parameters.Load(LabParameters.Matrices((4, 6, [.. letters, "<DW>"])));
+        bench.Run($"GO{deletion}LO");
+        Assert.That(bench.Lab.Text, Is.EqualTo($"{left}LO"));
+        bench.Set("SubjectName=Second").Lab.SetConfig();
+        Assert.That(bench.Link.Resolved.Single(parameter => parameter.Name == "TextResult").Value, Is.EqualTo(Prompt));
+        Assert.That(Write(bench.Set("SubjectName=Simulated", "CalibrationText="), ""), Is.EqualTo("LO"));
+    }
+
+    [Test]
+    public void WhatTheStockChainWroteIsThePersonsToo([Values("Decoder=0", "Decoder=1")] string next)
+    {
+        using var bench = Open("Decoder=0", "NumberOfSequences=1", "CalibrationText=", "TextResult=I SAY ");
+        string text = Write(bench, "ABC");
+        Assert.That((text.Length, Write(bench, "")), Is.EqualTo((9, text)));
+        Assert.That(Write(bench.Set("SubjectName=Second", next), ""), Is.EqualTo("I SAY "));
+        Assert.That(Write(bench.Set("SubjectName=Third", "TextResult=GREETINGS "), ""), Is.EqualTo("GREETINGS "));
+    }
+
     [Test]
     public void TextWrittenAfterTheLabClearedItOrMendedByHandIsStillThePersons()
     {

@@ -119,6 +119,20 @@ internal sealed class TimingTests
         Assert.That(Enumerable.Range(0, 4).Select(_ => queue.Take()), Is.EqualTo(new[] { (2, 3f), (1, 0f), (9, 0f), (0, 0f) }));
     }
 
+    // With no epoch to wait for, the decision falls in the very block that shows the pass to be over.
+    [TestCase("SequenceType=0", "1 3 4 2 3 1 2 4 2 1 4 3 4 2 3 1 3 2 1 4")]
+    [TestCase("SequenceType=1", "5 5 5 5 0")]
+    public void ASequenceOfTheLabsOwnIsOneDecisionAmongTheStimuliThatItShows(string type, string sequence)
+    {
+        using var bench = new Bench("EpochLength=0").Calibrate();
+        bench.Lab.Parameters = LabParameters.WithStimuli(bench.Lab.Parameters, "A", "B", "C", "D", "E", "F");
+        bench.Set(type, $"Sequence={sequence}", "NumberOfSequences=5000").Person.Attention = 0;
+        string typed = bench.Spell("ABCDABCDABCD");
+        Assert.That(typed, Does.Match("^[A-D]{12}$"));
+        Assert.That(string.Concat(bench.Runs[^1].Verdicts.Select(verdict => verdict.Overruled ?? verdict.Typed)), Is.EqualTo(typed));
+        Assert.That(bench.Lab.MissingResults, Is.Zero);
+    }
+
     [TestCase("Targ00", null, "does not know how it decides")]
     [TestCase("LitCells1", null, "does not know how it decides")]
     [TestCase("Unused", "TargetDefinitions", "knows neither this application's symbols nor how it decides")]

@@ -28,6 +28,7 @@ internal sealed class ReadinessTests
             Assert.That(bench.Run("GOUP").Select(outcome => outcome.Confidence), Is.All.AtMost(0.5));
             Assert.That(bench.Runs[0].Verdicts.Select(verdict => verdict.Response), Is.All.EqualTo(ResponseStrength.Unproven));
             Assert.That(bench.Link.Warnings, Has.Exactly(1).StartWith("The decoder is not ready"));
+            Assert.That(bench.Link.Log[0].Contains("has yet to show", StringComparison.Ordinal), Is.EqualTo(day == 2));
         }
     }
 

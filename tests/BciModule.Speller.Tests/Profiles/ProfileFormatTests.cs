@@ -96,7 +96,8 @@ internal sealed class ProfileFormatTests
 
     [Test]
     public void NonsenseWithARightChecksumIsRefusedOrHarmless(
-        [Values("profile", "prior")] string kind, [Values("Decoder=1", "Decoder=2")] string decoder, [ValueSource(nameof(Versions))] int version)
+        [Values("profile", "prior")] string kind, [Values("Decoder=1", "Decoder=2")] string decoder,
+        [ValueSource(nameof(Versions))] int version)
     {
         string[] nonsense =
             ["null", "0", "-1", "7", "1e300", "2147483647", "\"NaN\"", "\"\"", "\"AACAfw==\"", "[]", "[null]", "{}", "true"];

@@ -1,3 +1,5 @@
+using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.Signals;
 using BciModule.Rig.Simulation;
 using BciModule.Speller.Profiles;
 
@@ -54,6 +56,68 @@ internal sealed class ProfileTests : IDisposable
         Assert.That(bench.Link.Warnings, Has.Exactly(1).Contains(reason));
         Assert.That(File.ReadAllBytes(Saved), Is.EqualTo(before));
         Assert.That(Directory.GetFiles(folder.Root, "*.profile"), Has.Length.EqualTo(2));
+    }
+
+    [TestCase("ChannelNames=Fz,Cz,P3,Pz,P4,PO7,PO8")]
+    [TestCase($"ChannelNames={Bench.Channels},O1")]
+    public void AProfileForOtherSettingsServesAChangedCapToo(string cap)
+    {
+        Open().Calibrate().Dispose();
+        Open("SamplingRate=160Hz").Calibrate().Dispose();
+        using var bench = Open("SamplingRate=160Hz", cap);
+        bench.Lab.SetConfig();
+        Assert.That(bench.Link.Log[0], Does.Contain(Directory.GetFiles(folder.Root, "*~*.profile").Single()).And.Contain("2 characters"));
+    }
+
+    [Test]
+    public void AProfileForOtherSettingsOutlivesTheUsualOne()
+    {
+        Open().Calibrate().Dispose();
+        Open("SamplingRate=160Hz").Calibrate().Dispose();
+        File.WriteAllText(Saved, "damaged");
+        using var bench = Open("SamplingRate=160Hz");
+        bench.Lab.SetConfig();
+        Assert.That(bench.Link.Log[0], Does.Contain("~").And.Contain("2 characters"));
+    }
+
+    [Test]
+    public void WhatWasLearnedWhileAnotherModuleHeldTheFileIsSavedAtTheNextSetConfig()
+    {
+        using var first = Open().Calibrate();
+        using var second = Open("InterpretMode=1");
+        second.Spell("WE");
+        first.Processor.Dispose();
+        second.Lab.SetConfig();
+        Assert.That(ProfileFile.ReadProfile(Saved).Characters, Is.EqualTo(4));
+    }
+
+    [Test]
+    public void ASaveThatFailedIsTriedAgainAtTheEnd()
+    {
+        using (var bench = Open())
+        {
+            var obstacle = Directory.CreateDirectory($"{Saved}.partial");
+            bench.Calibrate();
+            Assert.That(bench.Link.Warnings, Has.Exactly(1).Contains("could not be saved"));
+            obstacle.Delete();
+        }
+
+        Assert.That(ProfileFile.ReadProfile(Saved).Characters, Is.EqualTo(2));
+    }
+
+    [Test]
+    public void AProfileThatCouldNotBeReadBackNeverReplacesOneThatCan()
+    {
+        using var bench = Open().Calibrate();
+        bench.Processor.Dispose();
+        var (good, output) = (ProfileFile.ReadProfile(Saved), new Listener());
+        using (var store = ProfileStore.Open(new(Saved, good, IsUnusable: false), null!)!)
+        {
+            store.Save(good with { Characters = -1 }, output);
+        }
+
+        Assert.That(output.Warnings.Single(), Does.Contain("stays as it was"));
+        Assert.That(ProfileFile.ReadProfile(Saved).Characters, Is.EqualTo(2));
     }
 
     [Test]
@@ -133,4 +197,19 @@ internal sealed class ProfileTests : IDisposable
     }
 
     private Bench Open(params string[] settings) => new(["ProfileFile=auto", $"DataDirectory={folder.Root}", .. settings]);
+
+    private sealed class Listener : IOperator
+    {
+        public List<string> Warnings { get; } = [];
+
+        public string CurrentValue(string parameter) => "";
+
+        public void Log(string text)
+        {
+        }
+
+        public void Warn(string text) => Warnings.Add(text);
+
+        public Display OpenDisplay(string id, SignalProperties properties) => new(id, properties);
+    }
 }

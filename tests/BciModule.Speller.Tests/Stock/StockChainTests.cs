@@ -66,7 +66,8 @@ public sealed class StockChainTests
     [TestCase(1000, "Classifier=1 4 3 1 1 1", "SpatialFilterType=3", "SpatialFilterCAROutput=3 2 1")]
     [TestCase(1000, "Classifier=1 4 Pz 1 1 1", "SpatialFilterType=3", "SpatialFilterCAROutput=3 2 1")]
     [TestCase(1006, "Classifier=1 4 1 1 1 1", "OnsetExpression=Signal(\"Pz\")>=3006")]
-    [TestCase(1006, "Classifier=1 4 a 1 1 1", "SpatialFilterType=2", "SpatialFilter=2 3 Fz a 1 Pz b -1", "OnsetExpression=Signal('b')<=-3006")]
+    [TestCase(1006, "Classifier=1 4 a 1 1 1", "SpatialFilterType=2", "SpatialFilter=2 3 Fz a 1 Pz b -1",
+        "OnsetExpression=Signal('b')<=-3006")]
     public void ScoresAFlashThatBeginsInMidBlock(float expected, params string[] settings)
     {
         var filter = Start(Settings(Eeg, [.. settings, "EpochLength=100ms"]));

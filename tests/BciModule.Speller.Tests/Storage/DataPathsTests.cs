@@ -29,7 +29,8 @@ internal sealed class DataPathsTests
             string>
         { ["DataDirectory"] = "..\\data", ["SubjectName"] = "K1", ["SubjectSession"] = "002", ["SubjectRun"] = "03" };
         Assert.That(
-            DataPaths.RunStem(name => values.GetValueOrDefault(name, "")), Is.EqualTo(Path.GetFullPath("../data/K1002/K1S002R03", AppContext.BaseDirectory)));
+            DataPaths.RunStem(name => values.GetValueOrDefault(name, "")),
+            Is.EqualTo(Path.GetFullPath("../data/K1002/K1S002R03", AppContext.BaseDirectory)));
         Assert.That(DataPaths.RunStem(_ => ""), Is.Null);
     }
 }
