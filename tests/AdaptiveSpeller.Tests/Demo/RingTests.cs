@@ -102,10 +102,10 @@ public class RingTests
     public void ASavedTextGoesOnAndDoesNotCountAsWrittenAgain()
     {
         using var folder = new TemporaryFolder();
-        string[] line = ["demo", "--text", "QUICK BROWN FOX", "--ShowWindow=0", "--json", $"--DataDirectory={folder.Root}"];
-        int first = Characters([.. line, "--minutes", "1.8"]);
-        Assert.That(first, Is.InRange(1, 14));
-        Assert.That(first + Characters(line), Is.EqualTo(15));
+        string[] line = ["demo", "--text", "HELLO THERE", "--ShowWindow=0", "--json", $"--DataDirectory={folder.Root}"];
+        Assert.That(Characters(line), Is.EqualTo(11));
+        File.WriteAllText(Directory.GetFiles(folder.Root, "*.copy-*.txt").Single(), "HELLO ");
+        Assert.That(Characters(line), Is.EqualTo(5));
 
         static int Characters(string[] line) => JsonDocument.Parse(Run(line).Output).RootElement.GetProperty("characters").GetInt32();
     }
