@@ -49,7 +49,7 @@ internal sealed class EvidenceFilter(
 
         if (states.Get(application.WantsEvidence) != 0)
         {
-            Answer();
+            Answer(isInSequence);
         }
 
         answer.CopyTo(output.Values);
@@ -74,7 +74,7 @@ internal sealed class EvidenceFilter(
             asked = (Cell(states.Get(application.Cue), buffer), Cell(states.Get(application.Wanted), buffer),
                 states.Get(application.Standby) != 0);
             isFlashing = true;
-            Array.Clear(answer, 0, EvidenceContract.FlashesChannel + 1);
+            ClearEvidence();
         }
 
         if (cutter.AddFlash(buffer, states, onset))
@@ -116,7 +116,7 @@ internal sealed class EvidenceFilter(
     private void Conclude(TrialBuffer buffer, StateBlock states)
     {
         isFlashing = false;
-        Array.Clear(answer, 0, EvidenceContract.FlashesChannel + 1);
+        ClearEvidence();
         if (!asked.IsStandby && buffer.FlashCount > 0)
         {
             double confidence = Math.Min(1, (double)states.Get(application.Confidence) / EvidenceContract.FullConfidence);
@@ -124,10 +124,11 @@ internal sealed class EvidenceFilter(
         }
     }
 
-    private void Answer()
+    private void Answer(bool isInSequence)
     {
-        // The trial that has just ended is still there while its last responses come in.
-        if (decoder.Buffer is { FlashCount: > 0 } buffer)
+        // The trial that has just ended is still there while its last responses come in, but says nothing of one that has yet to flash.
+        ClearEvidence();
+        if (decoder.Buffer is { FlashCount: > 0 } buffer && (isFlashing || !isInSequence))
         {
             decoder.Score();
             for (int cell = 0; cell < buffer.Layout.Symbols; cell++)
@@ -140,6 +141,8 @@ internal sealed class EvidenceFilter(
 
         TellReadiness();
     }
+
+    private void ClearEvidence() => Array.Clear(answer, 0, EvidenceContract.FlashesChannel + 1);
 
     private void TellReadiness() => answer[EvidenceContract.ReadyChannel] = decoder.IsReady ? 1 : 0;
 }

@@ -1,4 +1,3 @@
-using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
 using BciModule.Speller.Evidence;
@@ -75,7 +74,7 @@ internal sealed record Paradigm
         bool dynamic = preflight.Whole("DynamicStopping", 0, 1) == 1;
         var gapless = dynamic ? GaplessTiming.Set(preflight) : null;
         var rule = new StoppingRule(preflight.Number("StopProbability", 0, 1), preflight.Whole("MaxSequences", 1, 100));
-        var interval = ReadInterval(preflight);
+        var interval = FlashInterval.Read(preflight);
         bool decidesEachPass = DecidesAfterEachPass(preflight);
         var paradigm = new Paradigm
         {
@@ -102,7 +101,7 @@ internal sealed record Paradigm
             preflight.Fail(count, $"a character may have {MostFlashes} flashes at most", "Lower it");
         }
 
-        if (paradigm.Deadline < 2)
+        if (paradigm.Deadline < 2 && !paradigm.NeverSelects)
         {
             preflight.Fail("ISIMinDuration", "a row and a column need two blocks to reach the speller",
                 "Make it and StimulusDuration at least one block each");
@@ -122,24 +121,6 @@ internal sealed record Paradigm
     private static bool DecidesAfterEachPass(Preflight preflight) =>
         preflight.Parameters["TargetDefinitions"] is null && !preflight.Is("Replayed", "1")
         && preflight.Whole("SequenceType", 0, 2, absent: 2) != 2;
-
-    // In StimulusPresentation, rows of Stimuli may give each stimulus durations of its own.
-    private static (int Shortest, int Longest) ReadInterval(Preflight preflight)
-    {
-        var stimuli = preflight.Parameters["TargetDefinitions"] is null ? preflight.Parameters["Stimuli"] : null;
-        var intervals = Enumerable.Range(0, Math.Clamp(stimuli?.Columns.Count ?? 1, 1, Layout.MostSymbols)).Select(column =>
-        {
-            int flash = Blocks("StimulusDuration", column), gap = Blocks("ISIMinDuration", column);
-            return (Shortest: flash + gap, Longest: flash + Math.Max(gap, Blocks("ISIMaxDuration", column, absentSeconds: 0)));
-        }).ToList();
-        return (Math.Max(1, intervals.Min(each => each.Shortest)), Math.Max(1, intervals.Max(each => each.Longest)));
-
-        int Blocks(string name, int column, double? absentSeconds = null) =>
-            stimuli is { Columns.Count: > 0 } && stimuli.Rows.Find(name) is { } row
-                && Quantity.Parse(stimuli[row, column].Text)?.In("s", preflight.BlockSeconds) is >= 0 and <= 3600 and var seconds
-                ? (int)Math.Round(seconds / preflight.BlockSeconds, 6)
-                : (int)preflight.Blocks(name, absentSeconds);
-    }
 
     private static (SpellerMenu[] Menus, LitCells? LitCells) ReadFlashes(Preflight preflight)
     {

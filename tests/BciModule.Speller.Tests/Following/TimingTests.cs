@@ -119,6 +119,26 @@ internal sealed class TimingTests
         Assert.That(Enumerable.Range(0, 4).Select(_ => queue.Take()), Is.EqualTo(new[] { (2, 3f), (1, 0f), (9, 0f), (0, 0f) }));
     }
 
+    [TestCase("", 8)]
+    [TestCase("0", 8)]
+    [TestCase("StimulusBegin==0", 5)]
+    public void AVerdictIsInTimeForAFlashThatEndsEarly(string expression, int shortest)
+    {
+        var parameters = WithDefaults([.. LabParameters.Paper(), Parameter.Scalar("Application", "EarlyOffsetExpression", expression)]);
+        parameters.Set("StimulusDuration", "125ms");
+        Assert.That(FlashInterval.Read(new Preflight(parameters, StatesWith(), Eeg)), Is.EqualTo((shortest, 8)));
+    }
+
+    [TestCase("20ms", 1)]
+    [TestCase("31.25ms", 0)]
+    public void AFlashThatIsShorterThanABlockIsAWarning(string duration, int warnings)
+    {
+        var preflight = new Preflight(WithDefaults(LabParameters.Paper()), StatesWith(), Eeg);
+        preflight.Parameters.Set("StimulusDuration", duration);
+        SpellerProcessor.Check(preflight);
+        Assert.That(preflight.Warnings, Has.Exactly(warnings).Contains("no flash will be shown"));
+    }
+
     // With no epoch to wait for, the decision falls in the very block that shows the pass to be over.
     [TestCase("SequenceType=0", "1 3 4 2 3 1 2 4 2 1 4 3 4 2 3 1 3 2 1 4")]
     [TestCase("SequenceType=1", "5 5 5 5 0")]
