@@ -23,7 +23,7 @@ public readonly record struct Attention(double Probability)
     /// <summary>The state for the next trial, once this one has ended with these log odds.</summary>
     public Attention After(double logOddsOfResponse) => new(Returning + ((1 - Leaving - Returning) * Given(logOddsOfResponse)));
 
-    /// <summary>For each of some trials in a row, the probability of attending to it in the light of all of them (forward-backward).</summary>
+    /// <summary>The probability of attending to each of some trials in a row, in the light of them all (forward-backward).</summary>
     internal double[] Smooth(ReadOnlySpan<double> logOddsOfResponse)
     {
         var before = new Attention[logOddsOfResponse.Length];

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace BciModule.Decoding;
 
-/// <summary>Some cells of a <see cref="Layout"/>, counted from 0 in reading order. It is a value, so making one allocates nothing.</summary>
+/// <summary>Some cells of a <see cref="Layout"/>, counted from 0 in reading order. As a value, it allocates nothing.</summary>
 public readonly struct CellSet : IEquatable<CellSet>
 {
     private const int WordBits = 64;

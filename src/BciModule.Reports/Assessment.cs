@@ -89,7 +89,8 @@ internal static class Assessment
 
         if (Often(ResponseStrength.Absent) is { } absent)
         {
-            yield return $"The response was absent in {absent}. Unless the person was resting, check the cap and that they can see the matrix.";
+            yield return $"The response was absent in {absent}. "
+                + "Unless the person was resting, check the cap and that they can see the matrix.";
         }
 
         if (Often(ResponseStrength.Weak) is { } weak)

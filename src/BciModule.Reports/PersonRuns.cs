@@ -78,7 +78,8 @@ internal sealed class PersonRuns
         {
             // Where selections write whole words, the text itself tells the rate.
             double? written = Written.Count > 0 && Written.All(verdict => verdict.Gain is not null)
-                ? Throughput.CharactersPerMinute(Math.Max(0, Written.Sum(verdict => verdict.Gain ?? 0)), 0, Written.Count * Seconds(Written))
+                ? Throughput.CharactersPerMinute(
+                    Math.Max(0, Written.Sum(verdict => verdict.Gain ?? 0)), 0, Written.Count * Seconds(Written))
                 : null;
             if (Scored.Count == 0 || Symbols < 2 || !(Seconds(Scored) > 0))
             {

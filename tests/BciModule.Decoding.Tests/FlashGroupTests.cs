@@ -26,7 +26,8 @@ internal sealed class FlashGroupTests
             {
                 // Any matrix of twelve codes will do, since the scores need only be equal.
                 var person = new Participant(seed, 1);
-                Trial[] byCode = [.. new[] { 6, 6, passes, passes }.Select(n => person.Attend(n).Trial with { Layout = new(rows, 12 - rows) })];
+                Trial[] byCode =
+                    [.. new[] { 6, 6, passes, passes }.Select(n => person.Attend(n).Trial with { Layout = new(rows, 12 - rows) })];
                 Assert.That(Scores(decoder, [.. byCode.Select(AsGroups)]), Is.EqualTo(Scores(decoder, byCode)).And.Some.Not.Zero);
             },
             seed: "0000000000001",
@@ -39,7 +40,8 @@ internal sealed class FlashGroupTests
         return trial with { Flashes = Array.ConvertAll(trial.Flashes.ToArray(), flash => new Flash(flash.Time, Cells(flash.Code))) };
 
         CellSet Cells(int code) =>
-            CellSet.Of([.. Enumerable.Range(0, rows * columns).Where(cell => cell / columns == code - 1 || cell % columns == code - rows - 1)]);
+            CellSet.Of([.. Enumerable.Range(0, rows * columns)
+                .Where(cell => cell / columns == code - 1 || cell % columns == code - rows - 1)]);
     }
 
     // Two labelled trials and a free one teach, and the last is scored.

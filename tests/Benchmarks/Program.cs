@@ -42,7 +42,7 @@ return new RootCommand("AdaptiveP3's benchmarks. Each exits with 1 if it misses 
     Benchmark("ready", "From process start to published", "--starts", 20, (path, count, _) => Readiness.Run(path, (int)count)),
     Benchmark("memory", "Memory over simulated hours", "--hours", 8, (path, hours, _) => LongDay.Run(path, hours)),
     replay,
-    Benchmark("speller-flash", "AdaptiveSpeller's choice of a flash", "--flashes", 20_000, (_, count, _) => SpellerSpeed.Choose((int)count)),
+    Benchmark("speller-flash", "AdaptiveSpeller choosing a flash", "--flashes", 20_000, (_, count, _) => SpellerSpeed.Choose((int)count)),
     Benchmark("speller-memory", "AdaptiveSpeller's memory over simulated hours", "--hours", 8, (_, hours, _) => SpellerSpeed.Day(hours)),
     standby,
     Benchmark("kills", "Kills at random moments", "--kills", 200, (path, count, _) => Kills.Run(path, (int)count)),

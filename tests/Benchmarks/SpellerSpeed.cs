@@ -63,7 +63,8 @@ internal static class SpellerSpeed
         });
         double[] levels = [.. samples.Chunk(20).Take(Parts).Select(part => part.Quantile(0.5))];
         Targets.Check(took.TotalHours >= hours * 0.999, $"the run lasts {hours} hours", $"{lab.Speller.Text.Length} characters written");
-        Targets.Check(process.PeakWorkingSet64 / Lab.Megabyte < 250, "working set under 250 MB", $"peak {process.PeakWorkingSet64 / Lab.Megabyte:0} MB");
+        double peak = process.PeakWorkingSet64 / Lab.Megabyte;
+        Targets.Check(peak < 250, "working set under 250 MB", $"peak {peak:0} MB");
         Targets.Check(
             levels[^1] < 1.1 * levels[levels.Length / 4],
             "level: the last eighth within 10% of the third",

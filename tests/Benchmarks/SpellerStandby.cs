@@ -5,7 +5,7 @@ using BciModule.Studies.People;
 
 namespace BciModule.Benchmarks;
 
-/// <summary>Each person writes, looks away for hours, and then several times wakes the speller, writes a little and looks away again.</summary>
+/// <summary>Each person writes, looks away for hours, and then several times wakes the speller, writes and looks away again.</summary>
 internal static class SpellerStandby
 {
     private const double WritingSeconds = 300;
@@ -36,10 +36,11 @@ internal static class SpellerStandby
         }
 
         double[] wakes = [.. all.SelectMany(visit => visit.Wakes).DefaultIfEmpty(double.NaN)];
-        int accidents = all.Sum(visit => visit.Accidents);
-        Console.WriteLine($"{all.Sum(visit => visit.Strays)} stray selections in {all.Sum(visit => visit.Rests.Count)} times of looking away; "
+        int accidents = all.Sum(visit => visit.Accidents), strays = all.Sum(visit => visit.Strays);
+        double away = hours * all.Count;
+        Console.WriteLine($"{strays} stray selections in {all.Sum(visit => visit.Rests.Count)} times of looking away; "
             + $"rests after a median of {all.SelectMany(visit => visit.Rests).DefaultIfEmpty(double.NaN).Quantile(0.5):0} s.");
-        Targets.Check(accidents < hours * all.Count / 4, "under one accidental waking in 4 hours", $"{accidents} in {hours * all.Count} hours");
+        Targets.Check(accidents < away / 4, "under one accidental waking in 4 hours", $"{accidents} in {away} hours");
         Targets.Check(wakes.Length == Wakings * all.Count && wakes.Quantile(0.95) <= 30, "95% of wanted wakings within 30 s",
             $"median {wakes.Quantile(0.5):0} s, longest {wakes.Max():0} s, {wakes.Count(s => s <= 30)} of {wakes.Length} within 30 s");
     }

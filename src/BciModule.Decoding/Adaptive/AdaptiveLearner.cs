@@ -53,7 +53,8 @@ public sealed class AdaptiveLearner : ILearner
         double odds = Posterior.Compute(Labels.Prior(lesson.LogPrior, lesson.Label), lesson.LogLikelihood, belief);
         TensorPrimitives.Multiply<double>(belief, new Attention(lesson.IsIdle ? 0.05 : 0.95).Given(odds), belief);
         kept.Add(new(lesson.Trial, lesson.Label, lesson.LogPrior, lesson.Hint, belief, kept.LastOrDefault()?.Latency ?? 0, lesson.IsIdle));
-        foreach (var (at, prior) in Enumerable.Range(0, kept.Count).Where(i => !kept[i].IsIdle).Reverse().Zip(lesson.RevisedPriors.Reverse()))
+        var written = Enumerable.Range(0, kept.Count).Where(i => !kept[i].IsIdle);
+        foreach (var (at, prior) in written.Reverse().Zip(lesson.RevisedPriors.Reverse()))
         {
             kept[at] = prior.Length == kept[at].LogPrior.Length ? kept[at] with { LogPrior = prior } : kept[at];
         }

@@ -7,7 +7,7 @@ namespace BciModule.Decoding.Adaptive;
 /// <param name="Hint">Outside evidence, if there was any.</param>
 /// <param name="Belief">The probability of each symbol. What they lack of 1 is the probability that the person was not attending.</param>
 /// <param name="Latency">How much later than the learned response its responses came, in frames.</param>
-/// <param name="IsIdle">Whether it seemed to hold no response. Unless one is found in it, it is kept only while it is among the last few.</param>
+/// <param name="IsIdle">Whether it seemed to hold no response. Unless one is found in it, it is kept only among the last few.</param>
 public sealed record RecentTrial(Trial Trial, int? Label, double[] LogPrior, double[]? Hint, double[] Belief, double Latency, bool IsIdle);
 
 /// <summary>
@@ -30,7 +30,7 @@ public sealed record AdaptiveMemory(
 {
     private const float Largest = 1e6f;
 
-    /// <summary>The log odds that the decoder decodes, up to those that it takes to be trusted. Null where nobody has measured them.</summary>
+    /// <summary>The log odds that the decoder decodes, up to what it takes to be trusted. Null if they were never measured.</summary>
     public double? Proof { get; init; }
 
     /// <summary>Whether a memory from a file has the shape that these settings need, and values that can be computed with.</summary>

@@ -66,8 +66,8 @@ internal sealed class Refit
             if (opinion.Restarts)
             {
                 // The new response has to show itself on a trial to come.
-                (memory, hasRestarted) = (memory with { Archive = ResponseSums.Empty(frames, allChannels), HintPasses = 0, Proof = 0 }, true);
-                (archive, scale) = (ResponseSums.Zero(frames, scaler.Used.Length), scale with { Gain = 1 });
+                memory = memory with { Archive = ResponseSums.Empty(frames, allChannels), HintPasses = 0, Proof = 0 };
+                (archive, scale, hasRestarted) = (ResponseSums.Zero(frames, scaler.Used.Length), scale with { Gain = 1 }, true);
                 response = Iterate();
             }
         }

@@ -28,18 +28,17 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
     public static SecondOpinion Take(
         IReadOnlyList<TrialWork> trials, ResponseSolver solver, int frames, double variance, AdaptiveMemory memory)
     {
-        bool seesAll = trials.Count <= ResponseSearch.MostTrials && memory.Archive.Amount == 0;
-        double leadNeeded = memory.IsProven && !seesAll ? LeadOverProven : LeadOverUnproven;
         var latest = trials.Reverse().Take(ResponseSearch.MostTrials).ToList();
         var findings = ResponseSearch.Run(latest, solver, frames, variance).ToList();
-        if (findings.Where(finding => !Agrees(finding)).MaxBy(Lead) is { } rival && Lead(rival) > leadNeeded)
+        if (findings.Where(finding => !Agrees(finding)).MaxBy(Lead) is { } rival && Lead(rival) > 0)
         {
             // Trials that are older still may bear the same reading out.
             rival = findings.Skip(rival.Beliefs.Length - 1).MaxBy(finding => finding.LogEvidence)!;
             foreach (var (back, trial) in trials.Reverse().Index())
             {
                 double[] belief = rival.Beliefs.ElementAtOrDefault(back) ?? new double[trial.Recent.Belief.Length];
-                trial.Recent = trial.Recent with { Belief = belief, Label = trial.Recent.Label is { } label && belief[label] > 0.05 ? label : null };
+                bool labelStands = trial.Recent.Label is { } label && belief[label] > 0.05;
+                trial.Recent = trial.Recent with { Belief = belief, Label = labelStands ? trial.Recent.Label : null };
             }
 
             return new(rival.LogEvidence, Restarts: true);
@@ -51,10 +50,15 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
             finding.Beliefs.Zip(latest).Sum(each => TensorPrimitives.Dot<double>(each.First, each.Second.Recent.Belief))
                 > finding.Beliefs.Sum(belief => belief.Sum()) / 2;
 
-        // The present model is as overfitted to its trials as it can be, so this errs on its side. Where it knows no other trials,
-        // its odds count the likeness of each pair twice, and the search's only once.
-        double Lead(Finding finding) => finding.LogEvidence
-            - (seesAll && finding.Beliefs.Length == trials.Count ? 0.5 : 1)
-            * Math.Max(0, latest.Take(finding.Beliefs.Length).Sum(trial => Decoding.Proof.OfTrial(trial.LogOddsOfResponse)));
+        // By how much a finding does better than it must. The present model is as overfitted to its trials as it can be, so this errs
+        // on its side. Where both rest on the very same trials, it has no other knowledge to its credit, and its odds count the
+        // likeness of each pair twice, where the search's count it once.
+        double Lead(Finding finding)
+        {
+            double present = latest.Take(finding.Beliefs.Length).Sum(trial => Decoding.Proof.OfTrial(trial.LogOddsOfResponse));
+            return finding.Beliefs.Length == trials.Count && memory.Archive.Amount == 0
+                ? finding.LogEvidence - (Math.Max(0, present) / 2) - LeadOverUnproven
+                : finding.LogEvidence - Math.Max(0, present) - (memory.IsProven ? LeadOverProven : LeadOverUnproven);
+        }
     }
 }

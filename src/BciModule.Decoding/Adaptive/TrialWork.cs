@@ -69,7 +69,8 @@ internal sealed class TrialWork
         {
             double time = flashes[f].Time + Recent.Latency;
             TensorPrimitives.Multiply(hypotheses[f], belief, weighted);
-            Impulses.AddEpoch(sums.Cross, stream!.Clean, channels, time - NoiseModel.Order, weights[f] * TensorPrimitives.Sum<float>(weighted));
+            float weight = weights[f] * TensorPrimitives.Sum<float>(weighted);
+            Impulses.AddEpoch(sums.Cross, stream!.Clean, channels, time - NoiseModel.Order, weight);
             for (int e = f; e >= 0 && flashes[f].Time - flashes[e].Time <= sums.Auto.Length; e--)
             {
                 double product = MathF.Sqrt(weights[e] * weights[f]) * TensorPrimitives.Dot(hypotheses[e], weighted);

@@ -12,7 +12,7 @@ public sealed record PaperMemory(LabelledTrial[] Labelled, PaperModel? Model, do
     /// <summary>Nothing learned.</summary>
     public static PaperMemory Empty { get; } = new([], null, []) { Proof = 0 };
 
-    /// <summary>The log odds that the decoder decodes, up to those that it takes to be trusted. Null where nobody has measured them.</summary>
+    /// <summary>The log odds that the decoder decodes, up to what it takes to be trusted. Null if they were never measured.</summary>
     public double? Proof { get; init; }
 
     /// <summary>Whether a memory from a file is whole, and for this many channels.</summary>

@@ -87,7 +87,7 @@ public sealed class Recording
     /// <summary>The mean time from one flash to the next.</summary>
     public double FlashSeconds { get; private set; }
 
-    /// <summary>In a recording of AdaptiveSpeller, how each of <see cref="Characters"/> was asked for and selected; otherwise null.</summary>
+    /// <summary>With AdaptiveSpeller, how each of <see cref="Characters"/> was asked for and selected; otherwise null.</summary>
     internal List<RecordedRound>? Rounds { get; }
 
     /// <summary>The parameters that it was scanned with, on top of its own.</summary>

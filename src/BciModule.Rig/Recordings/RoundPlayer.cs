@@ -24,7 +24,8 @@ internal sealed class RoundPlayer(Recording recording, ModuleLink link, BlockFee
         StateField selected = layout["SelectedTarget"], confidence = layout["SelectedConfidence"];
         var (signal, evidence) = (input.CreateSignal(), link.Configure(parameters, layout, input).CreateSignal());
         var states = new StateBlock(layout.VectorLength, signal.Elements + 1);
-        long start = first == 0 ? 0 : rounds[first].Start, end = first + count < rounds.Count ? rounds[first + count].Start : recording.Samples;
+        long start = first == 0 ? 0 : rounds[first].Start;
+        long end = first + count < rounds.Count ? rounds[first + count].Start : recording.Samples;
         var outcomes = new List<Outcome>();
         (int? Cell, double Probability) choice = default;
         for (long sample = 0; sample + signal.Elements <= end; sample += signal.Elements)

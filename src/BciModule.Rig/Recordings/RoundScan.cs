@@ -43,7 +43,8 @@ internal static class RoundScan
     public static List<RecordedRound> Read(DatReader reader, int blockSamples, CancellationToken cancellation)
     {
         var layout = reader.Header.States;
-        StateField phase = layout["PhaseInSequence"], rows = layout["GridRows"], columns = layout["GridColumns"], menu = layout["SpellerMenu"];
+        StateField phase = layout["PhaseInSequence"], menu = layout["SpellerMenu"];
+        StateField rows = layout["GridRows"], columns = layout["GridColumns"];
         StateField cue = layout["CueTarget"], wanted = layout["WantedTarget"], selected = layout["SelectedTarget"];
         StateField standby = layout["Standby"], typed = layout["TypedCharacter"];
         var priors = new PriorStates(layout);
@@ -67,7 +68,8 @@ internal static class RoundScan
                 var (height, width) = (byte.CreateSaturating(rows.Read(vector)), byte.CreateSaturating(columns.Read(vector)));
                 int cells = Limits.Require($"GridRows × GridColumns at sample {sample + 1}", height * width, 1, MostCells);
                 Limits.Require("the number of selections", rounds.Count + 1, 1, MostRounds);
-                rounds.Add(new(now.Start, sample, (byte.CreateSaturating(menu.Read(vector)) - 1, height, width), Known(logPrior.AsSpan(0, cells)))
+                var grid = (byte.CreateSaturating(menu.Read(vector)) - 1, height, width);
+                rounds.Add(new(now.Start, sample, grid, Known(logPrior.AsSpan(0, cells)))
                 {
                     Cue = Cell(cue.Read(vector), cells),
                     Wanted = Cell(wanted.Read(vector), cells),
@@ -122,7 +124,8 @@ internal static class RoundScan
         rounds.AddRange(shown);
         return (grids.Count == 0 ? [.. matrices] : [.. grids.Select(MenuOf)], characters);
 
-        int First(long sample) => Array.FindIndex(flashes, end, flash => flash.Onset >= sample) is >= 0 and var index ? index : flashes.Length;
+        int First(long sample) =>
+            Array.FindIndex(flashes, end, flash => flash.Onset >= sample) is >= 0 and var index ? index : flashes.Length;
 
         Menu MenuOf((int Menu, int Rows, int Columns) grid) => new(grid.Rows, grid.Columns,
             [.. Enumerable.Range(0, grid.Rows * grid.Columns)

@@ -55,6 +55,20 @@ internal sealed class RecoveryTests
         Assert.That(Spell(learner, person, 3), Is.All.True);
     }
 
+    [Test]
+    public void ARestStraightAfterTheCalibrationDoesNotUndoIt([Range(1, 4)] int seed)
+    {
+        var (person, learner) = (new Participant(seed, 1.5), Fresh());
+        person.Teach(learner, 2);
+        person.Amplitude = 0;
+        for (int i = 0; i < 12; i++)
+        {
+            Show(learner, person.Attend(15).Trial, label: null);
+        }
+
+        Assert.That((learner.IsTrusted, learner.Restarts), Is.EqualTo((true, 0)));
+    }
+
     // Odds of 20 to 1 are reached by chance once in 20 at most.
     [Test]
     public void LabelsWithoutAResponseHardlyEverMakeItReady() => Assert.That(

@@ -32,7 +32,8 @@ public class FlashChooserTests
                     }
                 }
 
-                Assert.That(onsets.Values.SelectMany(times => times.Zip(times.Skip(3), (first, fourth) => fourth - first)), Is.All.GreaterThan(1));
+                var spans = onsets.Values.SelectMany(times => times.Zip(times.Skip(3), (first, fourth) => fourth - first));
+                Assert.That(spans, Is.All.GreaterThan(1));
                 double least = pattern == FlashPattern.RowsAndColumns ? 0 : 0.5;
                 Assert.That(onsets.Values.SelectMany(times => times.Zip(times.Skip(1), (one, next) => next - one)), Is.All.AtLeast(least));
             },

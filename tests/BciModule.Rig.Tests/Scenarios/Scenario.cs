@@ -10,10 +10,11 @@ public sealed class Scenario
 {
     private const string Told = "LabelledCharacters=2";
 
-    [Test]
-    public void LookingAway()
+    [TestCase("GO I WOULD LIKE ", TestName = "LookingAwayLater")]
+    [TestCase("GO", TestName = "LookingAwayAtOnce")]
+    public void LookingAway(string before)
     {
-        const string before = "GO I WOULD LIKE ", after = "TO SIT BY THE WINDOW";
+        const string after = "TO SIT BY THE WINDOW";
         const double awaySeconds = 1800;
         var figures = Trial.Each(Trial.Lini, ["before %", "stray", "return %", "first five %", "first after s", "sequences"], person =>
         {
