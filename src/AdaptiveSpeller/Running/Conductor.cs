@@ -153,7 +153,8 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
             Rest("as the person asked");
         }
 
-        return Usual(round.Scene with { Selected = round.Best, Text = ShownText }, round.Best, round.Posterior[round.Best]);
+        var scene = round.Scene with { Selected = round.Best, Text = ShownText, Prompt = "Selected." };
+        return Usual(scene, round.Best, round.Posterior[round.Best]);
     }
 
     private RoundEnd Drop(FreeRound round)
