@@ -79,6 +79,7 @@ public static class Report
         }
 
         // The module is not told what was wanted in free spelling, nor which letters count, and may not see an attempt come to its end.
+        // The time is the speller's too, so that the report's rates are those of the table.
         var waiting = new Queue<Outcome>(person.Characters);
         RunSummary[] runs = [.. person.Runs.Select(run =>
             run with { PauseSeconds = person.PauseSeconds, Verdicts = [.. run.Verdicts.SelectMany(Informed)] })];
@@ -96,7 +97,12 @@ public static class Report
             var character = !waiting.TryPeek(out var next) ? null : next.Spelled == verdict.Typed ? waiting.Dequeue() : next;
             yield return character is null
                 ? verdict
-                : verdict with { Wanted = character.Wanted ?? verdict.Wanted, Taught = !person.Counts(character) };
+                : verdict with
+                {
+                    Wanted = character.Wanted ?? verdict.Wanted,
+                    Taught = !person.Counts(character),
+                    FlashSeconds = character.Sequences == verdict.Sequences ? character.FlashSeconds : verdict.FlashSeconds,
+                };
         }
 
         Verdict Seen(Outcome c) => new(c.Spelled, c.Wanted, false, !person.Counts(c), double.NaN, c.Sequences, c.FlashSeconds, []);

@@ -105,6 +105,7 @@ public sealed class ReplayVerbTests
         Assert.That(json.GetProperty("accuracy").GetDouble(), Is.AtLeast(0.85));
         Assert.That(json.GetProperty("sequences").GetDouble(), Is.LessThan(5));
         Assert.That(json.GetProperty("warnings").EnumerateArray(), Is.Empty);
+        Assert.That(File.ReadAllText(folder["demo.html"]), Does.Contain($">{json.GetProperty("utility").GetDouble():0.0}<"));
         Assert.That(Invocation.Of("demo", "--text", "hi", "--NumberOfSequences=12").Succeeded().Output, Does.Contain("spelled  GO HI"));
     }
 
