@@ -1,7 +1,7 @@
 using System.Text;
 using BciModule.Decoding;
-using BciModule.Speller.Evidence;
 using BciModule.Speller.Blocks;
+using BciModule.Speller.Evidence;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Deciding;

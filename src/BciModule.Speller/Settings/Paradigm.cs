@@ -1,7 +1,7 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
-using BciModule.Speller.Evidence;
 using BciModule.Speller.Blocks;
+using BciModule.Speller.Evidence;
 
 namespace BciModule.Speller.Settings;
 

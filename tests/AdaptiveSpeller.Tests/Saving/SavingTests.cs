@@ -4,7 +4,7 @@ namespace AdaptiveSpeller.Tests.Saving;
 
 public class SavingTests
 {
-    private TemporaryFolder folder;
+    private TemporaryFolder folder = null!;
 
     [SetUp]
     public void MakeFolder() => folder = new();

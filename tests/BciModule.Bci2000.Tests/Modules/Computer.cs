@@ -17,13 +17,15 @@ internal sealed class Computer : IDisposable
 
     private Computer()
     {
-        new Thread(() =>
+        var worker = new Thread(() =>
         {
             foreach (var task in work.GetConsumingEnumerable())
             {
                 task.RunSynchronously();
             }
-        }) { IsBackground = true }.Start();
+        });
+        worker.IsBackground = true;
+        worker.Start();
         thread = Do(() => Unshare(NewNetwork) == 0 ? ThreadId() : 0);
     }
 
