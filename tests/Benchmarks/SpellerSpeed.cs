@@ -46,7 +46,7 @@ internal static class SpellerSpeed
         using var lab = new SpellerLab(new SimulatedPerson(), new NoDevices());
         lab.Parameters.Set("DataDirectory", folder.Root);
         lab.Parameters.Set("ProfileFile", "auto");
-        lab.Copy(Lab.Text((int)(hours * 3000)));
+        lab.Copy(Lab.Text((int)Math.Min(hours * 6000, 100_000)));
         lab.Ring.SetConfig();
         var samples = new List<double>();
         var took = lab.Ring.Run(new()
