@@ -14,12 +14,13 @@ internal static class LatencyTracker
     private const double LogOddsToMove = 7;
 
     /// <summary>Gives the last few trials a new latency if that explains them far better. Returns whether it did.</summary>
-    public static bool Update(IReadOnlyList<TrialWork> trials, ScoreScale scale)
+    public static bool Update(IReadOnlyList<TrialWork> trials, ScoreScale scale, bool isOrderFixed)
     {
+        double farthest = isOrderFixed ? FarthestInFixedOrder(trials[^1].Flashes) : Farthest;
         var latest = trials.Skip(1).TakeLast(TrialsSearched).Reverse().ToList();
         double[] present = [.. latest.Select(trial => LogEvidence(trial, trial.Recent.Latency, scale))];
         var best = (Gain: LogOddsToMove, Latency: 0.0, Trials: 0);
-        for (double latency = -Farthest; latency <= Farthest; latency += Step)
+        for (double latency = -farthest; latency <= farthest; latency += Step)
         {
             double gain = 0;
             for (int i = 0; i < latest.Count && gain > -LogOddsToMove; i++)
@@ -35,6 +36,13 @@ internal static class LatencyTracker
         }
 
         return best.Trials > 0;
+    }
+
+    // A shift by a whole flash would fit another cell just as well.
+    private static double FarthestInFixedOrder(ReadOnlySpan<Flash> flashes)
+    {
+        double interval = (flashes[^1].Time - flashes[0].Time) / Math.Max(1, flashes.Length - 1);
+        return Math.Min(Farthest, Step * Math.Floor(interval / 3 / Step));
     }
 
     // Against "no response", and never below it: a shift must find a response, not merely miss one less badly.

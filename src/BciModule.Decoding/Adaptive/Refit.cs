@@ -23,6 +23,7 @@ internal sealed class Refit
     private readonly int allChannels;
     private readonly double hintShare;
     private readonly List<TrialWork> trials;
+    private readonly bool isOrderFixed;
     private readonly float[] common;
     private readonly NoiseModel noise;
     private AdaptiveMemory memory;
@@ -36,6 +37,7 @@ internal sealed class Refit
         (this.memory, this.scaler, this.frames, this.hintShare, allChannels) = (memory, scaler, frames, hintShare, memory.Scales.Length);
         int channels = scaler.Used.Length;
         trials = [.. memory.Recent.Select(recent => new TrialWork(recent, scaler))];
+        isOrderFixed = FixedOrder.Holds(memory.Recent.Select(recent => recent.Trial));
         var whole = trials.Where((_, i) => isWhole[i]).ToList();
         common = CommonResponse.Estimate(whole, frames, channels);
         trials.ForEach(trial => CommonResponse.Subtract(common, channels, trial.Flashes, 0, trial.Scaled));
@@ -61,7 +63,8 @@ internal sealed class Refit
         float[] response = Iterate();
         if (SecondOpinion.IsCalledFor(trials, memory.IsProven, lessons))
         {
-            var opinion = SecondOpinion.Take(trials, new ResponseSolver(noise, frames), frames, Math.Max(1, scale.Variance), memory);
+            var solver = new ResponseSolver(noise, frames);
+            var opinion = SecondOpinion.Take(trials, solver, frames, Math.Max(1, scale.Variance), memory, isOrderFixed);
             memory = memory.IsProven ? memory : memory with { Proof = Math.Clamp(opinion.Proof, memory.Proof!.Value, Proof.Enough) };
             if (opinion.Restarts)
             {
@@ -89,7 +92,7 @@ internal sealed class Refit
                 trials[i].LeftOut = new Template(noise, solution.Without(sums[i], weight));
             }
 
-            if (iteration == 0 && LatencyTracker.Update(trials, Calibrate(trials.Take(trials.Count / 2))))
+            if (iteration == 0 && LatencyTracker.Update(trials, Calibrate(trials.Take(trials.Count / 2)), isOrderFixed))
             {
                 DecodeAgain();
             }

@@ -26,7 +26,7 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
             || trials.TakeLast(TrialsJudged).Sum(trial => trial.LogOddsOfResponse - (EvidenceInAPass * trial.Recent.Trial.Passes)) < 0);
 
     public static SecondOpinion Take(
-        IReadOnlyList<TrialWork> trials, ResponseSolver solver, int frames, double variance, AdaptiveMemory memory)
+        IReadOnlyList<TrialWork> trials, ResponseSolver solver, int frames, double variance, AdaptiveMemory memory, bool isOrderFixed)
     {
         var latest = trials.Reverse().Take(ResponseSearch.MostTrials).ToList();
         var findings = ResponseSearch.Run(latest, solver, frames, variance).ToList();
@@ -56,6 +56,12 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
         double Lead(Finding finding)
         {
             double present = latest.Take(finding.Beliefs.Length).Sum(trial => Decoding.Proof.OfTrial(trial.LogOddsOfResponse));
+            if (isOrderFixed && present > 0)
+            {
+                // Some other reading always fits as well here, so only a model that finds nothing gives way.
+                return double.NegativeInfinity;
+            }
+
             return finding.Beliefs.Length == trials.Count && memory.Archive.Amount == 0
                 ? finding.LogEvidence - (Math.Max(0, present) / 2) - LeadOverUnproven
                 : finding.LogEvidence - Math.Max(0, present) - (memory.IsProven ? LeadOverProven : LeadOverUnproven);

@@ -14,13 +14,18 @@ internal sealed class Participant(int seed, double amplitude)
 
     public double Amplitude { get; set; } = amplitude;
 
+    /// <summary>How many frames earlier than usual the response comes.</summary>
+    public int Early { get; init; }
+
+    /// <summary>Whether each pass is a rotation of the codes and no shuffle, as from BCI2000's Linux build.</summary>
+    public bool IsInFixedOrder { get; init; }
+
     public static double Response(int frame, int channel) => Math.Exp(-Math.Pow((frame - 10) / 2.5, 2)) * (channel - 0.5) / 2.5;
 
     public (Trial Trial, int Symbol) Attend(int passes)
     {
         int symbol = random.Next(36);
-        Flash[] flashes = [.. Enumerable.Range(0, passes).SelectMany(_ => Enumerable.Range(1, 12).OrderBy(_ => random.Next()))
-            .Select((code, i) => new Flash(16 + (6 * i), code))];
+        Flash[] flashes = [.. Enumerable.Range(0, passes).SelectMany(Pass).Select((code, i) => new Flash(16 + (6 * i), code))];
         float[] frames = new float[((int)flashes[^1].Time + 38) * Channels];
         for (int t = Channels; t < frames.Length; t += Channels)
         {
@@ -35,7 +40,7 @@ internal sealed class Participant(int seed, double amplitude)
         {
             for (int i = 0; i < 25 * Channels; i++)
             {
-                frames[((int)flash.Time * Channels) + i] += (float)(Amplitude * Response(i / Channels, i % Channels));
+                frames[((int)flash.Time * Channels) + i] += (float)(Amplitude * Response((i / Channels) + Early, i % Channels));
             }
         }
 
@@ -50,4 +55,7 @@ internal sealed class Participant(int seed, double amplitude)
             learner.Learn(new Lesson(trial, Posterior.Uniform(36), new double[36]) { Label = symbol });
         }
     }
+
+    private IEnumerable<int> Pass(int number) =>
+        Enumerable.Range(1, 12).OrderBy(code => IsInFixedOrder ? (code + (2 * (number % 3))) % 12 : random.Next());
 }

@@ -20,6 +20,16 @@ internal sealed class RecoveryTests
         Assert.That((learner.IsTrusted, learner.Restarts), Is.EqualTo((true, 1)));
     }
 
+    // Here an early response to one cell looks like a usual response to the cell that always flashes before it.
+    [Test]
+    public void RightLabelsStandWhenTheFlashesComeInAFixedOrder([Range(1, 4)] int seed, [Values(3, 12)] double amplitude)
+    {
+        var (person, learner) = (new Participant(seed, amplitude) { IsInFixedOrder = true, Early = 9 }, Fresh());
+        person.Teach(learner, 2);
+        Assert.That(Spell(learner, person, 4), Is.All.True);
+        Assert.That((learner.IsTrusted, learner.Restarts), Is.EqualTo((true, 0)));
+    }
+
     [Test]
     public void OneWrongLabelAmongGoodOnesTeachesTheSymbolThatWasAttended()
     {
