@@ -92,7 +92,7 @@ internal sealed class NoiseModel
     public static void AddLags(Span<float> lags, ReadOnlySpan<float> frames, int channels, float weight)
     {
         int length = frames.Length / channels;
-        float[] byChannel = new float[frames.Length];
+        float[] byChannel = new float[frames.Length], dots = new float[channels];
         for (int t = 0; t < length; t++)
         {
             for (int c = 0; c < channels; c++)
@@ -105,10 +105,10 @@ internal sealed class NoiseModel
         {
             for (int a = 0; a < channels; a++)
             {
-                var later = byChannel.AsSpan((a * length) + lag, length - lag);
-                for (int b = 0; b < channels; b++)
+                Dots.WithRows<float>(byChannel.AsSpan((a * length) + lag, length - lag), byChannel, length, dots);
+                foreach (float dot in dots)
                 {
-                    lags[at++] += weight * TensorPrimitives.Dot<float>(later, byChannel.AsSpan(b * length, length - lag));
+                    lags[at++] += weight * dot;
                 }
             }
         }
@@ -120,9 +120,9 @@ internal sealed class NoiseModel
         int past = Order * Channels, size = past + Channels;
         float[] padded = new float[past + shape.Length + past], white = new float[shape.Length + past];
         shape.CopyTo(padded.AsSpan(past));
-        for (int i = 0; i < white.Length; i++)
+        for (int i = 0; i < white.Length; i += Channels)
         {
-            white[i] = TensorPrimitives.Dot<float>(Filter.AsSpan(i % Channels * size, size), padded.AsSpan(i - (i % Channels), size));
+            Dots.WithRows<float>(padded.AsSpan(i, size), Filter, size, white.AsSpan(i, Channels));
         }
 
         return white;
@@ -138,9 +138,10 @@ internal sealed class NoiseModel
         var frame = window[past..];
         Span<float> surprise = stackalloc float[Channels];
         Span<int> gaps = stackalloc int[Channels];
+        Dots.WithRows<float>(window[..past], predictor, past, surprise);
         for (int c = 0; c < Channels; c++)
         {
-            float expected = TensorPrimitives.Dot<float>(predictor.AsSpan(c * past, past), window[..past]);
+            float expected = surprise[c];
             if (float.IsNaN(frame[c]))
             {
                 (frame[c], gaps[missing++]) = (expected, c);
@@ -149,10 +150,7 @@ internal sealed class NoiseModel
             surprise[c] = frame[c] - expected;
         }
 
-        for (int c = 0; c < Channels; c++)
-        {
-            white[c] = TensorPrimitives.Dot<float>(whitener.AsSpan(c * Channels, Channels), surprise);
-        }
+        Dots.WithRows<float>(surprise, whitener, Channels, white[..Channels]);
 
         // The expectation is what leaves the least innovation; a few sweeps of coordinate descent come close enough.
         for (int step = 0; missing < Channels && step < 8 * missing; step++)

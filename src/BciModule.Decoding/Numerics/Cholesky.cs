@@ -21,18 +21,18 @@ internal sealed class Cholesky
     /// <exception cref="ArithmeticException">It is not positive definite.</exception>
     public static Cholesky Factor(double[] matrix, int size)
     {
-        for (int i = 0; i < size; i++)
+        double[] dots = new double[size];
+        for (int j = 0; j < size; j++)
         {
-            var row = matrix.AsSpan(i * size, i + 1);
-            for (int j = 0; j < i; j++)
-            {
-                row[j] = (row[j] - TensorPrimitives.Dot<double>(row[..j], matrix.AsSpan(j * size, j))) / matrix[(j * size) + j];
-            }
-
-            double pivot = row[i] - TensorPrimitives.Dot<double>(row[..i], row[..i]);
-            row[i] = pivot > 0 && double.IsFinite(pivot)
+            Dots.WithRows<double>(matrix.AsSpan(j * size, j), matrix.AsSpan(j * size), size, dots.AsSpan(j));
+            double pivot = matrix[(j * size) + j] - dots[j];
+            double root = matrix[(j * size) + j] = pivot > 0 && double.IsFinite(pivot)
                 ? Math.Sqrt(pivot)
-                : throw new ArithmeticException($"The {size} × {size} matrix is not positive definite: pivot {i + 1} is {pivot}.");
+                : throw new ArithmeticException($"The {size} × {size} matrix is not positive definite: pivot {j + 1} is {pivot}.");
+            for (int i = j + 1; i < size; i++)
+            {
+                matrix[(i * size) + j] = (matrix[(i * size) + j] - dots[i]) / root;
+            }
         }
 
         return new Cholesky(matrix, size);
@@ -70,12 +70,17 @@ internal sealed class Cholesky
     public double[] InverseFactor()
     {
         double[] result = new double[Size * Size];
-        for (int j = 0; j < Size; j++)
+        Span<double> dots = stackalloc double[Dots.AtOnce];
+        for (int first = 0; first < Size; first += Dots.AtOnce)
         {
-            var column = result.AsSpan(j * Size, Size);
-            for (int i = j; i < Size; i++)
+            for (int i = first; i < Size; i++)
             {
-                column[i] = ((i == j ? 1 : 0) - TensorPrimitives.Dot<double>(Row(i)[j..i], column[j..i])) / Row(i)[i];
+                int count = Math.Min(Dots.AtOnce, i + 1 - first);
+                Dots.WithRows(Row(i)[first..i], result.AsSpan((first * Size) + first), Size, dots[..count]);
+                for (int j = first; j < first + count; j++)
+                {
+                    result[(j * Size) + i] = ((i == j ? 1 : 0) - dots[j - first]) / Row(i)[i];
+                }
             }
         }
 
