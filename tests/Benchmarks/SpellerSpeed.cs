@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AdaptiveSpeller.Demo;
+using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using BciModule.Decoding;
 using BciModule.Decoding.Choosing;
@@ -46,7 +47,7 @@ internal static class SpellerSpeed
         using var lab = new SpellerLab(new SimulatedPerson(), new NoDevices());
         lab.Parameters.Set("DataDirectory", folder.Root);
         lab.Parameters.Set("ProfileFile", "auto");
-        lab.Copy(Lab.Text((int)Math.Min(hours * 6000, 100_000)));
+        lab.Copy(Lab.Text((int)Math.Min(hours * 6000, ApplicationSettings.LongestGoal)));
         lab.Ring.SetConfig();
         var samples = new List<double>();
         var took = lab.Ring.Run(new()

@@ -13,7 +13,7 @@ namespace AdaptiveSpeller.Settings;
 /// <summary>One Set Config's settings, checked. Reading them writes nothing and opens no window.</summary>
 internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
 {
-    private const int LongestGoal = 100_000;
+    public const int LongestGoal = 100_000;
 
     public FlashPattern Pattern { get; private init; }
 

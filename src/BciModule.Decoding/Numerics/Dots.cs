@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace BciModule.Decoding.Numerics;
 
-/// <summary>Dot products four at a time. A lone one waits for each addition before the next, and most of a refit is such products.</summary>
+/// <summary>Dot products four at a time. A lone one waits for each addition in turn, and most of a refit is such products.</summary>
 internal static class Dots
 {
     public const int AtOnce = 4;
