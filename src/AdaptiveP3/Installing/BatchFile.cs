@@ -12,7 +12,7 @@ internal static partial class BatchFile
     private static readonly Encoding[] Encodings = [Encoding.Latin1, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
 
     /// <summary>The copy, to lie beside the original. It differs in the module's name and in no other byte.</summary>
-    public static Payload Adapt(string path) => InputFile.Guard(path, () =>
+    public static InstallFile Adapt(string path) => InputFile.Guard(path, () =>
     {
         using var stream = InputFile.Open(path);
         byte[] bytes = new byte[Limits.Require("its size in bytes", stream.Length, 0, 1 << 20)];
@@ -20,7 +20,7 @@ internal static partial class BatchFile
         var encoding = Array.Find(
             Encodings, each => each.GetBytes(each.GetString(bytes)).SequenceEqual(bytes) && StockModule().IsMatch(each.GetString(bytes)))
             ?? throw new BadInputException("it does not start P3SignalProcessing; name a batch file that does");
-        return new Payload(
+        return new InstallFile(
             Path.GetFullPath($"{Path.ChangeExtension(path, null)}_Adaptive{Path.GetExtension(path)}"),
             encoding.GetBytes(StockModule().Replace(encoding.GetString(bytes), Program.Name)),
             IsExecutable: true);

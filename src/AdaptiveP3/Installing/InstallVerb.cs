@@ -44,7 +44,7 @@ internal sealed class InstallVerb : Verb
         }
 
         // Everything is read and judged before anything is written.
-        Payload[] copies = [.. (arguments.GetValue(batches) ?? []).Select(name => BatchFile.Adapt(Locate(root, name)))];
+        InstallFile[] copies = [.. (arguments.GetValue(batches) ?? []).Select(name => BatchFile.Adapt(Locate(root, name)))];
         var programs = PlanPrograms(root, arguments.GetValue(update), terminal);
         var plan = ShippedFiles.All().Concat(copies.DistinctBy(copy => copy.Path))
             .Select(file => (File: file, Outcome: Judge(root, file))).ToList();
@@ -77,7 +77,7 @@ internal sealed class InstallVerb : Verb
     private static string Locate(string root, string name) =>
         new[] { name, Path.Combine(root, "batch", name), Path.Combine(root, name) }.FirstOrDefault(File.Exists, name);
 
-    private static Outcome Judge(string root, Payload file) => Path.Combine(root, file.Path) switch
+    private static Outcome Judge(string root, InstallFile file) => Path.Combine(root, file.Path) switch
     {
         var path when !Path.Exists(path) => Outcome.Written,
         var path when File.Exists(path) && File.ReadAllBytes(path).AsSpan().SequenceEqual(file.Bytes) => Outcome.Unchanged,
@@ -85,10 +85,10 @@ internal sealed class InstallVerb : Verb
     };
 
     // The speller goes in only beside the AdaptiveP3 that it came with, since the two share assemblies and a contract.
-    private static List<List<(Payload File, Outcome Outcome)>> PlanPrograms(string root, bool replace, Terminal terminal)
+    private static List<List<(InstallFile File, Outcome Outcome)>> PlanPrograms(string root, bool replace, Terminal terminal)
     {
         var (own, speller) = (ProgramFiles.OfThisProgram(), ProgramFiles.OfTheSpeller());
-        List<List<(Payload File, Outcome Outcome)>> plans = [PlanProgram(root, own, replace)];
+        List<List<(InstallFile File, Outcome Outcome)>> plans = [PlanProgram(root, own, replace)];
         bool isKept = plans[0][0].Outcome == Outcome.Kept;
         if (speller is not null && (!isKept || Judge(root, speller[0]) != Outcome.Written))
         {
@@ -113,7 +113,7 @@ internal sealed class InstallVerb : Verb
     }
 
     // A program's files go in together or not at all, since a mix of two versions would not start.
-    private static List<(Payload File, Outcome Outcome)> PlanProgram(string root, IReadOnlyList<Payload> files, bool replace)
+    private static List<(InstallFile File, Outcome Outcome)> PlanProgram(string root, IReadOnlyList<InstallFile> files, bool replace)
     {
         var plan = files.Select(file => (File: file, Outcome: Judge(root, file))).ToList();
         if (plan.Find(step => step.Outcome == Outcome.Kept).File is not { } other)
@@ -127,7 +127,7 @@ internal sealed class InstallVerb : Verb
             : plan.ConvertAll(step => (step.File, !replace ? Outcome.Kept : step.Outcome == Outcome.Kept ? Outcome.Written : step.Outcome));
     }
 
-    private static void Write(string path, Payload file)
+    private static void Write(string path, InstallFile file)
     {
         OutputFile.Write(path, file.Bytes);
         if (file.IsExecutable && !OperatingSystem.IsWindows())

@@ -14,7 +14,7 @@ internal static class ProgramFiles
     private static string Home => AppContext.BaseDirectory;
 
     /// <summary>The files, with the one that is started first.</summary>
-    public static IReadOnlyList<Payload> OfThisProgram()
+    public static IReadOnlyList<InstallFile> OfThisProgram()
     {
         // The runtime lists the assemblies that it takes from disk. Those inside a single file are not among them.
         bool isSingle = !$"{AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")}".Split(Path.PathSeparator)
@@ -23,7 +23,7 @@ internal static class ProgramFiles
     }
 
     /// <summary>The speller's files likewise, or null if it does not lie beside this program.</summary>
-    public static IReadOnlyList<Payload>? OfTheSpeller() =>
+    public static IReadOnlyList<InstallFile>? OfTheSpeller() =>
         File.Exists(Beside($"{Speller}.deps.json")) ? WithAssemblies(Speller)
         : File.Exists(Beside(Executable(Speller))) ? [Started(Speller, File.ReadAllBytes(Beside(Executable(Speller))))]
         : null;
@@ -48,12 +48,12 @@ internal static class ProgramFiles
 
     private static string Executable(string name) => OperatingSystem.IsWindows() ? $"{name}.exe" : name;
 
-    private static Payload Started(string name, byte[] bytes) => new($"prog/{Executable(name)}", bytes, IsExecutable: true);
+    private static InstallFile Started(string name, byte[] bytes) => new($"prog/{Executable(name)}", bytes, IsExecutable: true);
 
-    private static Payload[] WithAssemblies(string name)
+    private static InstallFile[] WithAssemblies(string name)
     {
         string[] rest = [.. Dependencies($"{name}.deps.json").Distinct(), $"{name}.deps.json", $"{name}.runtimeconfig.json"];
-        return [Started(name, Launcher(name)), .. rest.Select(file => new Payload($"prog/{file}", File.ReadAllBytes(Beside(file))))];
+        return [Started(name, Launcher(name)), .. rest.Select(file => new InstallFile($"prog/{file}", File.ReadAllBytes(Beside(file))))];
     }
 
     // A deps.json gives paths inside packages. Files for one platform among several keep theirs, and the others lie in the folder itself.

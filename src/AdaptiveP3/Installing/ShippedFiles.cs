@@ -7,7 +7,7 @@ internal static class ShippedFiles
 {
     private const string Prefix = "bci2000-params/";
 
-    public static IEnumerable<Payload> All()
+    public static IEnumerable<InstallFile> All()
     {
         var assembly = typeof(ShippedFiles).Assembly;
         foreach (string name in assembly.GetManifestResourceNames()
@@ -16,7 +16,7 @@ internal static class ShippedFiles
             // A batch file starts only with its system's own line ending.
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
             byte[] bytes = Encoding.UTF8.GetBytes(reader.ReadToEnd().ReplaceLineEndings());
-            yield return new Payload(name[Prefix.Length..].Replace('\\', '/'), bytes, name.EndsWith(".bat", StringComparison.Ordinal));
+            yield return new InstallFile(name[Prefix.Length..].Replace('\\', '/'), bytes, name.EndsWith(".bat", StringComparison.Ordinal));
         }
     }
 }

@@ -21,14 +21,14 @@ internal static class ModuleLifeCycle
         var supervisor = new Supervisor(module.Name, options.Grace);
         using var outbox = new OperatorOutbox(connection, settings, supervisor.Report);
         using var host = new FilterHost(module, settings, outbox, options);
-        using var doorway = new Doorway(options.ListeningAddress, connection.LocalAddress, connection.RemoteAddress);
+        using var listener = new RingListener(options.ListeningAddress, connection.LocalAddress, connection.RemoteAddress);
 
         // The ring closes before the host, which frees a thread that holds the host while it waits on a socket.
-        using var ring = new Ring(doorway, module.Place, host, outbox, options);
+        using var ring = new Ring(listener, module.Place, host, outbox, options);
 
         // An Operator that can negotiate speaks first. One of release 3.0 is silent, and takes only its own version.
         bool negotiates = connection.WaitForBytes(LongestSilence);
-        var published = Publication.Of(module, options, doorway.Address, negotiates);
+        var published = Publication.Of(module, options, listener.Address, negotiates);
         outbox.Send(output =>
         {
             output.WriteVersion(negotiates ? MessageWriter.ProtocolVersion : MessageWriter.OldestProtocolVersion);

@@ -5,7 +5,8 @@ using BciModule.Bci2000.Wire;
 namespace BciModule.Bci2000.Modules;
 
 /// <summary>The module's two links in the ring of blocks: from the module before it, and to the next.</summary>
-internal sealed class Ring(Doorway doorway, RingPlace place, FilterHost host, OperatorOutbox outbox, ModuleOptions options) : IDisposable
+internal sealed class Ring(RingListener listener, RingPlace place, FilterHost host, OperatorOutbox outbox, ModuleOptions options)
+    : IDisposable
 {
     private readonly Lock gate = new();
     private Connection? previous;
@@ -64,7 +65,7 @@ internal sealed class Ring(Doorway doorway, RingPlace place, FilterHost host, Op
         lock (gate)
         {
             closed = true;
-            doorway.Dispose();
+            listener.Dispose();
             previous?.Dispose();
             next?.Dispose();
         }
@@ -86,11 +87,11 @@ internal sealed class Ring(Doorway doorway, RingPlace place, FilterHost host, Op
     {
         try
         {
-            var socket = doorway.Admit(expected, options.Patience, stranger => outbox.Warn(
+            var socket = listener.Admit(expected, options.Patience, stranger => outbox.Warn(
                 $"Refused a connection from {stranger}, which is not where {place.Previous} says that it is. "
                 + $"If that is its computer, start it with --ListeningAddress={stranger}."))
                 ?? throw new IOException(
-                    $"{place.Previous} did not connect to {doorway.Address} within {options.Patience.TotalSeconds:0.#} s");
+                    $"{place.Previous} did not connect to {listener.Address} within {options.Patience.TotalSeconds:0.#} s");
             Keep(new Connection(socket, options.Patience), link => previous = link);
             Read(previous!.Reader, catchUp);
             throw new IOException($"{place.Previous} closed its connection");

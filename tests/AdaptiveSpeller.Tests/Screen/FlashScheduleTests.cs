@@ -105,14 +105,14 @@ public class FlashScheduleTests
     // Presenting returns at the next refresh, as it does with vertical sync.
     private sealed class SimulatedMonitor
     {
-        private readonly Handover<FlashOrder> orders = new();
+        private readonly SingleProducerQueue<FlashOrder> orders = new();
         private double now = 100;
 
         public SimulatedMonitor(int hertz) => (Period, Schedule) = (1.0 / hertz, new(orders, Onsets));
 
         public double Period { get; }
 
-        public Handover<FlashOnset> Onsets { get; } = new();
+        public SingleProducerQueue<FlashOnset> Onsets { get; } = new();
 
         public FlashSchedule Schedule { get; }
 

@@ -3,7 +3,7 @@ using AdaptiveSpeller.Showing;
 namespace AdaptiveSpeller.Screen.Frames;
 
 /// <summary>Decides which flash each frame holds, and measures when it was seen. Times are in seconds.</summary>
-internal sealed class FlashSchedule(Handover<FlashOrder> orders, Handover<FlashOnset> onsets)
+internal sealed class FlashSchedule(SingleProducerQueue<FlashOrder> orders, SingleProducerQueue<FlashOnset> onsets)
 {
     // An order that just misses the drawing of a frame is in the next, which is presented two frames after the order.
     private const double LateAfterFrames = 2.5;

@@ -13,8 +13,8 @@ internal sealed class FrameLoop : IDisposable
 {
     private readonly SdlWindow window;
     private readonly ScenePainter painter;
-    private readonly LossReport missed;
-    private readonly LossReport overlong;
+    private readonly ThrottledCount missed;
+    private readonly ThrottledCount overlong;
     private readonly FlashSchedule schedule;
     private (Scene Scene, SKSizeI Size) ordered;
     private Task<PaintedScene>? painting;
@@ -39,8 +39,8 @@ internal sealed class FrameLoop : IDisposable
     /// <summary>Takes the window's events and shows one frame, which takes until the next. False once the window is to close.</summary>
     public bool Step()
     {
-        var news = window.TakeEvents();
-        FollowScene(mustRepaint: news.HasFlag(WindowNews.LostPictures));
+        var events = window.TakeEvents();
+        FollowScene(mustRepaint: events.HasFlag(WindowEvents.LostPictures));
         Screen.PointedCell = window.Pointer is { } pointer ? layout.CellAt(pointer) : null;
 
         var (frames, scene) = (window.Frames, Screen.Scene);
@@ -48,7 +48,7 @@ internal sealed class FrameLoop : IDisposable
         var flash = schedule.Next(SharedScreen.Now, frames.Period, canShow);
 
         // With vertical sync every frame is presented, so that presenting waits for the monitor and takes equally long each time.
-        if (frames.IsLocked || isStale || flash != shown || news.HasFlag(WindowNews.NeedsDrawing))
+        if (frames.IsLocked || isStale || flash != shown || events.HasFlag(WindowEvents.NeedsDrawing))
         {
             Draw(flash);
             schedule.Presented(SharedScreen.Now, frames.Period);
@@ -58,7 +58,7 @@ internal sealed class FrameLoop : IDisposable
         missed.Update(schedule.Missed, SharedScreen.Now);
         overlong.Update(schedule.Overlong, SharedScreen.Now);
         frames.AwaitNext();
-        return !news.HasFlag(WindowNews.Closed);
+        return !events.HasFlag(WindowEvents.Closed);
     }
 
     public void Dispose()

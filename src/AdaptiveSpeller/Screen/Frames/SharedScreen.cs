@@ -17,9 +17,9 @@ internal sealed class SharedScreen : IScreen
     /// <summary>Seconds on the monotonic clock.</summary>
     public static double Now => (double)Stopwatch.GetTimestamp() / Stopwatch.Frequency;
 
-    public Handover<FlashOrder> Orders { get; } = new();
+    public SingleProducerQueue<FlashOrder> Orders { get; } = new();
 
-    public Handover<FlashOnset> Onsets { get; } = new();
+    public SingleProducerQueue<FlashOnset> Onsets { get; } = new();
 
     public Scene Scene => scene;
 

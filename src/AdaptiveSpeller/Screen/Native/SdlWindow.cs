@@ -9,7 +9,7 @@ namespace AdaptiveSpeller.Screen.Native;
 
 /// <summary>What has happened to the window since it was last asked.</summary>
 [Flags]
-internal enum WindowNews
+internal enum WindowEvents
 {
     None = 0,
     NeedsDrawing = 1,
@@ -78,13 +78,13 @@ internal sealed unsafe class SdlWindow : IDisposable
 
     public bool IsVisible => (SDL_GetWindowFlags(handle) & (SDL_WindowFlags.SDL_WINDOW_MINIMIZED | SDL_WindowFlags.SDL_WINDOW_HIDDEN)) == 0;
 
-    public WindowNews TakeEvents()
+    public WindowEvents TakeEvents()
     {
-        var news = WindowNews.None;
+        var events = WindowEvents.None;
         SDL_Event next;
         while (SDL_PollEvent(&next))
         {
-            news |= Handle(next);
+            events |= Handle(next);
         }
 
         bool showsPointer = !HidesPointer || SharedScreen.Now - pointerMoved < PointerSeconds;
@@ -93,7 +93,7 @@ internal sealed unsafe class SdlWindow : IDisposable
             _ = showsPointer ? SDL_ShowCursor() : SDL_HideCursor();
         }
 
-        return news;
+        return events;
     }
 
     public void Dispose()
@@ -152,34 +152,34 @@ internal sealed unsafe class SdlWindow : IDisposable
         }
     }
 
-    private WindowNews Handle(in SDL_Event news)
+    private WindowEvents Handle(in SDL_Event next)
     {
-        switch (news.Type)
+        switch (next.Type)
         {
             case SDL_EVENT_QUIT or SDL_EVENT_WINDOW_CLOSE_REQUESTED:
-            case SDL_EVENT_KEY_DOWN when news.key.key == SDL_Keycode.SDLK_ESCAPE:
-                return WindowNews.Closed;
-            case SDL_EVENT_KEY_DOWN when news.key.key == SDL_Keycode.SDLK_F11 && !news.key.repeat:
+            case SDL_EVENT_KEY_DOWN when next.key.key == SDL_Keycode.SDLK_ESCAPE:
+                return WindowEvents.Closed;
+            case SDL_EVENT_KEY_DOWN when next.key.key == SDL_Keycode.SDLK_F11 && !next.key.repeat:
                 SDL_SetWindowFullscreen(handle, !SDL_GetWindowFlags(handle).HasFlag(SDL_WindowFlags.SDL_WINDOW_FULLSCREEN));
-                return WindowNews.None;
+                return WindowEvents.None;
             case SDL_EVENT_MOUSE_MOTION:
                 float density = SDL_GetWindowPixelDensity(handle);
-                (Pointer, pointerMoved) = (new(news.motion.x * density, news.motion.y * density), SharedScreen.Now);
-                return WindowNews.None;
+                (Pointer, pointerMoved) = (new(next.motion.x * density, next.motion.y * density), SharedScreen.Now);
+                return WindowEvents.None;
             case SDL_EVENT_WINDOW_MOUSE_LEAVE:
                 Pointer = null;
-                return WindowNews.None;
+                return WindowEvents.None;
             case SDL_EVENT_WINDOW_DISPLAY_CHANGED or SDL_EVENT_DISPLAY_CURRENT_MODE_CHANGED:
                 Frames.FollowMonitor();
-                return WindowNews.NeedsDrawing;
+                return WindowEvents.NeedsDrawing;
             case SDL_EVENT_WINDOW_EXPOSED or SDL_EVENT_WINDOW_PIXEL_SIZE_CHANGED:
-                return WindowNews.NeedsDrawing;
+                return WindowEvents.NeedsDrawing;
             case SDL_EVENT_RENDER_DEVICE_RESET or SDL_EVENT_RENDER_TARGETS_RESET:
-                return WindowNews.LostPictures;
+                return WindowEvents.LostPictures;
             case SDL_EVENT_RENDER_DEVICE_LOST:
                 throw new BadInputException("The graphics card has stopped. Press Set Config to open the window again.");
             default:
-                return WindowNews.None;
+                return WindowEvents.None;
         }
     }
 }

@@ -3,7 +3,7 @@ namespace AdaptiveSpeller.Screen.Frames;
 /// <summary>
 /// A queue from one thread to one other. Unlike the library's, it never spins while the other thread is off its processor.
 /// </summary>
-internal sealed class Handover<T>
+internal sealed class SingleProducerQueue<T>
     where T : struct
 {
     private readonly T[] items = new T[256];

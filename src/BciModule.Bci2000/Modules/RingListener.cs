@@ -8,39 +8,39 @@ namespace BciModule.Bci2000.Modules;
 /// <summary>
 /// The port at which the module before this one connects. The protocol has no passwords, so it lets in only the expected host.
 /// </summary>
-internal sealed class Doorway : IDisposable
+internal sealed class RingListener : IDisposable
 {
     // Strangers wait in this queue until Set Config, and must not leave the expected module without a place.
     private const int Queue = 64;
     private const int MostStrangersNamed = 5;
 
-    private readonly Socket listener;
+    private readonly Socket port;
     private readonly IPAddress operatorHost;
 
     /// <param name="wanted">The address from the command line, if any.</param>
     /// <param name="towardsOperator">This end of the Operator's link.</param>
     /// <param name="operatorHost">Its other end.</param>
     /// <exception cref="IOException">This computer has no such address.</exception>
-    public Doorway(IPAddress? wanted, IPAddress towardsOperator, IPAddress operatorHost)
+    public RingListener(IPAddress? wanted, IPAddress towardsOperator, IPAddress operatorHost)
     {
         // An Operator on this computer does not show which network leads to the other modules.
         bool isLocal = IPAddress.IsLoopback(towardsOperator);
         var address = wanted ?? (isLocal ? IPAddress.Any : towardsOperator);
         this.operatorHost = operatorHost;
-        listener = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+        port = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         try
         {
-            listener.Bind(new IPEndPoint(address, 0));
-            listener.Listen(Queue);
+            port.Bind(new IPEndPoint(address, 0));
+            port.Listen(Queue);
         }
         catch (SocketException fault)
         {
-            listener.Dispose();
+            port.Dispose();
             throw new IOException($"Cannot listen on {address}. Give --local, or this computer's address in --ListeningAddress.", fault);
         }
 
         var published = !address.Equals(IPAddress.Any) ? address : isLocal ? OutwardAddress() : towardsOperator;
-        Address = new(published, ((IPEndPoint)listener.LocalEndPoint!).Port);
+        Address = new(published, ((IPEndPoint)port.LocalEndPoint!).Port);
     }
 
     /// <summary>The address to publish.</summary>
@@ -57,7 +57,7 @@ internal sealed class Doorway : IDisposable
         IPAddress[] stated = [.. AddressesOf(host).Where(address => !IPAddress.IsLoopback(address) && !address.Equals(IPAddress.Any))];
         var strangers = new HashSet<IPAddress>();
         long start = Stopwatch.GetTimestamp();
-        while (patience - Stopwatch.GetElapsedTime(start) is { Ticks: > 0 } left && listener.Poll(left, SelectMode.SelectRead))
+        while (patience - Stopwatch.GetElapsedTime(start) is { Ticks: > 0 } left && port.Poll(left, SelectMode.SelectRead))
         {
             if (TryAccept() is not { RemoteEndPoint: IPEndPoint { Address: var peer } } socket)
             {
@@ -67,7 +67,7 @@ internal sealed class Doorway : IDisposable
             bool isHere = IPAddress.IsLoopback(peer) || peer.Equals(((IPEndPoint)socket.LocalEndPoint!).Address);
             if (isHere || (stated.Length > 0 ? stated.Contains(peer) : peer.Equals(operatorHost)))
             {
-                listener.Dispose();
+                port.Dispose();
                 return socket;
             }
 
@@ -81,7 +81,7 @@ internal sealed class Doorway : IDisposable
         return null;
     }
 
-    public void Dispose() => listener.Dispose();
+    public void Dispose() => port.Dispose();
 
     // A network with a gateway is the likeliest to be shared, where another may only lead to an amplifier.
     private static IPAddress OutwardAddress()
@@ -119,7 +119,7 @@ internal sealed class Doorway : IDisposable
     {
         try
         {
-            return listener.Accept();
+            return port.Accept();
         }
         catch (SocketException fault) when (fault.SocketErrorCode is SocketError.ConnectionReset or SocketError.ConnectionAborted)
         {

@@ -1,7 +1,7 @@
 namespace AdaptiveSpeller.Screen.Frames;
 
 /// <summary>Tells the operator of a count that has grown: at once, and then at most once a minute.</summary>
-internal sealed class LossReport(string what, string remedy, Action<string> tell)
+internal sealed class ThrottledCount(string what, string remedy, Action<string> tell)
 {
     private const double QuietSeconds = 60;
 
