@@ -72,7 +72,7 @@ internal sealed class RunFiles : IOperator, IDisposable
     {
         if (stem is not null)
         {
-            CreateWhole($"{stem}.html", page());
+            SafeFile.Create($"{stem}.html", Encoding.UTF8.GetBytes(page()));
             Output.Log($"The report is {stem}.html");
         }
     });
@@ -93,21 +93,6 @@ internal sealed class RunFiles : IOperator, IDisposable
         }
 
         writer.Join(LastWrites);
-    }
-
-    // A full disk or a kill must not leave half a page under the report's name.
-    private static void CreateWhole(string path, string text)
-    {
-        string staged = $"{path}.part";
-        try
-        {
-            File.WriteAllText(staged, text);
-            File.Move(staged, path, overwrite: false);
-        }
-        finally
-        {
-            File.Delete(staged);
-        }
     }
 
     private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));

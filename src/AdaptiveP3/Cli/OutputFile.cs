@@ -12,52 +12,38 @@ internal static class OutputFile
     {
         if (path is not null)
         {
-            Stage(path, [], (_, _) => { });
+            Guard(path, () => SafeFile.Probe(path));
         }
     }
 
     /// <summary>Writes text as UTF-8, replacing the file that the path leads to.</summary>
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
-    public static void Write(string path, byte[] bytes) => Stage(path, bytes, (staged, real) => File.Move(staged, real, overwrite: true));
+    public static void Write(string path, byte[] bytes) => Guard(path, () => SafeFile.Write(path, bytes));
 
     /// <summary>Writes a file that does not exist yet.</summary>
-    public static void Create(string path, string text) =>
-        Stage(path, Encoding.UTF8.GetBytes(text), (staged, real) => File.Move(staged, real, overwrite: false));
+    public static void Create(string path, string text) => Guard(path, () => SafeFile.Create(path, Encoding.UTF8.GetBytes(text)));
 
-    private static void Stage(string path, byte[] bytes, Action<string, string> commit)
+    private static void Guard(string path, Action write)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path) || RealPath.IsDevice(path))
         {
             throw new BadInputException($"{BadInputException.Quote(path)} is no file name; name the file to write.");
         }
 
-        string real = RealPath.Of(path);
-        if (Array.Exists([path, real], name => name.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)))
+        if (Array.Exists([path, RealPath.Of(path)], name => name.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)))
         {
             throw new BadInputException($"{path}: a result is never written to a .dat file; give another name.");
         }
 
-        string folder = Path.GetDirectoryName(real)!;
-        string staged = Path.Combine(folder, $".{Path.GetRandomFileName()}");
         try
         {
-            Directory.CreateDirectory(folder);
-            File.WriteAllBytes(staged, bytes);
-            commit(staged, real);
+            write();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (SafeFile.IsDiskFault(fault))
         {
             throw new BadInputException(
-                $"{path}: cannot be written ({fault.Message.Replace(staged, path).TrimEnd('.')}). Choose another folder or free space.",
-                fault);
-        }
-        finally
-        {
-            if (File.Exists(staged))
-            {
-                File.Delete(staged);
-            }
+                $"{path}: cannot be written ({fault.Message.TrimEnd('.')}). Choose another folder or free space.", fault);
         }
     }
 }

@@ -3,6 +3,7 @@ using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Decoding.Language;
 using BciModule.Rig.Spelling;
+using BciModule.Speller.Settings;
 
 namespace AdaptiveP3.Replaying;
 
@@ -63,14 +64,13 @@ internal sealed partial class TestText
         var alphabet = AlphabetOf(menus);
         return isFile
             ? For(0, menus)
-            : (string.Concat(Command().Split(given.Trim()).Select((part, i) => i % 2 == 1 ? part : alphabet.Adapt(part))), []);
+            : (string.Concat(EntryPart.Parse(given.Trim())
+                .Select(part => part.Command is null ? alphabet.Adapt(part.Text) : part.Text)), []);
     }
 
     private static Alphabet AlphabetOf(IEnumerable<Menu> menus) =>
-        new(menus.SelectMany(menu => menu.Entries).Select(entry => Command().Replace(entry, "")));
-
-    [GeneratedRegex("(<[A-Za-z]+[^<>]*>)")]
-    private static partial Regex Command();
+        new(menus.SelectMany(menu => menu.Entries).SelectMany(EntryPart.Parse)
+            .Where(part => part.Command is null).Select(part => part.Text));
 
     // A document's extension, or any after a folder.
     [GeneratedRegex(@"\.(txt|text|md|csv|pdf|rtf|odt|docx?)\z|^\S*[/\\]\S+\.[a-z]+\z", RegexOptions.IgnoreCase)]

@@ -1,10 +1,10 @@
-using System.Text.RegularExpressions;
 using BciModule.Decoding.Language;
+using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Learning;
 
 /// <summary>The speller's text, worked out from its selections, since it reports the text itself only when a free run stops.</summary>
-internal sealed partial class Transcript
+internal sealed class Transcript
 {
     private const int MostUndone = 200;
 
@@ -18,8 +18,8 @@ internal sealed partial class Transcript
     /// <summary>False once the speller has saved or retrieved its text, which only it can follow.</summary>
     public bool IsExact { get; private set; } = true;
 
-    public static Key KeyOf(string entry) => Command().IsMatch(entry)
-        ? new Key("", Command().Matches(entry).Any(command => command.Groups[1].Value.ToUpperInvariant() is "BS" or "DW" or "UNDO"))
+    public static Key KeyOf(string entry) => EntryPart.Parse(entry).Any(part => part.Command is not null)
+        ? new Key("", EntryPart.Parse(entry).Any(part => part.Deletes))
         : new Key(entry);
 
     public void Reset(string text)
@@ -42,11 +42,8 @@ internal sealed partial class Transcript
     /// <summary>Enters a cell's text and commands. With <c>DisplayResults</c> off, the speller ignores commands.</summary>
     public void Enter(string entry, bool obeyCommands)
     {
-        // Splitting on the pattern's group leaves text at even positions and commands at odd ones.
-        var parts = Command().Split(entry).Index();
-        foreach (var (index, part) in parts.Where(part => part.Item != "" && (obeyCommands || part.Index % 2 == 0)))
+        foreach (var (part, command, _) in EntryPart.Parse(entry).Where(part => obeyCommands || part.Command is null))
         {
-            string? command = index % 2 == 1 ? part.ToUpperInvariant() : null;
             if (command == "SLEEP")
             {
                 sleepsToWake = isPaused ? 0 : (sleepsToWake + 2) % 3;
@@ -65,9 +62,6 @@ internal sealed partial class Transcript
             }
         }
     }
-
-    [GeneratedRegex("<([A-Za-z]+)[^<>]*>")]
-    private static partial Regex Command();
 
     private void Edit(string? command, string part)
     {

@@ -116,28 +116,9 @@ public static class ProfileFile
         }
     });
 
-    /// <summary>Writes beside the file and renames, so that a kill or a full disk leaves the old one whole.</summary>
     private static void Write<T>(string path, string kind, T value, JsonTypeInfo<T> type)
     {
         byte[] json = JsonSerializer.SerializeToUtf8Bytes(value, type);
-        path = RealPath.Of(path);
-        string partial = $"{path}.partial";
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        try
-        {
-            using (var stream = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None))
-            {
-                stream.Write(Encoding.ASCII.GetBytes($"{Mark} {kind} {Version} {Checksum(json)}\n"));
-                stream.Write(json);
-                stream.Write("\n"u8);
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(partial, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(partial);
-        }
+        SafeFile.Write(path, [.. Encoding.ASCII.GetBytes($"{Mark} {kind} {Version} {Checksum(json)}\n"), .. json, (byte)'\n']);
     }
 }

@@ -56,62 +56,11 @@ internal sealed record SpellerMenu(Layout Layout, string[] Entries, int[] Codes)
     }
 
     /// <summary>The menus of P3Speller, or the one of StimulusPresentation.</summary>
-    public static SpellerMenu[] Read(Preflight preflight)
-    {
-        if (preflight.Parameters["TargetDefinitions"] is not { } targets)
-        {
-            return [preflight.Parameters["Stimuli"] is { } stimuli ? ReadStimuli(preflight, stimuli) : ReadMatrix(preflight, null, 0)];
-        }
-
-        if (targets.Columns.Count != 1 || targets.Cells.All(cell => cell.Nested is null))
-        {
-            return [ReadMatrix(preflight, targets, 0)];
-        }
-
-        return [.. targets.Cells.Take(MostMenus).Select((cell, menu) => ReadMatrix(preflight, cell.Nested, menu))];
-    }
-
-    private static SpellerMenu ReadMatrix(Preflight preflight, Parameter? cells, int menu)
-    {
-        if (cells is null || cells.Columns.Count == 0)
-        {
-            preflight.Fail("TargetDefinitions", "the decoder knows neither this application's symbols nor how it decides",
-                "Load P3Speller's parameters, with a matrix for each menu");
-            return Harmless;
-        }
-
-        var layout = new Layout(Size("NumMatrixRows"), Size("NumMatrixColumns"));
-        if (layout.Rows == 0 || layout.Columns == 0)
-        {
-            return Harmless;
-        }
-
-        if (!layout.IsValid || layout.Symbols != cells.Rows.Count)
-        {
-            preflight.Fail(
-                "TargetDefinitions",
-                $"menu {menu + 1} has {cells.Rows.Count} cells, but NumMatrixRows × NumMatrixColumns is {layout.Rows} × {layout.Columns}",
-                $"Give it a row for each cell, and at most {Layout.MostSymbols}");
-            return Harmless;
-        }
-
-        int entered = Math.Min(1, cells.Columns.Count - 1);
-        return new(layout, [.. Enumerable.Range(0, layout.Symbols).Select(s => cells[s, entered].Text)],
-            [.. Enumerable.Range(1, layout.Codes)]);
-
-        int Size(string list)
-        {
-            string[] sizes = [.. preflight.Parameters[list]?.Values ?? []];
-            double? size = Quantity.ParseNumber(sizes.ElementAtOrDefault(menu) ?? sizes.FirstOrDefault() ?? "");
-            if (size is >= 1 and <= Layout.MostSymbols && double.IsInteger(size.Value))
-            {
-                return (int)size;
-            }
-
-            preflight.Fail(list, "that is no size of a matrix", $"Give a whole number from 1 to {Layout.MostSymbols} for each menu");
-            return 0;
-        }
-    }
+    public static SpellerMenu[] Read(Preflight preflight) =>
+        preflight.Parameters[TargetMatrix.Name] is null && preflight.Parameters["Stimuli"] is { } stimuli
+            ? [ReadStimuli(preflight, stimuli)]
+            : [.. TargetMatrix.ReadAll(preflight).Take(MostMenus).Select(matrix => matrix is null ? Harmless
+                : new(matrix.Layout, [.. matrix.Cells.Select(cell => cell.Entry)], [.. Enumerable.Range(1, matrix.Layout.Codes)]))];
 
     private static SpellerMenu ReadStimuli(Preflight preflight, Parameter stimuli)
     {
