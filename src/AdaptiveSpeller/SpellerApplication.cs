@@ -2,6 +2,7 @@ using AdaptiveSpeller.Running;
 using AdaptiveSpeller.Saving;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
+using AdaptiveSpeller.Writing;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
@@ -56,11 +57,11 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
         }
 
         Rehearsal.Run(settings, preflight);
-        var desk = new Desk(settings, keeper.Open(settings, preflight, output), voice, output);
+        var writing = new WritingSession(settings, new(), keeper.Open(settings, preflight, output), voice, output);
         int seed = int.CreateSaturating(Quantity.ParseNumber(preflight.Parameters.Text("RandomSeed")) ?? 0);
-        var task = new SpellerTask(settings, new(preflight.States), desk, screen, output, text => keeper.Report(Text = text), seed);
+        var task = new SpellerTask(settings, new(preflight.States), writing, screen, output, text => keeper.Report(Text = text), seed);
         task.Prepare();
-        (Screen, Settings, Text) = (screen, settings, desk.Text);
+        (Screen, Settings, Text) = (screen, settings, writing.Text);
         return task;
     }
 }

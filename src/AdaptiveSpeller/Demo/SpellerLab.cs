@@ -1,4 +1,5 @@
 using AdaptiveSpeller.Showing;
+using AdaptiveSpeller.Writing;
 using BciModule.Bci2000.Parameters;
 using BciModule.Rig.Links;
 using BciModule.Rig.Simulation;
@@ -38,6 +39,10 @@ internal sealed class SpellerLab : IDisposable
     public ParameterSet Parameters { get; }
 
     public IEnumerable<string> Warnings => Module.Warnings.Concat(Application.Warnings).Distinct();
+
+    public IReadOnlyList<string> Spoken => [.. Application.Log
+        .Where(line => line.StartsWith(WritingSession.SaidPrefix, StringComparison.Ordinal))
+        .Select(line => line[WritingSession.SaidPrefix.Length..])];
 
     public void Copy(string text)
     {

@@ -25,6 +25,8 @@ internal sealed record WritingScore(
 {
     public string Text { get; init; } = "";
 
+    public IReadOnlyList<string> Spoken { get; init; } = [];
+
     /// <summary>Rates are means over people, and counts are sums. Someone who never got to write has a rate of 0.</summary>
     public static WritingScore Mean(IReadOnlyList<WritingScore> people) => people is [var only] ? only : new(
         "mean",

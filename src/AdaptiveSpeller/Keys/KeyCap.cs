@@ -1,15 +1,16 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using AdaptiveSpeller.Showing;
+using BciModule.Speller.Settings;
 
 namespace AdaptiveSpeller.Keys;
 
+/// <summary>What a key can do. Those up to <see cref="Undo"/> only change the text.</summary>
 internal enum KeyAction
 {
     Write,
 
-    /// <summary>Writes an offered word's end or a phrase, and a space that a closing mark may take the place of.</summary>
+    /// <summary>Writes an offered word's end, and a space that a closing mark may take the place of.</summary>
     Complete,
+    Phrase,
     Delete,
     DeleteWord,
     Undo,
@@ -31,7 +32,7 @@ internal enum KeyAction
 internal readonly record struct KeyStep(KeyAction Action, string Text, int Menu = 0);
 
 /// <summary>A cell of the keyboard: how it looks and what it does.</summary>
-internal sealed partial record KeyCap(KeyFace Face, IReadOnlyList<KeyStep> Steps)
+internal sealed record KeyCap(KeyFace Face, IReadOnlyList<KeyStep> Steps)
 {
     public static KeyCap Blank { get; } = new(new("", KeyKind.Empty), []);
 
@@ -52,7 +53,7 @@ internal sealed partial record KeyCap(KeyFace Face, IReadOnlyList<KeyStep> Steps
     /// <summary>A cell of <c>TargetDefinitions</c>, whose entry is text with P3Speller's commands in angle brackets.</summary>
     public static KeyCap Parse(string label, string entry)
     {
-        KeyStep[] steps = [.. Part().Matches(entry).Select(StepOf)];
+        KeyStep[] steps = [.. EntryPart.Parse(entry).Select(StepOf)];
         label = !string.IsNullOrWhiteSpace(label) ? label : !string.IsNullOrWhiteSpace(entry) ? entry : entry == "" ? "" : "_";
         return label == "" ? Blank
             : new(new(label, steps.All(step => step.Action == KeyAction.Write) ? KeyKind.Character : KeyKind.Command), steps);
@@ -71,16 +72,16 @@ internal sealed partial record KeyCap(KeyFace Face, IReadOnlyList<KeyStep> Steps
         return false;
     }
 
-    private static KeyStep StepOf(Match part)
+    private static KeyStep StepOf(EntryPart part)
     {
-        var action = part.Groups["command"].Value.ToUpperInvariant() switch
+        var action = part.Command switch
         {
-            "" => KeyAction.Write,
+            null => KeyAction.Write,
             "BS" => KeyAction.Delete,
             "DW" => KeyAction.DeleteWord,
             "UNDO" => KeyAction.Undo,
-            "GOTO" or "GTO" => KeyAction.GoTo,
-            "BACK" or "BK" => KeyAction.Back,
+            "GOTO" => KeyAction.GoTo,
+            "BACK" => KeyAction.Back,
             "PHRASES" => KeyAction.Phrases,
             "SPEAK" => KeyAction.Speak,
             "SLEEP" or "PAUSE" => KeyAction.Rest,
@@ -88,10 +89,6 @@ internal sealed partial record KeyCap(KeyFace Face, IReadOnlyList<KeyStep> Steps
             "END" => KeyAction.End,
             _ => KeyAction.Unknown,
         };
-        _ = int.TryParse(part.Groups["menu"].Value, CultureInfo.InvariantCulture, out int menu);
-        return new(action, part.Value, menu - 1);
+        return new(action, part.Text, part.Number - 1);
     }
-
-    [GeneratedRegex(@"<(?<command>[A-Za-z]+)#?(?<menu>[0-9]*)>|[^<]+|<")]
-    private static partial Regex Part();
 }

@@ -50,7 +50,7 @@ internal sealed class Keyboard
     {
         var back = KeyCap.Parse("Back", "<BACK>");
         KeyCap[] keys = [.. phrases.Select(phrase =>
-            new KeyCap(new(phrase, KeyKind.Phrase), [new(KeyAction.Complete, phrase), .. back.Steps]) { Spoken = phrase })];
+            new KeyCap(new(phrase, KeyKind.Phrase), [new(KeyAction.Phrase, phrase), new(KeyAction.Back, "")]) { Spoken = phrase })];
         return KeyGrid.Of(PhraseColumns,
         [
             .. keys,

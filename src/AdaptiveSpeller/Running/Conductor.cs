@@ -1,6 +1,7 @@
 using AdaptiveSpeller.Keys;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
+using AdaptiveSpeller.Writing;
 using BciModule.Bci2000.Modules;
 
 namespace AdaptiveSpeller.Running;
@@ -14,7 +15,7 @@ namespace AdaptiveSpeller.Running;
 internal readonly record struct RoundEnd(Scene Scene, int? Cell, double Confidence, double ShowSeconds, double ReadSeconds);
 
 /// <summary>Says what the next round is (a cue, the person's own choice, or a step out of standby) and what follows from it.</summary>
-internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperator output)
+internal sealed class Conductor(ApplicationSettings settings, WritingSession writing, IOperator output)
 {
     private const int ShownCharacters = 400;
     private const int ShownStep = 200;
@@ -61,8 +62,8 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     {
         get
         {
-            int start = Math.Max(0, desk.Text.Length - ShownCharacters) / ShownStep * ShownStep;
-            return desk.Text[(start > 0 && char.IsLowSurrogate(desk.Text[start]) ? start + 1 : start)..];
+            int start = Math.Max(0, writing.Text.Length - ShownCharacters) / ShownStep * ShownStep;
+            return writing.Text[(start > 0 && char.IsLowSurrogate(writing.Text[start]) ? start + 1 : start)..];
         }
     }
 
@@ -70,7 +71,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     {
         (presence, stepsToWake, IsFinished, hasSelected, Menu) = (Presence.AtStart, 0, false, false, settings.Keyboard.First);
         (undecided, selectionsToProve) = (null, SelectionsAsProof);
-        desk.StartRun();
+        writing.StartRun();
     }
 
     /// <summary>The keyboard and the text, while nothing is asked of the person.</summary>
@@ -95,23 +96,17 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
             return new CuedRound(SceneOf(keys) with { Cue = cue, Prompt = prompt, Goal = "" }, settings.Pattern);
         }
 
-        var composer = desk.Composer;
-        Menu = composer.Menu;
-        if (hasSelected)
-        {
-            composer.Offer();
-            hasSelected = false;
-        }
-
-        var scene = SceneOf(composer.Keys) with { Prompt = "Look at what you want, and count its flashes." };
-        var prior = undecided is null ? composer.Prior
-            : [.. composer.Prior.Zip(undecided, (fresh, old) => fresh + (Carried * (old - fresh)))];
+        var offer = writing.Offer;
+        (Menu, hasSelected) = (offer.Menu, false);
+        var scene = SceneOf(offer.Keys) with { Prompt = "Look at what you want, and count its flashes." };
+        var prior = undecided is null ? writing.Prior()
+            : [.. writing.Prior().Zip(undecided, (fresh, old) => fresh + (Carried * (old - fresh)))];
         undecided = null;
-        return new FreeRound(scene, settings.Pattern, prior, [.. composer.Keys.Select(Needed)], presence);
+        return new FreeRound(scene, settings.Pattern, prior, [.. offer.Keys.Select(Needed)], presence);
     }
 
     /// <summary>In copy mode, the cell that a perfect writer would look at. It is for the states alone.</summary>
-    public int? Wanted(Round round) => desk.Goal is null ? null : round is FreeRound ? desk.Goal.Wanted() : round.Scene.Cue;
+    public int? Wanted(Round round) => settings.Goal is null ? null : round is FreeRound ? writing.Offer.Wanted : round.Scene.Cue;
 
     public RoundEnd End(Round round, bool isSelected) => round switch
     {
@@ -126,7 +121,7 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
         if (hasSelected)
         {
             round.Weigh(evidence);
-            desk.Composer.Reconsider(round.Posterior);
+            writing.Reconsider(round.Posterior);
         }
     }
 
@@ -137,17 +132,16 @@ internal sealed class Conductor(ApplicationSettings settings, Desk desk, IOperat
     private Scene SceneOf(IReadOnlyList<KeyCap> keys)
     {
         var layout = settings.Keyboard.Menus[Menu].Layout;
-        var (goal, done) = desk.Goal?.Shown ?? ("", 0);
+        var (goal, done) = writing.ShownGoal;
         return new(layout.Rows, layout.Columns, [.. keys.Select(key => key.Face)]) { Text = ShownText, Goal = goal, GoalDone = done };
     }
 
     private RoundEnd Select(FreeRound round)
     {
-        var key = desk.Composer.Keys[round.Best];
-        desk.Enter(round.Best, round.Posterior);
+        var key = writing.Select(round.Best, round.Posterior).Key;
         (presence, hasSelected) = (presence.After(round, isSelected: true), true);
         selectionsToProve = Math.Max(0, selectionsToProve - 1);
-        IsFinished = key.Does(KeyAction.End) || desk.Goal is { IsReached: true };
+        IsFinished = key.Does(KeyAction.End) || writing.IsCopied;
         if (key.Does(KeyAction.Rest))
         {
             Rest("as the person asked");

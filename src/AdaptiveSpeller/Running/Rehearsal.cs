@@ -2,6 +2,7 @@ using AdaptiveSpeller.Keys;
 using AdaptiveSpeller.Saving;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
+using AdaptiveSpeller.Writing;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
@@ -22,8 +23,8 @@ internal sealed class Rehearsal : IOperator
         var brisk = new Pacing(real.Pacing.BlockSeconds, Flash: 1, ShortestGap: 1, LongestGap: 1, Pause: 6, PreRun: 0, PostRun: 0);
         var settings = real with { Destination = null, Pacing = brisk };
         var (devices, nobody, fields) = (new NoDevices(), new Rehearsal(), new ApplicationStates(preflight.States));
-        var desk = new Desk(settings, (new TextStore(null), "", ""), devices, nobody);
-        var task = new SpellerTask(settings, fields, desk, devices, nobody, _ => { }, seed: 1);
+        var writing = new WritingSession(settings, new(), (new TextStore(null), "", ""), devices, nobody);
+        var task = new SpellerTask(settings, fields, writing, devices, nobody, _ => { }, seed: 1);
         var (signal, states) = (preflight.Input.CreateSignal(), new StateBlock(preflight.States.VectorLength, 1));
         var menu = settings.Keyboard.Menus[settings.Keyboard.First];
         int[] cells = [.. menu.Keys.Index().Where(key => key.Item.IsLive || key.Item == KeyCap.NoWord)

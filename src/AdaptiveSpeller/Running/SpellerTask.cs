@@ -1,6 +1,7 @@
 using AdaptiveSpeller.Saving;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
+using AdaptiveSpeller.Writing;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
@@ -15,14 +16,14 @@ namespace AdaptiveSpeller.Running;
 /// allocates nothing.
 /// </summary>
 internal sealed class SpellerTask(
-    ApplicationSettings settings, ApplicationStates fields, Desk desk, IScreen screen, IOperator output, Action<string> runEnded, int seed)
-    : IApplicationTask
+    ApplicationSettings settings, ApplicationStates fields, WritingSession writing, IScreen screen, IOperator output,
+    Action<string> runEnded, int seed) : IApplicationTask
 {
     // By now the response to a round's last flash has all but passed.
     private const double TailSeconds = 0.6;
 
     private readonly Pacing pacing = settings.Pacing;
-    private readonly Conductor conductor = new(settings, desk, output);
+    private readonly Conductor conductor = new(settings, writing, output);
     private readonly FlashChooser chooser = new(Math.Max(64, settings.Keyboard.Menus.Max(menu => menu.Keys.Count)), seed);
     private readonly Random gaps = new(seed);
     private readonly double[] evidence = new double[EvidenceContract.MostCells];
@@ -80,8 +81,8 @@ internal sealed class SpellerTask(
         }
 
         // The text's last characters must reach the recording, which holds each block's states with the next block's EEG.
-        bool isOver = isRunning && stage == Stage.Ending && now >= due && desk.Typed.Count == 0;
-        uint typed = isRunning && desk.Typed.TryDequeue(out uint next) ? next : 0;
+        bool isOver = isRunning && stage == Stage.Ending && now >= due && !writing.HasTyped;
+        uint typed = isRunning && writing.TryTakeTyped(out uint next) ? next : 0;
         var onset = isRunning && screen.TryTakeOnset(out var taken) ? taken : default;
         onsets = (onsets.Shown + (onset.Code > 0 ? 1 : 0), onsets.Late + (onset.IsLate ? 1 : 0));
         for (int sample = 0; sample < states.Samples; sample++)
@@ -101,7 +102,7 @@ internal sealed class SpellerTask(
 
     public IReadOnlyDictionary<string, string> StopRun(BlockTiming timing)
     {
-        desk.StopRun();
+        writing.StopRun();
         screen.Show(conductor.Idle(conductor.IsFinished ? "Finished." : "Stopped."));
         if (onsets.Late > 0)
         {
@@ -109,8 +110,8 @@ internal sealed class SpellerTask(
             tell($"{onsets.Late} of {onsets.Shown} flashes reached the screen late. The decoder was told each delay.");
         }
 
-        runEnded(desk.Text);
-        return new Dictionary<string, string> { [TextKeeper.Parameter] = desk.Text };
+        runEnded(writing.Text);
+        return new Dictionary<string, string> { [TextKeeper.Parameter] = writing.Text };
     }
 
     private void Step(ReadOnlySpan<float> signal, bool isPaused)

@@ -5,8 +5,8 @@ using BciModule.Bci2000.Files;
 namespace AdaptiveSpeller.Saving;
 
 /// <summary>
-/// A text file that is whole after a kill or a power cut: it holds the old text or the new one. What another program has put there, and
-/// what could not be read, is set aside and never written over.
+/// A text file that a carer may edit too. What another program has put there, and what could not be read, is set aside and never
+/// written over.
 /// </summary>
 internal sealed class SafeText(string path)
 {
@@ -14,8 +14,6 @@ internal sealed class SafeText(string path)
     private (string? Text, byte[] Bytes) held = (null, []);
 
     public string Location => path;
-
-    public static bool IsDiskFault(Exception fault) => fault is IOException or UnauthorizedAccessException;
 
     /// <summary>Adds all of the text to a file, or none.</summary>
     public static void Append(string path, string text)
@@ -42,7 +40,7 @@ internal sealed class SafeText(string path)
         held = (null, []);
         try
         {
-            held = File.Exists(path) ? (string.Join('\n', TextFile.ReadProse(path, fit).Lines), File.ReadAllBytes(path)) : held;
+            held = File.Exists(path) ? (string.Join('\n', TextFile.ReadProse(path, fit).Lines), SafeFile.Read(path)) : held;
         }
         catch (BadInputException fault)
         {
@@ -59,34 +57,27 @@ internal sealed class SafeText(string path)
             return;
         }
 
-        byte[] bytes = Encode(text);
-        string partial = $"{path}.partial";
-        using (var stream = new FileStream(partial, FileMode.Create, FileAccess.Write, FileShare.None))
-        {
-            stream.Write(bytes);
-            stream.Flush(flushToDisk: true);
-        }
-
         if (HoldsNews())
         {
             warn($"{path} holds something that was not read at Set Config, and is now {SetAside()}. "
                 + "Edit it only between a Suspend and a Set Config.");
         }
 
-        File.Move(partial, path, overwrite: true);
+        byte[] bytes = Encode(text);
+        SafeFile.Write(path, bytes);
         held = (text, bytes);
     }
 
     private static byte[] Encode(string text) => Encoding.UTF8.GetBytes(text.Replace("\n", Environment.NewLine, StringComparison.Ordinal));
 
     private bool HoldsNews() =>
-        new FileInfo(path) is { Exists: true, Length: > 0 } && !File.ReadAllBytes(path).AsSpan().SequenceEqual(held.Bytes);
+        new FileInfo(RealPath.Of(path)) is { Exists: true, Length: > 0 } && !SafeFile.Read(path).AsSpan().SequenceEqual(held.Bytes);
 
     /// <summary>Gives the file a name that nothing will write to, and returns that.</summary>
     private string SetAside()
     {
         string aside = Enumerable.Range(1, int.MaxValue - 1).Select(n => $"{path}.set-aside-{n}").First(name => !Path.Exists(name));
-        File.Move(path, aside);
+        File.Move(RealPath.Of(path), aside);
         return aside;
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using BciModule.Bci2000.Files;
 
 namespace AdaptiveSpeller.Saving;
 
@@ -20,7 +21,7 @@ internal sealed class SpareFile(string path)
     /// <summary>The text that it holds, if any.</summary>
     public string? Read()
     {
-        byte[] bytes = new FileInfo(path) is { Exists: true, Length: > 0 and <= Size } ? File.ReadAllBytes(path) : [];
+        byte[] bytes = new FileInfo(path) is { Exists: true, Length: > 0 and <= Size } ? SafeFile.Read(path) : [];
         IsInUse = bytes is [Mark, ..];
         return IsInUse ? Encoding.UTF8.GetString(bytes.AsSpan(1)).Split('\0', 2)[0] : null;
     }

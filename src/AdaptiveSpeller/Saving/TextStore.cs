@@ -1,3 +1,4 @@
+using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 
 namespace AdaptiveSpeller.Saving;
@@ -41,7 +42,7 @@ internal sealed class TextStore(TextFiles? files)
             latest.Words = files.Words.Read(fit, preflight.Warn);
             files.Spare.Reserve();
         }
-        catch (Exception fault) when (SafeText.IsDiskFault(fault))
+        catch (Exception fault) when (SafeFile.IsDiskFault(fault))
         {
             preflight.Warn($"The text may not be saved in {files.Text.Location} ({fault.Message.TrimEnd('.')}). {Remedy}");
         }
@@ -77,7 +78,7 @@ internal sealed class TextStore(TextFiles? files)
             spare.Write(text);
             return true;
         }
-        catch (Exception fault) when (SafeText.IsDiskFault(fault))
+        catch (Exception fault) when (SafeFile.IsDiskFault(fault))
         {
             return false;
         }
@@ -120,7 +121,7 @@ internal sealed class TextStore(TextFiles? files)
 
             isFailing = false;
         }
-        catch (Exception fault) when (SafeText.IsDiskFault(fault))
+        catch (Exception fault) when (SafeFile.IsDiskFault(fault))
         {
             isSpared = isSpared || TrySpare(to.Spare, shelved + text);
             if (!isFailing)

@@ -1,6 +1,6 @@
 using System.Net;
 using AdaptiveSpeller.Keys;
-using AdaptiveSpeller.Running;
+using AdaptiveSpeller.Saving;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding.Choosing;

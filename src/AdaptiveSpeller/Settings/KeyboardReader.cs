@@ -1,16 +1,15 @@
 using System.Globalization;
 using AdaptiveSpeller.Keys;
-using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
-using BciModule.Bci2000.Parameters;
 using BciModule.Speller.Evidence;
+using BciModule.Speller.Settings;
 
 namespace AdaptiveSpeller.Settings;
 
 /// <summary>Makes the keyboard from P3Speller's matrix parameters, <c>OfferedWords</c> and <c>PhraseFile</c>.</summary>
 internal static class KeyboardReader
 {
-    private const string Targets = "TargetDefinitions";
+    private const string Targets = TargetMatrix.Name;
 
     // With 50 pages of phrases, the number of any menu fits the 8 bits of SpellerMenu.
     private const int MostMenus = 200;
@@ -20,26 +19,19 @@ internal static class KeyboardReader
     // A menu with fewer keys for single letters is not for spelling words.
     private const int FewestLetters = 4;
 
-    private const int DisplayColumn = 0;
-    private const int EnterColumn = 1;
-    private const int IconColumn = 3;
-    private const int SoundColumn = 4;
-
     /// <summary>Null after reporting a fault in the matrix.</summary>
     public static Keyboard? Read(Preflight preflight)
     {
         int words = preflight.Whole("OfferedWords", 0, 12);
-        var targets = preflight.Parameters[Targets];
-        Parameter?[] matrices = targets is { Columns.Count: 1 } && targets.Cells.Any(cell => cell.Nested is not null)
-            ? [.. targets.Cells.Select(cell => cell.Nested)]
-            : [targets];
+        var matrices = TargetMatrix.ReadAll(preflight);
         if (matrices.Length > MostMenus)
         {
             preflight.Fail(Targets, $"that is {matrices.Length} menus", $"Give it at most {MostMenus}");
             return null;
         }
 
-        KeyGrid[] menus = [.. matrices.Select((cells, menu) => ReadMenu(preflight, cells, menu, words)).OfType<KeyGrid>()];
+        KeyGrid[] menus = [.. matrices.Select((cells, menu) => cells is null ? null : ReadMenu(preflight, cells, menu, words))
+            .OfType<KeyGrid>()];
         int first = preflight.Whole("FirstActiveMenu", 1, matrices.Length) - 1;
         if (menus.Length < matrices.Length)
         {
@@ -51,29 +43,17 @@ internal static class KeyboardReader
         return keyboard;
     }
 
-    private static KeyGrid? ReadMenu(Preflight preflight, Parameter? cells, int menu, int words)
+    private static KeyGrid? ReadMenu(Preflight preflight, TargetMatrix matrix, int menu, int words)
     {
-        var (rows, columns) = (Side(preflight, "NumMatrixRows", menu), Side(preflight, "NumMatrixColumns", menu));
-        if (rows == 0 || columns == 0)
-        {
-            return null;
-        }
-
-        if (cells is not { Columns.Count: > 0 } || cells.Rows.Count != rows * columns)
-        {
-            return Refuse($"has {cells?.Rows.Count ?? 0} cells, but NumMatrixRows × NumMatrixColumns is {rows} × {columns}",
-                "Give it a row for each cell");
-        }
-
-        if (cells.Values.Any(text => text.Length > LongestEntry))
+        if (matrix.Cells.Any(cell => Math.Max(cell.Display.Length, Math.Max(cell.Entry.Length, cell.Sound.Length)) > LongestEntry))
         {
             return Refuse($"has a cell of more than {LongestEntry} characters", "Shorten it");
         }
 
-        var grid = KeyGrid.Of(columns, [.. Enumerable.Range(0, cells.Rows.Count).Select(cell => ReadKey(cells, cell))]);
+        var grid = KeyGrid.Of(matrix.Layout.Columns, [.. matrix.Cells.Select(ReadKey)]);
         grid = words > 0 && grid.Keys.Count(IsLetter) >= FewestLetters ? grid.WithWords(words) : grid;
         return grid.Keys.Count(key => key.IsLive) < 2 ? Refuse("leaves nothing to choose", "Fill in at least two cells")
-            : grid.Keys.Count > EvidenceContract.MostCells || grid.Layout.Rows > LongestSide
+            : grid.Keys.Count > EvidenceContract.MostCells || Math.Max(grid.Layout.Rows, grid.Layout.Columns) > LongestSide
                 ? Refuse($"has {grid.Keys.Count} cells, counting rows of OfferedWords", $"Give a menu at most {EvidenceContract.MostCells}")
             : grid;
 
@@ -84,30 +64,14 @@ internal static class KeyboardReader
         }
     }
 
-    private static KeyCap ReadKey(Parameter cells, int cell)
+    private static KeyCap ReadKey(TargetCell cell)
     {
-        var key = KeyCap.Parse(cells[cell, DisplayColumn].Text, cells[cell, Math.Min(EnterColumn, cells.Columns.Count - 1)].Text);
-        key = cells.Columns.Count > IconColumn ? key with { Face = key.Face with { Icon = cells[cell, IconColumn].Text } } : key;
-        return cells.Columns.Count > SoundColumn && cells[cell, SoundColumn].Text is ['\'', .. var spoken, '\'']
-            ? key with { Spoken = spoken }
-            : key;
+        var key = KeyCap.Parse(cell.Display, cell.Entry);
+        return key with { Face = key.Face with { Icon = cell.Icon }, Spoken = cell.Sound is ['\'', .. var spoken, '\''] ? spoken : "" };
     }
 
     private static bool IsLetter(KeyCap key) =>
         key.Text is { Length: > 0 } text && char.IsLetter(text, 0) && StringInfo.GetNextTextElementLength(text) == text.Length;
-
-    private static int Side(Preflight preflight, string list, int menu)
-    {
-        string[] sizes = [.. preflight.Parameters[list]?.Values ?? []];
-        if (Quantity.ParseNumber(sizes.ElementAtOrDefault(menu) ?? sizes.FirstOrDefault() ?? "") is >= 1 and <= LongestSide and var size
-            && double.IsInteger(size))
-        {
-            return (int)size;
-        }
-
-        preflight.Fail(list, "that is no size of a matrix", $"Give a whole number from 1 to {LongestSide} for each menu");
-        return 0;
-    }
 
     private static void CheckCommands(Preflight preflight, Keyboard keyboard, KeyStep[] steps)
     {

@@ -1,4 +1,3 @@
-using System.Text;
 using AdaptiveSpeller.Keys;
 using AdaptiveSpeller.Showing;
 using BciModule.Decoding.Language;
@@ -9,13 +8,14 @@ namespace AdaptiveSpeller.Writing;
 /// The keyboard in use: which menu is on show, the words on offer, what is expected next, and what a selected key does to the text.
 /// It knows nothing of what the person has been asked to write.
 /// </summary>
-internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor predictor)
+internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor predictor, CellPrior prior)
 {
     private const int DeepestTrail = 64;
 
     private readonly List<int> trail = [];
     private WordOffer?[] words = [];
-    private Aftermath last;
+    private double[] language = [];
+    private LastSelection last;
 
     public Manuscript Text => text;
 
@@ -28,7 +28,7 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
     public IReadOnlyList<KeyCap> Keys { get; private set; } = [];
 
     /// <summary>The probability of each of <see cref="Keys"/>.</summary>
-    public IReadOnlyList<double> Prior { get; private set; } = [];
+    public double[] Prior() => prior.Of(Keys, language, text, last);
 
     /// <summary>Goes to the first menu, and takes the text as it stands without learning from it.</summary>
     public void Restart()
@@ -36,10 +36,9 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
         trail.Clear();
         (Menu, last) = (keyboard.First, default);
         predictor.Continue(text.Text);
-        Offer();
     }
 
-    /// <summary>Brings <see cref="Keys"/> and <see cref="Prior"/> up to date with the text.</summary>
+    /// <summary>Brings <see cref="Keys"/> up to date with the text.</summary>
     public void Offer()
     {
         var grid = keyboard.Menus[Menu];
@@ -50,7 +49,7 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
         KeyCap[] keys = [.. grid.Keys];
         int[] places = [.. Enumerable.Range(0, words.Length).Where(place => words[place] is not null)];
         double[] predicted = predictor.Predict([.. keys.Select(key => new Key(key.Text))], [.. places.Select(place => words[place]!)]);
-        double[] language = [.. keys.Select((key, cell) => key.Face.Kind == KeyKind.Phrase ? 1 : key.Text == "" ? 0 : predicted[cell])];
+        language = [.. keys.Select((key, cell) => key.Face.Kind == KeyKind.Phrase ? 1 : key.Text == "" ? 0 : predicted[cell])];
         for (int i = 0; i < places.Length; i++)
         {
             var (word, cell) = (words[places[i]]!, grid.Words.Start.Value + places[i]);
@@ -58,40 +57,39 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
             language[cell] = predicted[keys.Length + i];
         }
 
-        (Keys, Prior) = (keys, CellPrior.Of(keys, language, text, last));
+        Keys = keys;
     }
 
     /// <summary>What a key would write, if that is all that it does to the text.</summary>
     public TextEdit? Preview(KeyCap key) =>
         key.Deletes ? null
-        : key.Steps is [{ Action: KeyAction.Complete } step, ..]
-            ? text.Completing(step.Text, standsAlone: key.Face.Kind == KeyKind.Phrase)
+        : key.Steps is [{ Action: KeyAction.Complete } step] ? text.Completing(step.Text)
         : key.Text != "" ? text.Writing(key.Text)
         : null;
 
-    /// <summary>Does what a key says to the text and the menu. Returns the selection as P3Speller would have entered it.</summary>
-    public string Select(int cell, ReadOnlySpan<double> posterior)
+    /// <summary>Does what a key says to the text and the menu. Returns the number of the selection that it took back.</summary>
+    public int? Select(int number, int cell, ReadOnlySpan<double> posterior)
     {
         var (key, menu, before) = (Keys[cell], Menu, text.Text);
-        var choice = new Recollection(Menu, words, posterior.ToArray(), cell);
-        var entered = new StringBuilder();
-        Recollection? takenBack = null;
+        var choice = new Choice(number, Menu, words, posterior.ToArray(), cell);
+        Choice? takenBack = null;
         bool hasWritten = false;
         foreach (var step in key.Steps)
         {
-            string old = text.Text;
             switch (step.Action)
             {
-                case KeyAction.Write or KeyAction.Complete:
-                    var edit = step.Action == KeyAction.Write ? text.Writing(step.Text) : Preview(key)!.Value;
-                    Write(edit);
-                    entered.Append(edit.Removes > 0 ? "<BS>" : "").Append(step.Action == KeyAction.Write ? edit.Adds : Plain(edit.Adds));
-                    continue;
+                case KeyAction.Write:
+                    Write(text.Writing(step.Text));
+                    break;
+                case KeyAction.Complete:
+                    Write(text.Completing(step.Text));
+                    break;
+                case KeyAction.Phrase:
+                    Write(text.Interjecting(step.Text));
+                    break;
                 case KeyAction.Delete:
                     takenBack = text.Delete();
-                    var (removed, added) = TextChange.Between(old, text.Text);
-                    entered.Insert(entered.Length, "<BS>", Math.Max(removed, 1)).Append(Plain(added));
-                    continue;
+                    break;
                 case KeyAction.Undo:
                     takenBack = text.TakeBack();
                     break;
@@ -99,20 +97,17 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
                     text.DeleteWord();
                     takenBack = null;
                     break;
-                case KeyAction.Speak when old is [.., not '\n']:
+                case KeyAction.Speak when text.Text is [.., not '\n']:
                     Write(new(text.IsSoft ? 1 : 0, "\n"));
                     break;
                 default:
                     Move(step);
                     break;
             }
-
-            entered.Append(key.Face.Kind == KeyKind.Phrase ? "" : step.Text);
         }
 
         last = new(choice, hasWritten, Menu != menu, key.Deletes && text.Text != before, takenBack);
-        Learn(key.Face.Kind == KeyKind.Phrase);
-        return entered.ToString();
+        return takenBack?.Number;
 
         void Write(TextEdit edit)
         {
@@ -130,24 +125,7 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
         }
     }
 
-    /// <summary>Takes a better posterior for the last selection, which stands, though mending it becomes more or less likely.</summary>
     public void Reconsider(ReadOnlySpan<double> posterior) => posterior.CopyTo(last.Choice!.Posterior);
-
-    /// <summary>Tells the language of a change to the text; <paramref name="isGiven"/> where the person did not word it.</summary>
-    public void Learn(bool isGiven)
-    {
-        if (isGiven)
-        {
-            predictor.Continue(text.Text);
-        }
-        else
-        {
-            predictor.Follow(text.Text);
-        }
-    }
-
-    // A receiver must not take the person's text for a command.
-    private static string Plain(string text) => text.Replace('<', '‹').Replace('>', '›');
 
     /// <summary>A word that is still on offer keeps its place, so the person need not look for it again.</summary>
     private WordOffer?[] Place(IReadOnlyList<WordOffer> offers, int places)

@@ -17,7 +17,7 @@ internal sealed class Manuscript(string start)
     private const int LongestSentence = 1000;
     private const string SentenceEnds = ".?!。？！؟।\n";
 
-    private readonly List<(TextEdit Reversal, Recollection? Choice)> history = [];
+    private readonly List<(TextEdit Reversal, Choice? Choice)> history = [];
 
     /// <summary>The marks that follow a word with no space between.</summary>
     public static SearchValues<char> ClosingMarks { get; } = SearchValues.Create(".,?!:;)。、，？！؟،।");
@@ -52,16 +52,18 @@ internal sealed class Manuscript(string start)
     public TextEdit Writing(string text) =>
         IsSoft && text is [var mark] && ClosingMarks.Contains(mark) ? new(1, text + " ", IsSoft: true) : new(0, text);
 
-    /// <summary>What adding the end of a word, or a phrase, would do.</summary>
-    public TextEdit Completing(string text, bool standsAlone)
+    /// <summary>What adding the end of a word would do.</summary>
+    public TextEdit Completing(string text) => new(0, Text is [.., var last] && ClosingMarks.Contains(last) ? " " + text : text, true);
+
+    /// <summary>A phrase gets a line of its own before the sentence in hand, which goes on as it was.</summary>
+    public TextEdit Interjecting(string phrase)
     {
-        bool needsSpace = Text is [.., var last] && (standsAlone ? !char.IsWhiteSpace(last) : ClosingMarks.Contains(last));
-        text = standsAlone ? text + " " : text;
-        return new(0, needsSpace ? " " + text : text, text.EndsWith(' '));
+        string inHand = EndsSentence || Text is [] or [.., '\n'] ? "" : Text[Text.LastIndexOf(Sentence, StringComparison.Ordinal)..];
+        return new(inHand.Length, $"{phrase}\n{inHand}", IsSoft && inHand != "");
     }
 
     /// <summary>Makes a change that <see cref="TakeBack"/> can undo.</summary>
-    public void Apply(TextEdit edit, Recollection? choice = null)
+    public void Apply(TextEdit edit, Choice? choice = null)
     {
         history.Add((Change(edit), choice));
         history.RemoveRange(0, Math.Max(0, history.Count - UndoDepth));
@@ -83,7 +85,7 @@ internal sealed class Manuscript(string start)
     }
 
     /// <summary>Undoes the last change, and returns how it had been chosen.</summary>
-    public Recollection? TakeBack()
+    public Choice? TakeBack()
     {
         if (history is not [.., var (reversal, choice)])
         {
@@ -96,7 +98,7 @@ internal sealed class Manuscript(string start)
     }
 
     /// <summary>Takes back the last selection that wrote something; where none is known, the last character as a reader sees it.</summary>
-    public Recollection? Delete()
+    public Choice? Delete()
     {
         if (history is [.., { Reversal.Removes: > 0 }])
         {

@@ -121,19 +121,18 @@ public class SavingTests
     }
 
     [Test]
-    [Platform("Linux", Reason = "/dev/full gives the error of a full disk")]
-    public void AFullDiskWarnsOnceAndCostsNoText()
+    public void ADiskThatTakesNoNewFileWarnsOnceAndCostsNoText()
     {
         using var bench = Bench().Start().Type("A");
         bench.Stop();
-        File.CreateSymbolicLink(folder["Ann.txt.partial"], "/dev/full");
+        Directory.CreateDirectory(folder["Ann.txt.partial"]);
         Assert.That(bench.Start().Type("BC").Stop(), Is.EqualTo("ABC"));
-        Assert.That(bench.Link.Warnings, Has.One.Items.And.One.Contain("No space left").And.One.Contain("It is safe in"));
+        Assert.That(bench.Link.Warnings, Has.One.Items.And.One.Contain("It is safe in"));
         Assert.That(File.ReadAllText(folder["Ann.txt"]), Is.EqualTo("A"));
 
         using var next = Bench().Start();
         Assert.That(next.Scene.Text, Is.EqualTo("ABC"));
-        File.Delete(folder["Ann.txt.partial"]);
+        Directory.Delete(folder["Ann.txt.partial"]);
         next.Type("D").Stop();
         Assert.That(File.ReadAllText(folder["Ann.txt"]), Is.EqualTo("ABCD"));
         Assert.That(File.ReadAllBytes(folder["Ann.spare"]).Distinct(), Is.EqualTo(new byte[] { 0 }));
@@ -161,6 +160,18 @@ public class SavingTests
 
         bench.Type("A").Stop();
         Assert.That((File.ReadAllText(folder["Ann.txt"]), File.ReadAllText(folder["Ann.txt.set-aside-1"])), Is.EqualTo(("A", "PRECIOUS")));
+    }
+
+    [Test]
+    [Platform("Linux,MacOsX")]
+    public void ALinkedTextIsWrittenWhereItLeads()
+    {
+        File.WriteAllText(folder["elsewhere"], "A");
+        File.CreateSymbolicLink(folder["Ann.txt"], folder["elsewhere"]);
+        using var bench = Bench().Start().Type("B");
+        bench.Stop();
+        Assert.That(File.ReadAllText(folder["elsewhere"]), Is.EqualTo("AB"));
+        Assert.That(new FileInfo(folder["Ann.txt"]).LinkTarget, Is.EqualTo(folder["elsewhere"]));
     }
 
     [Test]

@@ -75,7 +75,7 @@ public class FlashScheduleTests
     public void LossesAreReportedAtOnceAndThenEveryMinute()
     {
         List<string> lines = [];
-        var report = new LossReport("Lost", "Mend it", lines.Add);
+        var report = new ThrottledCount("Lost", "Mend it", lines.Add);
         Array.ForEach([(0, 1), (1, 2), (3, 30), (4, 63), (4, 200)], step => report.Update(step.Item1, step.Item2));
         Assert.That(lines, Is.EqualTo(["Lost since Set Config: 1. Mend it.", "Lost since Set Config: 4. Mend it."]));
     }

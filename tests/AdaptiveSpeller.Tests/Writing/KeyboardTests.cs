@@ -38,6 +38,16 @@ public class KeyboardTests
     }
 
     [Test]
+    public void APhraseIsSaidOnceAndLeavesTheSentenceInHandAsItWas()
+    {
+        using var bench = new SpellerBench().Start().Press("Phrases", "I CANNOT BREATHE WELL", "Phrases", "NO").Type("I AM OK. I NEED WA");
+        string[] said = ["I CANNOT BREATHE WELL", "NO", "I AM OK.", "YES", "I NEED WATER."];
+        Assert.That(bench.Press("Phrases", "YES").Type("TER.").Spoken, Is.EqualTo(said));
+        Assert.That(bench.Link.Log.Where(line => line.StartsWith("Said: ", StringComparison.Ordinal)).Select(line => line[6..]),
+            Is.EqualTo(said));
+    }
+
+    [Test]
     public void AWordThatStaysOnOfferKeepsItsPlace()
     {
         using var bench = new SpellerBench().Start();
@@ -115,7 +125,7 @@ public class KeyboardTests
         string[] lines = [.. Enumerable.Range(1, 10).Select(n => $"Phrase {n}"), "", $"  {phrase} "];
         File.WriteAllText(folder["phrases.txt"], string.Join(lineEnd, lines), Encoding.GetEncoding(encoding));
         using var bench = new SpellerBench($"PhraseFile={folder["phrases.txt"]}").Start().Type("A").Press("Phrases", "More", phrase);
-        Assert.That((bench["Running"], bench["SpellerMenu"], bench.Scene.Text), Is.EqualTo((1, 1, $"A {phrase} ")));
+        Assert.That((bench["Running"], bench["SpellerMenu"], bench.Scene.Text), Is.EqualTo((1, 1, $"{phrase}\nA")));
         Assert.That(bench.Spoken, Is.EqualTo(new[] { phrase }));
         Assert.That(bench.Press("Delete").Scene.Text, Is.EqualTo("A"));
     }
@@ -143,7 +153,7 @@ public class KeyboardTests
         using var bench = new SpellerBench($"DestinationAddress={receiver.Client.LocalEndPoint}", $"PhraseFile={folder["phrases.txt"]}");
         bench.Start().Type("THAN").Press("THANK", "Delete", "Phrases", "x<END>");
         IPEndPoint? from = null;
-        string[] expected = ["T", "H", "A", "N", "K ", "<BS><BS>", "<PHRASES>", " x‹END› "];
+        string[] expected = ["T", "H", "A", "N", "K ", "<BS><BS>", "<PHRASES>", "<BS><BS><BS><BS>x‹END› THAN"];
         Assert.That(
             expected.Select(_ => Encoding.UTF8.GetString(receiver.Receive(ref from))).ToArray(),
             Is.EqualTo(expected.Select(entry => $"P3Speller_Output {entry}\n")));

@@ -2,9 +2,12 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using AdaptiveSpeller.Keys;
+using AdaptiveSpeller.Writing;
 using BciModule.Bci2000.Modules;
+using BciModule.Speller.Settings;
 
-namespace AdaptiveSpeller.Running;
+namespace AdaptiveSpeller.Saving;
 
 /// <summary>Sends each selection to <c>DestinationAddress</c> as P3Speller does: one line in one UDP datagram.</summary>
 internal sealed class SelectionSender(IPEndPoint destination, IOperator output)
@@ -44,8 +47,13 @@ internal sealed class SelectionSender(IPEndPoint destination, IOperator output)
         }
     }
 
-    public void Send(string entered)
+    /// <summary>The change to the text, as backspaces and letters, and then the key's other commands.</summary>
+    public void Send(Selection selection)
     {
+        // A receiver must not take the person's text for a command.
+        var added = EntryPart.Parse(selection.Change.Added).Select(part => part.Command is null ? part.Text : $"‹{part.Text[1..^1]}›");
+        var commands = selection.Key.Steps.Where(step => step.Action > KeyAction.Undo).Select(step => step.Text);
+        string entered = string.Concat([.. Enumerable.Repeat("<BS>", selection.Change.Removed), .. added, .. commands]);
         string line = string.Concat(entered.ReplaceLineEndings(" ").Select(c => char.IsControl(c) ? ' ' : c));
         try
         {
