@@ -21,9 +21,6 @@ internal static class OutputFile
 
     public static void Write(string path, byte[] bytes) => Guard(path, () => SafeFile.Write(path, bytes));
 
-    /// <summary>Writes a file that does not exist yet.</summary>
-    public static void Create(string path, string text) => Guard(path, () => SafeFile.Create(path, Encoding.UTF8.GetBytes(text)));
-
     private static void Guard(string path, Action write)
     {
         if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path) || RealPath.IsDevice(path))

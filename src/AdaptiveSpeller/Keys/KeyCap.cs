@@ -53,42 +53,22 @@ internal sealed record KeyCap(KeyFace Face, IReadOnlyList<KeyStep> Steps)
     /// <summary>A cell of <c>TargetDefinitions</c>, whose entry is text with P3Speller's commands in angle brackets.</summary>
     public static KeyCap Parse(string label, string entry)
     {
-        KeyStep[] steps = [.. EntryPart.Parse(entry).Select(StepOf)];
+        KeyStep[] steps = [.. EntryPart.Parse(entry).Select(part => new KeyStep(ActionOf(part.Command), part.Text, part.Number - 1))];
         label = !string.IsNullOrWhiteSpace(label) ? label : !string.IsNullOrWhiteSpace(entry) ? entry : entry == "" ? "" : "_";
         return label == "" ? Blank
             : new(new(label, steps.All(step => step.Action == KeyAction.Write) ? KeyKind.Character : KeyKind.Command), steps);
     }
 
-    public bool Does(KeyAction action)
-    {
-        for (int i = 0; i < Steps.Count; i++)
-        {
-            if (Steps[i].Action == action)
-            {
-                return true;
-            }
-        }
+    public bool Does(KeyAction action) => Steps.Any(step => step.Action == action);
 
-        return false;
-    }
-
-    private static KeyStep StepOf(EntryPart part)
+    private static KeyAction ActionOf(string? command) => command switch
     {
-        var action = part.Command switch
-        {
-            null => KeyAction.Write,
-            "BS" => KeyAction.Delete,
-            "DW" => KeyAction.DeleteWord,
-            "UNDO" => KeyAction.Undo,
-            "GOTO" => KeyAction.GoTo,
-            "BACK" => KeyAction.Back,
-            "PHRASES" => KeyAction.Phrases,
-            "SPEAK" => KeyAction.Speak,
-            "SLEEP" or "PAUSE" => KeyAction.Rest,
-            "SAVE" => KeyAction.NewPage,
-            "END" => KeyAction.End,
-            _ => KeyAction.Unknown,
-        };
-        return new(action, part.Text, part.Number - 1);
-    }
+        null => KeyAction.Write,
+        "BS" => KeyAction.Delete,
+        "DW" => KeyAction.DeleteWord,
+        "SLEEP" or "PAUSE" => KeyAction.Rest,
+        "SAVE" => KeyAction.NewPage,
+        "UNDO" or "GOTO" or "BACK" or "PHRASES" or "SPEAK" or "END" => Enum.Parse<KeyAction>(command, ignoreCase: true),
+        _ => KeyAction.Unknown,
+    };
 }

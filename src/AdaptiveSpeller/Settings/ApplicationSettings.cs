@@ -78,8 +78,7 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
     {
         try
         {
-            return IsUnset(preflight, "LanguageModel") ? null
-                : LanguageFile.Read(preflight.Parameters.Text("LanguageModel").Trim(), keyboard.Alphabet, preflight.Warn);
+            return LanguageFile.Read(preflight.Parameters.Text("LanguageModel"), keyboard.Alphabet, preflight.Warn);
         }
         catch (BadInputException fault)
         {

@@ -111,14 +111,8 @@ internal sealed class Composer(Keyboard keyboard, Manuscript text, TextPredictor
 
         void Write(TextEdit edit)
         {
-            if (hasWritten)
-            {
-                text.Amend(edit);
-            }
-            else
-            {
-                text.Apply(edit, choice);
-            }
+            Action<TextEdit> change = hasWritten ? text.Amend : edit => text.Apply(edit, choice);
+            change(edit);
 
             // The words of a selection that this key has just taken back would not fit the text any more.
             (hasWritten, takenBack) = (true, null);

@@ -17,7 +17,7 @@ internal sealed class Manuscript(string start)
     private const int LongestSentence = 1000;
     private const string SentenceEnds = ".?!。？！؟।\n";
 
-    private readonly List<(TextEdit Reversal, Choice? Choice)> history = [];
+    private readonly List<(string Text, bool IsSoft, Choice? Choice)> history = [];
 
     /// <summary>The marks that follow a word with no space between.</summary>
     public static SearchValues<char> ClosingMarks { get; } = SearchValues.Create(".,?!:;)。、，？！؟،।");
@@ -65,49 +65,38 @@ internal sealed class Manuscript(string start)
     /// <summary>Makes a change that <see cref="TakeBack"/> can undo.</summary>
     public void Apply(TextEdit edit, Choice? choice = null)
     {
-        history.Add((Change(edit), choice));
+        history.Add((Text, IsSoft, choice));
+        Amend(edit);
         history.RemoveRange(0, Math.Max(0, history.Count - UndoDepth));
     }
 
     /// <summary>Makes a change as part of the last one.</summary>
-    public void Amend(TextEdit edit)
-    {
-        if (history.Count == 0)
-        {
-            Apply(edit);
-            return;
-        }
-
-        string wanted = Text[..^edit.Removes] + edit.Adds;
-        var choice = TakeBack();
-        int kept = Text.AsSpan().CommonPrefixLength(wanted);
-        Apply(new(Text.Length - kept, wanted[kept..], edit.IsSoft), choice);
-    }
+    public void Amend(TextEdit edit) => (Text, IsSoft) = (Text[..^edit.Removes] + edit.Adds, edit.IsSoft);
 
     /// <summary>Undoes the last change, and returns how it had been chosen.</summary>
     public Choice? TakeBack()
     {
-        if (history is not [.., var (reversal, choice)])
+        if (history is not [.., var (text, isSoft, choice)])
         {
             return null;
         }
 
         history.RemoveAt(history.Count - 1);
-        Change(reversal);
+        (Text, IsSoft) = (text, isSoft);
         return choice;
     }
 
     /// <summary>Takes back the last selection that wrote something; where none is known, the last character as a reader sees it.</summary>
     public Choice? Delete()
     {
-        if (history is [.., { Reversal.Removes: > 0 }])
+        if (history is [.., var last] && !last.Text.StartsWith(Text, StringComparison.Ordinal))
         {
             return TakeBack();
         }
 
         history.Clear();
         string end = Text[Math.Max(0, Text.Length - 64)..];
-        Change(new(end.Length - StringInfo.ParseCombiningCharacters(end).LastOrDefault(), ""));
+        Amend(new(end.Length - StringInfo.ParseCombiningCharacters(end).LastOrDefault(), ""));
         return null;
     }
 
@@ -126,12 +115,5 @@ internal sealed class Manuscript(string start)
         (Text, IsSoft) = (Text[cut..], IsSoft && cut < Text.Length);
         history.Clear();
         return start;
-    }
-
-    private TextEdit Change(TextEdit edit)
-    {
-        var reversal = new TextEdit(edit.Adds.Length, Text[^edit.Removes..], IsSoft);
-        (Text, IsSoft) = (string.Concat(Text.AsSpan(..^edit.Removes), edit.Adds), edit.IsSoft);
-        return reversal;
     }
 }
