@@ -7,6 +7,7 @@ using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.States;
+using BciModule.Protocol;
 
 namespace AdaptiveSpeller;
 
@@ -17,7 +18,7 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
 
     public IReadOnlyList<Parameter> Parameters { get; } = [.. ApplicationParameters.All, .. devices.Parameters];
 
-    public IReadOnlyList<StateDefinition> States => ApplicationStates.Definitions;
+    public IReadOnlyList<StateDefinition> States => RoundStates.Definitions;
 
     /// <summary>The screen of the latest Set Config.</summary>
     public IScreen Screen { get; private set; } = new NoDevices();
@@ -56,8 +57,8 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
                 + "Set it to english or a text file.");
         }
 
-        Rehearsal.Run(settings, preflight);
-        var writing = new WritingSession(settings, new(), keeper.Open(settings, preflight, output), voice, output);
+        TaskWarmUp.Run(settings, preflight);
+        var writing = new WritingSession(settings, settings.Policy.Writing, keeper.Open(settings, preflight, output), voice, output);
         int seed = int.CreateSaturating(Quantity.ParseNumber(preflight.Parameters.Text("RandomSeed")) ?? 0);
         var task = new SpellerTask(settings, new(preflight.States), writing, screen, output, text => keeper.Report(Text = text), seed);
         task.Prepare();

@@ -25,18 +25,8 @@ public enum TrialRole
 /// <param name="mostSymbols">The most symbols in any trial.</param>
 public sealed class Decider(int mostSymbols)
 {
-    // A decoder that is not ready must see a response, or the guesses of weights that fit nobody would pass for knowledge of the
-    // person, and use up their calibration.
-    private const double LogOddsToBegin = 1;
-
-    // It can hardly tell a weak response from none either, so earlier trials count for little, and it is never more sure than not.
-    private const double LeastAttentionUntilReady = 0.4;
-    private const double MostAttentionUntilReady = 0.7;
-    private const double MostConfidenceUntilReady = 0.5;
-
     private readonly double[] logPosterior = new double[mostSymbols];
     private readonly double[] posterior = new double[mostSymbols];
-    private Attention attention = Attention.AtStart;
     private int symbols;
     private bool? wasReady;
 
@@ -70,13 +60,18 @@ public sealed class Decider(int mostSymbols)
         }
     }
 
+    /// <summary>Each symbol's probability, if the person is attending.</summary>
+    internal ReadOnlySpan<double> Probabilities => posterior.AsSpan(0, symbols);
+
+    /// <summary>Of the coming trial, by those that have been concluded.</summary>
+    internal Attention Attention { get; set; } = Attention.AtStart;
+
     private bool IsReady => wasReady == true;
 
-    private Attention Expected =>
-        IsReady ? attention : new(Math.Clamp(attention.Probability, LeastAttentionUntilReady, MostAttentionUntilReady));
+    private Attention Expected => IsReady ? Attention : Readiness.Doubted(Attention);
 
     /// <summary>Forgets whether the person was attending.</summary>
-    public void StartRun() => attention = Attention.AtStart;
+    public void StartRun() => Attention = Attention.AtStart;
 
     /// <summary>Takes all the evidence of the trial so far.</summary>
     /// <param name="logPrior">The log of each symbol's probability before any flash.</param>
@@ -85,12 +80,12 @@ public sealed class Decider(int mostSymbols)
     public void Weigh(ReadOnlySpan<double> logPrior, ReadOnlySpan<double> logLikelihood, bool isTrusted)
     {
         // A decoder that has just become ready did so on trials to which the person attended.
-        attention = isTrusted && wasReady == false ? new Attention(1).After(0) : attention;
+        Attention = isTrusted && wasReady == false ? new Attention(1).After(0) : Attention;
         (symbols, wasReady) = (logPrior.Length, isTrusted);
         TensorPrimitives.Add(logPrior, logLikelihood, logPosterior);
         LogOddsOfResponse = Posterior.Compute(logPrior, logLikelihood, posterior);
         Best = TensorPrimitives.IndexOfMax(LogPosterior);
-        Confidence = Math.Min(Attending * posterior[Best], IsReady ? 1 : MostConfidenceUntilReady);
+        Confidence = Math.Min(Attending * posterior[Best], IsReady ? 1 : Readiness.MostConfidence);
     }
 
     /// <summary>Makes a given symbol the best, by this <see cref="Margin"/> and with no claim to confidence.</summary>
@@ -113,8 +108,9 @@ public sealed class Decider(int mostSymbols)
     /// <returns>Whether it seems to hold no response, so that only a label could make it worth learning from.</returns>
     public bool Conclude(Decision decision, bool hasLabel)
     {
-        bool seemsEmpty = decision == Decision.GiveUp || (IsReady ? Attending < 0.5 : !hasLabel && LogOddsOfResponse < LogOddsToBegin);
-        attention = Expected.After(LogOddsOfResponse);
+        bool seemsEmpty =
+            decision == Decision.GiveUp || (IsReady ? Attending < 0.5 : !hasLabel && LogOddsOfResponse < Readiness.LogOddsToBegin);
+        Attention = Expected.After(LogOddsOfResponse);
         return seemsEmpty;
     }
 }

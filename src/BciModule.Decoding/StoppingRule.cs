@@ -22,15 +22,20 @@ public sealed record StoppingRule(double Probability, int MaxSequences)
 {
     // The posterior over symbols assumes a response, so on noise it too settles somewhere. On noise, the odds of a response
     // against none ever reach B with probability at most 1/B (Ville's inequality), and far less often when tested only once a pass.
-    private static readonly double OddsToStopEarly = Math.Log(10);
-    private static readonly double OddsAtTheEnd = Math.Log(3);
+    internal double LogOddsToStopEarly { get; init; } = Math.Log(10);
+
+    internal double LogOddsAtTheEnd { get; init; } = Math.Log(3);
+
+    /// <summary>The posterior that is enough once time has run out.</summary>
+    internal double ProbabilityAtTheEnd { get; init; }
 
     /// <summary>Decides after a pass.</summary>
     /// <param name="sequences">Passes so far.</param>
     /// <param name="confidence">The posterior of the best symbol.</param>
     /// <param name="logOddsOfResponse">What <see cref="Posterior.Compute"/> returned.</param>
     public Decision Decide(int sequences, double confidence, double logOddsOfResponse) =>
-        sequences >= MaxSequences ? (logOddsOfResponse >= OddsAtTheEnd ? Decision.Select : Decision.GiveUp)
-        : confidence >= Probability && logOddsOfResponse >= OddsToStopEarly ? Decision.Select
+        sequences >= MaxSequences
+            ? (logOddsOfResponse >= LogOddsAtTheEnd && confidence >= ProbabilityAtTheEnd ? Decision.Select : Decision.GiveUp)
+        : confidence >= Probability && logOddsOfResponse >= LogOddsToStopEarly ? Decision.Select
         : Decision.Continue;
 }

@@ -1,13 +1,16 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Speller.Blocks;
 using BciModule.Speller.Deciding;
-using BciModule.Speller.Evidence;
 using BciModule.Speller.Learning;
 using BciModule.Speller.Profiles;
 using BciModule.Speller.Results;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller;
+
+/// <summary>The decoder's core, as the filter that follows an application gets it.</summary>
+internal sealed record FilterParts(
+    double BlockSeconds, TrialCutter Cutter, TrialDecoder Decoder, ITextModel? Text, IOperator Operator, Action<BlockTiming> RunEnded);
 
 /// <summary>A learning decoder from one Set Config to the next: its block path, and the thread that learns beside it.</summary>
 internal sealed class LearningSession : IDisposable
@@ -20,13 +23,8 @@ internal sealed class LearningSession : IDisposable
             new TrialCutter(subject.FrontEnd, settings.Input, settings.Paradigm, subject.Channels, settings.Adaptive.ResponseSeconds);
         var step = new LearningStep(settings, subject, cutter.Capacity, store, output, runEnded);
         learning = new LearningThread(step, cutter.CreateBuffer);
-        var decoder = new TrialDecoder(subject, learning, cutter.Capacity, hasClassifier: settings.Classifier is not null)
-        {
-            GivenMargin = settings.Paradigm.MinimumEvidence + 1,
-        };
-        Filter = settings.Paradigm.Evidence is { } application
-            ? new EvidenceFilter(settings, application, cutter, decoder, step.StopRun)
-            : new P3SpellerFilter(settings, cutter, decoder, output, step.StopRun);
+        Filter = settings.Paradigm.CreateFilter(
+            new(settings.Input.BlockSeconds, cutter, new(learning, cutter.Capacity), subject.Text, output, step.StopRun));
     }
 
     public ISignalFilter Filter { get; }

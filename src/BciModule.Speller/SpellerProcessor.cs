@@ -3,9 +3,10 @@ using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.States;
 using BciModule.Decoding.Adaptive;
+using BciModule.Protocol;
 using BciModule.Speller.Blocks;
-using BciModule.Speller.Evidence;
 using BciModule.Speller.Learning;
+using BciModule.Speller.P3Speller;
 using BciModule.Speller.Profiles;
 using BciModule.Speller.Results;
 using BciModule.Speller.Settings;
@@ -68,7 +69,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         }
 
         // Any other application looks after its own text.
-        bool hasScreen = preflight.Parameters["TextResult"] is not null && !EvidenceStates.AreIn(preflight);
+        bool hasScreen = preflight.Parameters["TextResult"] is not null && plan.Learning?.Paradigm is null or P3SpellerParadigm;
         string text = hasScreen ? screen.Choose(preflight) : preflight.Parameters.Text("TextResult");
         if (plan.Learning is not { } read)
         {
@@ -76,25 +77,28 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
             return hasScreen ? FollowText(chain, preflight, text, output) : chain;
         }
 
-        var settings = read with { TextResult = text };
+        var settings = read.Paradigm is P3SpellerParadigm given ? read with { Paradigm = given with { TextResult = text } } : read;
         if (Meet(preflight, settings, plan.Profile, output) is not { } present)
         {
             return null;
         }
 
-        if (hasScreen)
+        if ((settings.Paradigm, present.Text) is (P3SpellerParadigm paradigm, P3SpellerText written))
         {
-            screen.Show(preflight, text, settings.CalibrationAfter(present.IsKnown ? present.Profile.Characters : 0), output);
-        }
+            if (hasScreen)
+            {
+                screen.Show(preflight, text, paradigm.CalibrationAfter(present.IsKnown ? present.Profile.Characters : 0), output);
+            }
 
-        if (settings.Paradigm.Mode == SpellingMode.Free)
-        {
-            screen.Follow(present.Name, present.Transcript);
-        }
+            if (paradigm.Mode == SpellingMode.Free)
+            {
+                screen.Follow(present.Name, written.Transcript);
+            }
 
-        if (settings.Paradigm.Gapless?.Summary is { } timing)
-        {
-            output.Log(timing);
+            if (paradigm.Gapless?.Summary is { } timing)
+            {
+                output.Log(timing);
+            }
         }
 
         WarmUp.Run(settings, preflight);
@@ -117,7 +121,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         int faults = preflight.Errors.Count, decoder = preflight.Whole("Decoder", 0, 2);
         if (decoder == 0 && preflight.Errors.Count == faults)
         {
-            if (EvidenceStates.AreIn(preflight))
+            if (new RoundStates(preflight.States).Exist)
             {
                 preflight.Fail("Decoder", "the stock chain cannot give AdaptiveSpeller the evidence for each cell", "Set it to 1 or 2");
             }

@@ -5,6 +5,7 @@ using BciModule.Bci2000.States;
 using BciModule.Decoding;
 using BciModule.Decoding.Adaptive;
 using BciModule.Decoding.Filters;
+using BciModule.Protocol;
 using BciModule.Speller.Blocks;
 using BciModule.Speller.Deciding;
 using BciModule.Speller.Settings;
@@ -65,7 +66,7 @@ public sealed class TrialRecorder(FrontEndDesign design) : ISignalProcessor
                 characters.Add((buffer.Trial.Copy(), buffer.MarkedSymbol()));
             }
 
-            buffer.Begin(0);
+            buffer.Begin(default);
             isFlashing = false;
         }
     }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using AdaptiveSpeller.Demo;
-using AdaptiveSpeller.Running;
+using BciModule.Protocol;
 using AdaptiveSpeller.Screen;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
@@ -48,7 +48,7 @@ public class ShippedFragmentTests
         string[] names =
         [
             .. ApplicationParameters.All.Select(parameter => parameter.Name),
-            .. ApplicationStates.Definitions.Select(state => state.Name).Where(name => !char.IsDigit(name[^1]) || name[^1] is '1' or '8'),
+            .. RoundStates.Definitions.Select(state => state.Name).Where(name => !char.IsDigit(name[^1]) || name[^1] is '1' or '8'),
             .. new DemoCommand().Options.Select(option => option.Name),
         ];
         Assert.That(names.Where(name => !Regex.IsMatch(page, $"`{name}[` ]")), Is.Empty);

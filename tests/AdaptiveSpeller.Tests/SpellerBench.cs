@@ -5,8 +5,8 @@ using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 using BciModule.Decoding;
+using BciModule.Protocol;
 using BciModule.Rig.Links;
-using BciModule.Speller.Evidence;
 
 namespace AdaptiveSpeller.Tests;
 
@@ -19,7 +19,7 @@ internal sealed class SpellerBench : IDevices, IScreen, IVoice, IDisposable
 
     private readonly StateLayout layout;
     private readonly StateBlock states;
-    private readonly Signal signal = EvidenceContract.Signal(BlockSeconds).CreateSignal();
+    private readonly Signal signal = EvidenceSignal.Properties(BlockSeconds).CreateSignal();
     private readonly StateField[] litCells;
 
     public SpellerBench(params string[] settings)
@@ -82,7 +82,7 @@ internal sealed class SpellerBench : IDevices, IScreen, IVoice, IDisposable
         return Set($"NumMatrixColumns={columns}", $"NumMatrixRows={entries.Length / columns}");
     }
 
-    public void Configure() => Link.Configure(Settings, layout, EvidenceContract.Signal(BlockSeconds));
+    public void Configure() => Link.Configure(Settings, layout, EvidenceSignal.Properties(BlockSeconds));
 
     /// <summary>Set Config, and a run up to where its first round is on show.</summary>
     public SpellerBench Start()
@@ -113,18 +113,18 @@ internal sealed class SpellerBench : IDevices, IScreen, IVoice, IDisposable
             }
 
             // The matched filter's answer for responses of one size that do not overlap.
-            for (int cell = 0; cell < EvidenceContract.MostCells; cell++)
+            for (int cell = 0; cell < EvidenceSignal.MostCells; cell++)
             {
                 signal.Values[cell] += !IsLit(cell) ? 0 : IsLit(gaze - 1) ? Response : -Response;
             }
 
-            signal.Values[EvidenceContract.FlashesChannel]++;
+            signal.Values[EvidenceSignal.FlashesChannel]++;
         }
 
-        signal.Values[EvidenceContract.ReadyChannel] = IsReady ? 1 : 0;
+        signal.Values[EvidenceSignal.ReadyChannel] = IsReady ? 1 : 0;
         Link.Exchange(signal, states, signal);
         Blocks++;
-        if (this["TypedCharacter"] == EvidenceContract.Backspace)
+        if (this["TypedCharacter"] == RoundStates.Backspace)
         {
             Typed.Length -= Typed.Length > 1 && char.IsLowSurrogate(Typed[^1]) ? 2 : Math.Min(1, Typed.Length);
         }

@@ -3,7 +3,7 @@ using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.States;
 using BciModule.Hosting;
-using BciModule.Speller.Evidence;
+using BciModule.Protocol;
 
 namespace AdaptiveP3.Checking;
 
@@ -76,7 +76,7 @@ internal sealed class CheckedApplication : IDisposable
     {
         if (probe is not null)
         {
-            probe.Check(preflight, EvidenceContract.Signal(preflight.BlockSeconds));
+            probe.Check(preflight, EvidenceSignal.Properties(preflight.BlockSeconds));
             return;
         }
 

@@ -2,7 +2,7 @@ using System.Text;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.States;
-using BciModule.Speller.Evidence;
+using BciModule.Protocol;
 
 namespace AdaptiveP3.Inspecting;
 
@@ -16,7 +16,7 @@ internal sealed class TypedText(StateField typed, long blockSamples)
 
     /// <summary>Null for a recording of another application.</summary>
     public static TypedText? Of(DatHeader header) =>
-        header.States["TypedCharacter"] is { Exists: true } typed
+        new RoundStates(header.States).Typed is { Exists: true } typed
             && Quantity.ParseNumber(header.Parameters.Text("SampleBlockSize")) is >= 1 and var block
             ? new(typed, long.CreateSaturating(block))
             : null;
@@ -25,7 +25,7 @@ internal sealed class TypedText(StateField typed, long blockSamples)
     public void Add(ReadOnlySpan<byte> states)
     {
         uint change = samples++ % blockSamples == 0 ? typed.Read(states) : 0;
-        if (change == EvidenceContract.Backspace)
+        if (change == RoundStates.Backspace)
         {
             text.TryPop(out _);
         }

@@ -1,3 +1,4 @@
+using BciModule.Protocol;
 using BciModule.Rig.Simulation;
 
 namespace AdaptiveSpeller.Demo;
@@ -56,18 +57,19 @@ internal sealed class WritingMeter(string given)
 
     public void See(SimulatedBlock block)
     {
-        var (phase, selected, standby) = (block["PhaseInSequence"], block["SelectedTarget"], block["Standby"]);
-        bool isCued = block["CueTarget"] != 0;
-        start ??= phase == 1 && !isCued ? block.Seconds : null;
+        var fields = block.Round;
+        var (phase, selected, standby) = ((PhaseInSequence)block[fields.Phase], block[fields.Selected], block[fields.Standby]);
+        bool isCued = block[fields.Cue] != 0;
+        start ??= phase == PhaseInSequence.PreSequence && !isCued ? block.Seconds : null;
         end = phase != 0 ? block.Seconds : end;
-        count.Flashes += block["StimulusBegin"] != 0 && !isCued ? 1 : 0;
+        count.Flashes += block[fields.Begin] != 0 && !isCued ? 1 : 0;
         count.Standbys += standby > before.Standby ? 1 : 0;
         if (selected != 0 && before.Selected == 0)
         {
             LastSelection = block.Seconds;
             count.Cues += isCued ? 1 : 0;
             count.Selections += isCued ? 0 : 1;
-            count.Right += !isCued && selected == block["WantedTarget"] ? 1 : 0;
+            count.Right += !isCued && selected == block[fields.Wanted] ? 1 : 0;
         }
 
         before = (selected, standby);

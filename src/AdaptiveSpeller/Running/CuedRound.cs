@@ -1,3 +1,4 @@
+using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using BciModule.Decoding;
 using BciModule.Decoding.Choosing;
@@ -5,15 +6,11 @@ using BciModule.Decoding.Choosing;
 namespace AdaptiveSpeller.Running;
 
 /// <summary>A letter of a calibration. It gets all its flashes, whatever the evidence, because it is there to teach.</summary>
-internal sealed class CuedRound(Scene scene, FlashPattern pattern) : Round(scene)
+internal sealed class CuedRound(Scene scene, ApplicationSettings settings) : Round(scene)
 {
-    // As many as in 15 passes over a 6 × 6 matrix.
-    private const int Flashes = 180;
-    private const double LongestSeconds = 60;
-
     // There is no evidence yet to choose from.
-    public override FlashPattern Pattern => pattern == FlashPattern.Chosen ? FlashPattern.RandomGroups : pattern;
+    public override FlashPattern Pattern => settings.Pattern == FlashPattern.Chosen ? FlashPattern.RandomGroups : settings.Pattern;
 
     public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds) =>
-        flashes >= Flashes || seconds >= LongestSeconds ? Decision.Select : Decision.Continue;
+        flashes >= settings.Policy.CueFlashes || seconds >= settings.Policy.LongestSeconds ? Decision.Select : Decision.Continue;
 }

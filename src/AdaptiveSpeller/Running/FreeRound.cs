@@ -1,39 +1,29 @@
-using System.Numerics.Tensors;
+using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using BciModule.Decoding;
 using BciModule.Decoding.Choosing;
-using BciModule.Speller.Evidence;
+using BciModule.Protocol;
 
 namespace AdaptiveSpeller.Running;
 
 /// <summary>The person's own choice: a cell is selected once it is probable enough that they are attending, and attending to it.</summary>
 /// <param name="scene">What they see.</param>
-/// <param name="pattern">How it flashes.</param>
+/// <param name="settings">How it flashes, and the policy.</param>
 /// <param name="prior">Each cell's probability before any flash.</param>
-/// <param name="needed">For each cell, the probability at which it is selected.</param>
-/// <param name="presence">What earlier rounds say of their attention.</param>
-internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList<double> prior, double[] needed, Presence presence)
+/// <param name="rules">For each cell, when it is selected.</param>
+/// <param name="decider">It knows what earlier rounds say of their attention.</param>
+internal sealed class FreeRound(Scene scene, ApplicationSettings settings, double[] prior, StoppingRule[] rules, Decider decider)
     : Round(scene)
 {
-    // A person who is thinking gets a fresh start, so that the time without a response does not count against their next one.
-    private const double LogOddsToGiveUp = -2.5;
-    private const double PatientSeconds = 10;
-
-    private const double LongestSeconds = 60;
-    private const double ProbabilityAtTheEnd = 0.5;
-
     private readonly double[] logPrior = [.. prior.Select(p => Math.Log(p))];
     private readonly double[] even = [.. prior.Select(p => p > 0 ? -Math.Log(prior.Count(other => other > 0)) : double.NegativeInfinity)];
-    private readonly double[] posterior = [.. prior];
-    private double logOdds;
+    private bool isWeighed;
 
-    public override FlashPattern Pattern => pattern;
+    public override FlashPattern Pattern => settings.Pattern;
 
-    public override ReadOnlySpan<double> Posterior => posterior;
+    public override ReadOnlySpan<double> Posterior => isWeighed ? decider.Probabilities : prior;
 
     public ReadOnlySpan<double> LogPrior => logPrior;
-
-    public int Best { get; private set; }
 
     /// <summary>
     /// The odds under the language, or with all cells alike if those are better: that the likely cells have drawn no response does not
@@ -41,28 +31,23 @@ internal sealed class FreeRound(Scene scene, FlashPattern pattern, IReadOnlyList
     /// </summary>
     public double LogOddsOfResponse { get; private set; }
 
-    public bool ShowsResponse => LogOddsOfResponse >= 1;
-
     /// <summary>How long it has flashed.</summary>
     public double Seconds { get; private set; }
 
     public void Weigh(ReadOnlySpan<double> evidence)
     {
-        double amongAll = BciModule.Decoding.Posterior.Compute(even, evidence, posterior);
-        logOdds = BciModule.Decoding.Posterior.Compute(logPrior, evidence, posterior);
-        LogOddsOfResponse = Math.Max(logOdds, amongAll);
-        Best = TensorPrimitives.IndexOfMax<double>(posterior);
+        double amongAll = BciModule.Decoding.Posterior.Compute(even, evidence, stackalloc double[even.Length]);
+        decider.Weigh(logPrior, evidence, isTrusted: true);
+        (LogOddsOfResponse, isWeighed) = (Math.Max(decider.LogOddsOfResponse, amongAll), true);
     }
 
     public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)
     {
         Weigh(evidence);
         Seconds = seconds;
-        bool isLast = seconds >= LongestSeconds || flashes >= EvidenceContract.MostFlashes;
-        double sure = posterior[Best] * presence.Attention.Given(logOdds);
-        return sure >= (isLast ? Math.Min(ProbabilityAtTheEnd, needed[Best]) : needed[Best]) && logOdds >= presence.LogOddsToSelect
-                ? Decision.Select
-            : isLast || (seconds >= PatientSeconds && LogOddsOfResponse <= LogOddsToGiveUp) ? Decision.GiveUp
-            : Decision.Continue;
+        var (rule, policy) = (rules[decider.Best], settings.Policy);
+        bool isLast = seconds >= policy.LongestSeconds || flashes >= EvidenceSignal.MostFlashes
+            || (seconds >= policy.PatientSeconds && LogOddsOfResponse <= policy.OddsToGiveUp);
+        return decider.Decide(rule, isLast ? rule.MaxSequences : 0, TrialRole.Free);
     }
 }

@@ -7,7 +7,8 @@ using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 using BciModule.Decoding;
 using BciModule.Decoding.Choosing;
-using BciModule.Speller.Evidence;
+using BciModule.Protocol;
+using static BciModule.Protocol.RoundStates;
 
 namespace AdaptiveSpeller.Running;
 
@@ -16,17 +17,17 @@ namespace AdaptiveSpeller.Running;
 /// allocates nothing.
 /// </summary>
 internal sealed class SpellerTask(
-    ApplicationSettings settings, ApplicationStates fields, WritingSession writing, IScreen screen, IOperator output,
+    ApplicationSettings settings, RoundStates fields, WritingSession writing, IScreen screen, IOperator output,
     Action<string> runEnded, int seed) : IApplicationTask
 {
     // By now the response to a round's last flash has all but passed.
     private const double TailSeconds = 0.6;
 
     private readonly Pacing pacing = settings.Pacing;
-    private readonly Conductor conductor = new(settings, writing, output);
+    private readonly ModeController modes = new(settings, writing, output);
     private readonly FlashChooser chooser = new(Math.Max(64, settings.Keyboard.Menus.Max(menu => menu.Keys.Count)), seed);
     private readonly Random gaps = new(seed);
-    private readonly double[] evidence = new double[EvidenceContract.MostCells];
+    private readonly double[] evidence = new double[EvidenceSignal.MostCells];
     private Stage stage;
     private Round? round;
     private RoundEnd end;
@@ -52,21 +53,21 @@ internal sealed class SpellerTask(
     }
 
     /// <summary>The block that brings the evidence of the round just ended, with its last responses.</summary>
-    private long Afterword => Math.Min(began + pacing.Blocks(TailSeconds), due);
+    private long TailBlock => Math.Min(began + pacing.Blocks(TailSeconds), due);
 
     /// <summary>Shows the keyboard before the first run, and makes the language's first answer here and not in a block.</summary>
     public void Prepare()
     {
-        conductor.StartRun();
-        screen.Show(conductor.Idle("Waiting to start."));
+        modes.StartRun();
+        screen.Show(modes.Idle("Waiting to start."));
     }
 
     public void StartRun()
     {
-        conductor.StartRun();
+        modes.StartRun();
         (round, end, wanted, lit, onsets) = (null, default, null, default, default);
         Enter(Stage.Starting, pacing.PreRun + 1);
-        screen.Show(conductor.Idle("Get ready."));
+        screen.Show(modes.Idle("Get ready."));
     }
 
     public void Process(Signal input, StateBlock states)
@@ -103,7 +104,7 @@ internal sealed class SpellerTask(
     public IReadOnlyDictionary<string, string> StopRun(BlockTiming timing)
     {
         writing.StopRun();
-        screen.Show(conductor.Idle(conductor.IsFinished ? "Finished." : "Stopped."));
+        screen.Show(modes.Idle(modes.Mode == SpellerMode.Finished ? "Finished." : "Stopped."));
         if (onsets.Late > 0)
         {
             Action<string> tell = onsets.Late * 20 > onsets.Shown ? output.Warn : output.Log;
@@ -116,9 +117,11 @@ internal sealed class SpellerTask(
 
     private void Step(ReadOnlySpan<float> signal, bool isPaused)
     {
-        if (stage == Stage.Showing && now == Afterword && round is FreeRound free && signal[EvidenceContract.FlashesChannel] == flashes)
+        if (stage == Stage.Showing && now == TailBlock && end.Cell is not null && round is FreeRound free
+            && signal[EvidenceSignal.FlashesChannel] == flashes)
         {
-            conductor.Reconsider(free, Evidence(signal));
+            free.Weigh(Evidence(signal));
+            writing.Reconsider(free.Posterior);
         }
 
         if (stage == Stage.Ending)
@@ -134,7 +137,7 @@ internal sealed class SpellerTask(
         else if (isPaused && stage != Stage.Paused)
         {
             Leave(Stage.Paused, 1);
-            screen.Show(conductor.Idle("Paused."));
+            screen.Show(modes.Idle("Paused."));
         }
         else if (now >= due && !isPaused)
         {
@@ -159,19 +162,19 @@ internal sealed class SpellerTask(
                 return;
             }
 
-            (end, lit) = (conductor.End(round, decision == Decision.Select), default);
+            (end, lit) = (modes.End(round, decision == Decision.Select), default);
             Enter(Stage.Showing, (int)Math.Round(end.ShowSeconds / pacing.BlockSeconds));
             screen.Show(end.Scene);
         }
-        else if (conductor.IsFinished)
+        else if (modes.Mode == SpellerMode.Finished)
         {
             Leave(Stage.Ending, pacing.PostRun);
         }
         else
         {
-            round = conductor.Next(isReady: signal[EvidenceContract.ReadyChannel] > 0);
-            wanted = conductor.Wanted(round);
-            Enter(Stage.Reading, (int)Math.Round((stage == Stage.Showing ? end.ReadSeconds : conductor.ReadSeconds) / pacing.BlockSeconds));
+            round = modes.Next(isReady: signal[EvidenceSignal.ReadyChannel] > 0);
+            wanted = modes.Wanted(round);
+            Enter(Stage.Reading, (int)Math.Round((stage == Stage.Showing ? end.ReadSeconds : modes.ReadSeconds) / pacing.BlockSeconds));
             screen.Show(round.Scene);
         }
     }
@@ -205,16 +208,20 @@ internal sealed class SpellerTask(
         return cells;
     }
 
-    private static uint Number(int? cell) => (uint)(cell + 1 ?? 0);
-
     private void Write(Span<byte> vector, uint typed, FlashOnset onset)
     {
-        var layout = round?.Layout ?? settings.Keyboard.Menus[conductor.Menu].Layout;
+        var layout = round?.Layout ?? settings.Keyboard.Menus[modes.Menu].Layout;
 
         // Standby marks a cell too, but CueTarget would make the decoder learn from someone who may be asleep.
         int? cue = round is CuedRound ? round.Scene.Cue : null;
-        fields.Phase.Write(vector, stage switch { Stage.Reading or Stage.Paused => 1, Stage.Flashing => 2, Stage.Showing => 3, _ => 0u });
-        fields.Menu.Write(vector, Number(conductor.Menu));
+        fields.Phase.Write(vector, (uint)(stage switch
+        {
+            Stage.Reading or Stage.Paused => PhaseInSequence.PreSequence,
+            Stage.Flashing => PhaseInSequence.Sequence,
+            Stage.Showing => PhaseInSequence.PostSequence,
+            _ => PhaseInSequence.None,
+        }));
+        fields.Menu.Write(vector, Number(modes.Menu));
         fields.Rows.Write(vector, (uint)layout.Rows);
         fields.Columns.Write(vector, (uint)layout.Columns);
         fields.Cue.Write(vector, Number(cue));
@@ -222,10 +229,10 @@ internal sealed class SpellerTask(
         fields.Standby.Write(vector, round is WakingRound ? 1u : 0);
         fields.Typed.Write(vector, typed);
         fields.DelayedFlash.Write(vector, (uint)onset.Code);
-        fields.Delay.Write(vector, ushort.CreateSaturating(Math.Round(onset.DelaySeconds * EvidenceContract.DelayUnitsPerSecond)));
+        fields.Delay.Write(vector, ushort.CreateSaturating(Math.Round(onset.DelaySeconds * DelayUnitsPerSecond)));
 
         // The answer comes with the next block. After a cue it says whether the decoder is ready, so it is asked for last.
-        long asksFor = stage == Stage.Showing && cue is null ? Afterword : due;
+        long asksFor = stage == Stage.Showing && cue is null ? TailBlock : due;
         bool asks = stage is Stage.Starting or Stage.Flashing || (stage == Stage.Showing && round is not WakingRound);
         fields.WantsEvidence.Write(vector, asks && now + 1 == asksFor ? 1u : 0);
 
@@ -234,7 +241,10 @@ internal sealed class SpellerTask(
             fields.Code.Write(vector, (uint)flashes);
             fields.Begin.Write(vector, now == began ? 1u : 0);
             fields.Type.Write(vector, lit.Contains(cue ?? wanted ?? -1) ? 1u : 0);
-            fields.Light(vector, lit);
+            for (int next = lit.Next(0); next >= 0; next = lit.Next(next + 1))
+            {
+                fields.LitCells.Light(vector, next);
+            }
         }
 
         if (stage != Stage.Showing && round is FreeRound free)
@@ -247,7 +257,7 @@ internal sealed class SpellerTask(
             fields.Selected.Write(vector, Number(cell));
             fields.SelectedRow.Write(vector, Number(cell / layout.Columns));
             fields.SelectedColumn.Write(vector, Number(cell % layout.Columns));
-            fields.Confidence.Write(vector, (uint)Math.Round(end.Confidence * EvidenceContract.FullConfidence));
+            fields.Confidence.Write(vector, (uint)Math.Round(end.Confidence * FullConfidence));
         }
     }
 }

@@ -1,7 +1,7 @@
 using AdaptiveSpeller.Showing;
 using BciModule.Decoding;
 using BciModule.Decoding.Choosing;
-using BciModule.Speller.Evidence;
+using BciModule.Protocol;
 
 namespace AdaptiveSpeller.Running;
 
@@ -10,15 +10,8 @@ namespace AdaptiveSpeller.Running;
 /// sequential test that starts afresh whenever the EEG speaks against it, so without a response the odds reach B in at most one round
 /// of B (Ville's inequality). The second step is in the opposite corner, so a gaze that merely rests somewhere cannot pass both.
 /// </summary>
-internal sealed class WakingRound(Layout grid, string text, bool isSecond) : Round(SceneOf(grid, text, isSecond))
+internal sealed class WakingRound(Layout grid, string text, bool isSecond, SpellerPolicy policy) : Round(SceneOf(grid, text, isSecond))
 {
-    private const double LogOddsOfFirst = 3;
-    private const double LogOddsOfSecond = 6;
-    private const double LogOddsToRestart = -0.7;
-    private const double LogOddsToRefuse = -2.5;
-    private const double ShortestSeconds = 3;
-    private const double LongestSeconds = 60;
-
     public override FlashPattern Pattern => FlashPattern.RandomGroups;
 
     public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)
@@ -32,9 +25,10 @@ internal sealed class WakingRound(Layout grid, string text, bool isSecond) : Rou
         }
 
         double odds = evidence[target] - rival;
-        return odds >= (isSecond ? LogOddsOfSecond : LogOddsOfFirst) ? Decision.Select
-            : seconds >= LongestSeconds || flashes >= EvidenceContract.MostFlashes
-                || (seconds >= ShortestSeconds && odds <= (isSecond ? LogOddsToRefuse : LogOddsToRestart)) ? Decision.GiveUp
+        return odds >= (isSecond ? policy.OddsOfYes : policy.OddsOfWake) ? Decision.Select
+            : seconds >= policy.LongestSeconds || flashes >= EvidenceSignal.MostFlashes
+                || (seconds >= policy.ShortestWakingSeconds && odds <= (isSecond ? policy.OddsAgainstYes : policy.OddsAgainstWake))
+                ? Decision.GiveUp
             : Decision.Continue;
     }
 

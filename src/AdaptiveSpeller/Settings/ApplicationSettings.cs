@@ -1,11 +1,12 @@
 using System.Net;
 using AdaptiveSpeller.Keys;
+using AdaptiveSpeller.Running;
 using AdaptiveSpeller.Saving;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding.Choosing;
 using BciModule.Decoding.Language;
-using BciModule.Speller.Evidence;
+using BciModule.Protocol;
 using BciModule.Speller.Settings;
 
 namespace AdaptiveSpeller.Settings;
@@ -14,6 +15,8 @@ namespace AdaptiveSpeller.Settings;
 internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
 {
     public const int LongestGoal = 100_000;
+
+    public SpellerPolicy Policy { get; init; } = new();
 
     public FlashPattern Pattern { get; private init; }
 
@@ -40,7 +43,7 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
     /// <summary>Null after reporting every fault.</summary>
     public static ApplicationSettings? Read(Preflight preflight)
     {
-        if (!EvidenceContract.Describes(preflight.Input))
+        if (!EvidenceSignal.Describes(preflight.Input))
         {
             preflight.Fail(
                 "AdaptiveSpeller chooses its flashes from the evidence for each cell, and this signal-processing module does not send "

@@ -1,7 +1,7 @@
 using System.Globalization;
 using AdaptiveSpeller.Keys;
 using BciModule.Bci2000.Modules;
-using BciModule.Speller.Evidence;
+using BciModule.Protocol;
 using BciModule.Speller.Settings;
 
 namespace AdaptiveSpeller.Settings;
@@ -53,8 +53,8 @@ internal static class KeyboardReader
         var grid = KeyGrid.Of(matrix.Layout.Columns, [.. matrix.Cells.Select(ReadKey)]);
         grid = words > 0 && grid.Keys.Count(IsLetter) >= FewestLetters ? grid.WithWords(words) : grid;
         return grid.Keys.Count(key => key.IsLive) < 2 ? Refuse("leaves nothing to choose", "Fill in at least two cells")
-            : grid.Keys.Count > EvidenceContract.MostCells || Math.Max(grid.Layout.Rows, grid.Layout.Columns) > LongestSide
-                ? Refuse($"has {grid.Keys.Count} cells, counting rows of OfferedWords", $"Give a menu at most {EvidenceContract.MostCells}")
+            : grid.Keys.Count > EvidenceSignal.MostCells || Math.Max(grid.Layout.Rows, grid.Layout.Columns) > LongestSide
+                ? Refuse($"has {grid.Keys.Count} cells, counting rows of OfferedWords", $"Give a menu at most {EvidenceSignal.MostCells}")
             : grid;
 
         KeyGrid? Refuse(string problem, string remedy)

@@ -4,7 +4,7 @@ using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding.Language;
-using BciModule.Speller.Evidence;
+using BciModule.Protocol;
 
 namespace AdaptiveSpeller.Writing;
 
@@ -99,7 +99,7 @@ internal sealed class WritingSession
         string archived = goal is not null ? "" : key.Does(KeyAction.NewPage) ? text.CutStart(0) + "\n" : text.CutIfLong();
         var selection = new Selection(selections, key, change, Text, spoken) { TookBack = tookBack, Archived = archived };
         var codes = change.Added.EnumerateRunes().Select(rune => (uint)rune.Value);
-        Enumerable.Repeat((uint)EvidenceContract.Backspace, change.Removed).Concat(codes).ToList().ForEach(typed.Enqueue);
+        Enumerable.Repeat((uint)RoundStates.Backspace, change.Removed).Concat(codes).ToList().ForEach(typed.Enqueue);
         next = Task.Run(() =>
         {
             listeners(selection);

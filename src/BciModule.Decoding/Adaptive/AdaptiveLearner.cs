@@ -63,7 +63,7 @@ public sealed class AdaptiveLearner : ILearner
         {
             Recent = [.. kept],
             HintPasses = Math.Min(Memory.HintPasses, HintPassesAfter(lesson)),
-            Proof = Memory.Proof is { } proof ? Proof.After(proof, lesson) : null,
+            Proof = Readiness.After(Memory.Proof, lesson),
         };
         if (Refit.Run(next, options, HintShareOf(next), Surplus(kept), ++lessons) is { } fit)
         {

@@ -39,11 +39,10 @@ public sealed record AdaptiveMemory(
         && IsBounded(Response, options.ResponseFrames * channels)
         && (BorrowedNoise is null || IsBounded(BorrowedNoise, NoiseModel.LagValues(channels)))
         && Archive.IsValid(options.ResponseFrames, channels) && HintPasses is >= 0 and < Largest
-        && Recent.Length <= AdaptiveLearner.MostTrials + AdaptiveLearner.IdleTrials && Decoding.Proof.IsValid(Proof)
+        && Recent.Length <= AdaptiveLearner.MostTrials + AdaptiveLearner.IdleTrials && Readiness.IsValid(Proof)
         && Recent.All(recent => recent is not null && recent.Trial.IsValid(channels) && IsValid(recent, recent.Trial.Layout.Symbols));
 
-    /// <summary>A prior, and a profile from before there was a proof, have decoded elsewhere, and are taken at their word.</summary>
-    internal bool IsProven => !(Proof < Decoding.Proof.Enough);
+    internal bool IsProven => Readiness.IsProven(Proof);
 
     internal static AdaptiveMemory Empty(int frames, int channels, double hintPasses) =>
         new([], ResponseSums.Empty(frames, channels), Unknown(channels), Unknown(frames * channels), null, hintPasses) { Proof = 0 };

@@ -8,13 +8,6 @@ namespace BciModule.Decoding.Adaptive;
 /// </summary>
 internal sealed class Hypotheses(TrialCapacity capacity)
 {
-    // A target soon after another evokes less: 1 − depth · exp(−interval / recovery).
-    private const double RefractoryDepth = 0.7;
-    private const double RecoveryFrames = 0.625 * Trial.FrameRate;
-
-    // A flash beside the target catches the eye too.
-    private const float Neighbour = 0.12f;
-
     private readonly float[] weights = new float[capacity.Flashes * capacity.Symbols];
     private readonly double[] lastLit = new double[capacity.Symbols];
 
@@ -46,12 +39,12 @@ internal sealed class Hypotheses(TrialCapacity capacity)
                 row[symbol] = 0;
                 if (lit.Contains(symbol))
                 {
-                    row[symbol] = (float)(1 - (RefractoryDepth * Math.Exp((lastLit[symbol] - time) / RecoveryFrames)));
+                    row[symbol] = ResponseShape.Target((time - lastLit[symbol]) / Trial.FrameRate);
                     lastLit[symbol] = time;
                 }
                 else if (near.Contains(symbol))
                 {
-                    row[symbol] = Neighbour;
+                    row[symbol] = ResponseShape.Neighbour;
                 }
             }
 

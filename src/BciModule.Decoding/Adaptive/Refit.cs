@@ -65,7 +65,7 @@ internal sealed class Refit
         {
             var solver = new ResponseSolver(noise, frames);
             var opinion = SecondOpinion.Take(trials, solver, frames, Math.Max(1, scale.Variance), memory, isOrderFixed);
-            memory = memory.IsProven ? memory : memory with { Proof = Math.Clamp(opinion.Proof, memory.Proof!.Value, Proof.Enough) };
+            memory = memory with { Proof = Readiness.Raised(memory.Proof, opinion.Proof) };
             if (opinion.Restarts)
             {
                 // The new response has to show itself on a trial to come.

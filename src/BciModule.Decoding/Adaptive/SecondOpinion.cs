@@ -21,7 +21,7 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
     // The first trials are checked even if they yield evidence: flashes beside the attended cell evoke responses too, and wrong
     // labels, today's or those behind a profile, can teach the decoder those.
     public static bool IsCalledFor(IReadOnlyList<TrialWork> trials, bool isProven, int lessons) =>
-        lessons > 0 && trials.Count > 1 && Decoding.Proof.NeedsNoLabels(trials[^1].Recent.Belief.Length)
+        lessons > 0 && trials.Count > 1 && Readiness.NeedsNoLabels(trials[^1].Recent.Belief.Length)
         && (!isProven || lessons <= ResponseSearch.MostTrials
             || trials.TakeLast(TrialsJudged).Sum(trial => trial.LogOddsOfResponse - (EvidenceInAPass * trial.Recent.Trial.Passes)) < 0);
 
@@ -55,7 +55,7 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
         // likeness of each pair twice, where the search's count it once.
         double Lead(Finding finding)
         {
-            double present = latest.Take(finding.Beliefs.Length).Sum(trial => Decoding.Proof.OfTrial(trial.LogOddsOfResponse));
+            double present = latest.Take(finding.Beliefs.Length).Sum(trial => Readiness.OfTrial(trial.LogOddsOfResponse));
             if (isOrderFixed && present > 0)
             {
                 // Some other reading always fits as well here, so only a model that finds nothing gives way.

@@ -10,17 +10,9 @@ namespace BciModule.Decoding.Choosing;
 /// </summary>
 internal sealed class TellingGroup(int mostCells)
 {
-    // κ is d′² / 8 for a flash with d′ = 2, and a response takes about half a second to show. Neither value is critical.
-    private const float Kappa = 0.5f;
+    // κ is d′² / 8 for a rested flash with d′ = 2.4, and a response takes about half a second to show. Neither value is critical.
+    private const float Kappa = 0.72f;
     private const double FlightSeconds = 0.5;
-
-    // The share of a response that a flash beside the target evokes.
-    private const float Near = 0.2f;
-
-    // Measured on 34 people, as a share of their mean target score: 1.2 − 0.95 exp(−t / 0.55 s), t after the last target.
-    private const double Recovered = 1.2;
-    private const double RefractoryDepth = 0.95;
-    private const double RecoverySeconds = 0.55;
 
     private const int MostInFlight = 8;
     private const int MostTouched = 9;
@@ -44,7 +36,7 @@ internal sealed class TellingGroup(int mostCells)
         Weigh(now, posterior);
         for (int cell = 0; cell < cells; cell++)
         {
-            ownResponse[cell] = (float)(Recovered - (RefractoryDepth * Math.Exp(-history.Since(cell, now) / RecoverySeconds)));
+            ownResponse[cell] = ResponseShape.Target(history.Since(cell, now));
         }
 
         var response = Response(flashes);
@@ -121,7 +113,7 @@ internal sealed class TellingGroup(int mostCells)
             for (int c = Math.Max(column - 1, 0); c <= Math.Min(column + 1, layout.Columns - 1); c++)
             {
                 int cell = (r * layout.Columns) + c;
-                if ((cell == lit ? ownResponse[cell] : Near) - response[cell] is > 0 and var step)
+                if ((cell == lit ? ownResponse[cell] : ResponseShape.Neighbour) - response[cell] is > 0 and var step)
                 {
                     buffer[count++] = (cell, step);
                 }

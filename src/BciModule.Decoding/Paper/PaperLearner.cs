@@ -11,9 +11,6 @@ public sealed class PaperLearner : ILearner
     // The paper's "GO". A model from one character has seen one row and one column only.
     private const int EnoughLabels = 2;
 
-    // Characters that were cut short need more of them to make up two of 15 sequences.
-    private const int EnoughFlashes = 120;
-
     // The posterior at which the verdict of a hint stands in for a label.
     private const double SureHint = 0.9;
 
@@ -43,16 +40,15 @@ public sealed class PaperLearner : ILearner
     public PaperMemory Memory { get; private set; }
 
     /// <inheritdoc/>
-    public bool IsTrusted => IsTaught && !(Memory.Proof < Proof.Enough);
+    public bool IsTrusted => IsTaught && Readiness.IsProven(Memory.Proof);
 
     /// <inheritdoc/>
     public double HintShare => IsTaught ? 0 : 1;
 
     /// <summary>How many more labelled flashes its first model needs, at the least; 0 once it has enough.</summary>
-    public int LabelledFlashesMissing => Memory.Labelled.Length == PaperMemory.MostLabelled ? 0
-        : Math.Max(Memory.Labelled.Length < EnoughLabels ? 1 : 0, EnoughFlashes - Memory.Labelled.Sum(each => each.Trial.Flashes.Length));
+    public int LabelledFlashesMissing => IsTaught ? 0 : 1;
 
-    private bool IsTaught => Memory.Model is not null && LabelledFlashesMissing == 0;
+    private bool IsTaught => Memory.Model is not null && Memory.Labelled.Length >= EnoughLabels;
 
     /// <summary>A learner that starts from labelled trials, of which there must be at least one.</summary>
     /// <param name="labelled">The trials that give the first mixture.</param>
@@ -82,7 +78,7 @@ public sealed class PaperLearner : ILearner
             return;
         }
 
-        Memory = Memory with { Proof = Memory.Proof is { } proof ? Proof.After(proof, lesson) : null };
+        Memory = Memory with { Proof = Readiness.After(Memory.Proof, lesson) };
         if ((lesson.Label ?? LabelFromHint(lesson)) is { } label)
         {
             Memory = Memory with { Labelled = [.. Memory.Labelled.TakeLast(PaperMemory.MostLabelled - 1), new(trial, label)] };
@@ -137,8 +133,7 @@ public sealed class PaperLearner : ILearner
     {
         if (PaperModel.Fit(Memory.Labelled, trials => Projection.Fit(trials, usable, options), options) is { } model)
         {
-            double? proof = Memory.Proof is { } earlier ? Math.Clamp(model.Calibration.LogOddsOfGap, earlier, Proof.Enough) : null;
-            Memory = Memory with { Model = model, Waiting = [], Proof = proof };
+            Memory = Memory with { Model = model, Waiting = [], Proof = Readiness.Raised(Memory.Proof, model.Calibration.LogOddsOfGap) };
         }
     }
 

@@ -17,7 +17,7 @@ public sealed record PaperMemory(LabelledTrial[] Labelled, PaperModel? Model, do
 
     /// <summary>Whether a memory from a file is whole, and for this many channels.</summary>
     public bool IsValid(int channels) =>
-        Labelled is { Length: <= MostLabelled } && Waiting is not null && Decoding.Proof.IsValid(Proof) && Model?.IsValid(channels) != false
+        Labelled is { Length: <= MostLabelled } && Waiting is not null && Readiness.IsValid(Proof) && Model?.IsValid(channels) != false
         && Labelled.All(each =>
             each is not null && each.Trial.IsValid(channels) && each.Label >= 0 && each.Label < each.Trial.Layout.Symbols)
         && Waiting.All(epoch => epoch is not null && epoch.Length == Model?.Mixture.Size && epoch.All(value => Math.Abs(value) < 1e3));

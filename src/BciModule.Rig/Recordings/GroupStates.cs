@@ -1,6 +1,6 @@
-using System.Numerics;
 using BciModule.Bci2000;
 using BciModule.Bci2000.States;
+using BciModule.Protocol;
 
 namespace BciModule.Rig.Recordings;
 
@@ -8,30 +8,19 @@ namespace BciModule.Rig.Recordings;
 /// The states in which an application says which cells a flash lit: the bits of <c>LitCells1</c>, <c>LitCells2</c> and so on, or
 /// the checkerboard speller's count in <c>Targ00</c> and numbers from <c>Targ01</c> on.
 /// </summary>
-internal sealed class GroupStates
+internal sealed class GroupStates(StateLayout layout)
 {
-    public const int CellsPerState = 32;
-
-    private readonly StateField count;
-    private readonly StateField[] fields;
-
-    private GroupStates(StateField count, IEnumerable<StateField> fields) =>
-        (this.count, this.fields) = (count, [.. fields.TakeWhile(field => field.Exists)]);
+    private readonly LitCellStates bits = new(layout);
+    private readonly StateField count = layout["Targ00"];
+    private readonly StateField[] fields =
+        [.. Enumerable.Range(1, layout.Definitions.Count).Select(n => layout[$"Targ{n:00}"]).TakeWhile(field => field.Exists)];
 
     /// <summary>What to call them in a message.</summary>
-    public string Name => count.Exists ? "Targ" : "LitCells";
-
-    /// <summary>The name of the state that holds the bit of a cell, counted from 0.</summary>
-    public static string StateOf(int cell) => $"LitCells{(cell / CellsPerState) + 1}";
+    public string Name => bits.Exist ? "LitCells" : "Targ";
 
     /// <summary>Null if the layout has neither kind.</summary>
-    public static GroupStates? Find(StateLayout layout)
-    {
-        var places = Enumerable.Range(0, layout.Definitions.Count);
-        return layout[StateOf(0)].Exists ? new(default, places.Select(place => layout[StateOf(place * CellsPerState)]))
-            : layout["Targ00"].Exists ? new(layout["Targ00"], places.Select(place => layout[$"Targ{place + 1:00}"]))
-            : null;
-    }
+    public static GroupStates? Find(StateLayout layout) =>
+        new GroupStates(layout) is var groups && (groups.bits.Exist || groups.count.Exists) ? groups : null;
 
     /// <summary>The error for a flash whose group cannot be.</summary>
     public static BadInputException Fault(long onset, string problem, string remedy = "the file is damaged, so leave it out") =>
@@ -39,17 +28,14 @@ internal sealed class GroupStates
 
     /// <summary>The cells that a state vector names, from 0 and in order.</summary>
     /// <exception cref="BadInputException">The count and the numbers disagree.</exception>
-    public int[] Read(ReadOnlySpan<byte> vector, long onset) => count.Exists ? ReadNumbers(vector, onset) : ReadBits(vector);
+    public int[] Read(ReadOnlySpan<byte> vector, long onset) => bits.Exist ? ReadBits(vector) : ReadNumbers(vector, onset);
 
     private int[] ReadBits(ReadOnlySpan<byte> vector)
     {
         List<int> cells = [];
-        for (int place = 0; place < fields.Length; place++)
+        for (int cell = bits.Next(vector, 0); cell >= 0; cell = bits.Next(vector, cell + 1))
         {
-            for (uint bits = fields[place].Read(vector); bits != 0; bits &= bits - 1)
-            {
-                cells.Add((place * CellsPerState) + BitOperations.TrailingZeroCount(bits));
-            }
+            cells.Add(cell);
         }
 
         return [.. cells];

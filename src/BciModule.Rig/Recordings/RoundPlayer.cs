@@ -2,6 +2,7 @@ using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
+using BciModule.Protocol;
 using BciModule.Rig.Links;
 using BciModule.Rig.Spelling;
 
@@ -13,15 +14,12 @@ namespace BciModule.Rig.Recordings;
 /// </summary>
 internal sealed class RoundPlayer(Recording recording, ModuleLink link, BlockFeed feed)
 {
-    private const double ConfidenceUnit = 10_000;
-
     /// <summary>Plays the rounds from <paramref name="first"/> on, and of the earlier ones only the EEG.</summary>
     public List<Outcome> Play(ParameterSet parameters, SignalProperties input, int first, int count)
     {
         using var reader = new DatReader(InputFile.Open(recording.Path));
         var (layout, rounds) = (reader.Header.States, recording.Rounds!);
-        StateField running = layout["Running"], phase = layout["PhaseInSequence"];
-        StateField selected = layout["SelectedTarget"], confidence = layout["SelectedConfidence"];
+        var fields = new RoundStates(layout);
         var (signal, evidence) = (input.CreateSignal(), link.Configure(parameters, layout, input).CreateSignal());
         var states = new StateBlock(layout.VectorLength, signal.Elements + 1);
         long start = first == 0 ? 0 : rounds[first].Start;
@@ -43,18 +41,18 @@ internal sealed class RoundPlayer(Recording recording, ModuleLink link, BlockFee
                 outcomes.Add(Describe(first + outcomes.Count, choice.Cell, choice.Probability));
             }
 
-            if (states.Get(selected) != 0)
+            if (states.Get(fields.Selected) != 0)
             {
-                states.Set(selected, (uint)(choice.Cell + 1 ?? 0));
-                states.Set(confidence, (uint)Math.Round(choice.Probability * ConfidenceUnit));
+                states.Set(fields.Selected, RoundStates.Number(choice.Cell));
+                states.Set(fields.Confidence, (uint)Math.Round(choice.Probability * RoundStates.FullConfidence));
             }
 
-            states.Set(phase, sample < start ? 0 : states.Get(phase));
-            states.Set(running, 1);
+            states.Set(fields.Phase, sample < start ? 0 : states.Get(fields.Phase));
+            states.Set(fields.Running, 1);
             link.Exchange(signal, states, evidence);
         }
 
-        states.Set(running, 0);
+        states.Set(fields.Running, 0);
         link.Exchange(signal, states, evidence);
         return outcomes;
     }
@@ -66,7 +64,7 @@ internal sealed class RoundPlayer(Recording recording, ModuleLink link, BlockFee
             return (round.Cue, 0);
         }
 
-        double[] scores = [.. round.LogPrior.Zip(evidence[..round.LogPrior.Length].ToArray(), (prior, eeg) => (double)prior + eeg)];
+        double[] scores = [.. round.LogPrior.Zip(evidence[..round.LogPrior.Length].ToArray(), (prior, eeg) => prior + eeg)];
         double best = scores.Max();
         return double.IsFinite(best) ? (Array.IndexOf(scores, best), 1 / scores.Sum(score => Math.Exp(score - best))) : (null, 0);
     }

@@ -2,6 +2,7 @@ using System.Text;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.States;
+using BciModule.Protocol;
 using BciModule.Rig.Spelling;
 
 namespace BciModule.Rig.Recordings;
@@ -11,7 +12,7 @@ namespace BciModule.Rig.Recordings;
 /// <param name="End">The first sample after its flashing.</param>
 /// <param name="Grid">The menu's number, from 0, and its size.</param>
 /// <param name="LogPrior">Each cell's probability before the flashes.</param>
-internal sealed record RecordedRound(long Start, long End, (int Menu, int Rows, int Columns) Grid, float[] LogPrior)
+internal sealed record RecordedRound(long Start, long End, (int Menu, int Rows, int Columns) Grid, double[] LogPrior)
 {
     public int? Cue { get; init; }
 
@@ -29,29 +30,17 @@ internal sealed record RecordedRound(long Start, long End, (int Menu, int Rows, 
 /// <summary>Reads the selections and the text in a recording of AdaptiveSpeller. Rounds in standby are left out.</summary>
 internal static class RoundScan
 {
-    private const int MostCells = 256;
     private const int MostRounds = 1_000_000;
     private const int LongestTyped = 1000;
-    private const int Backspace = 8;
 
-    // Chosen flashes have no passes. For comparison, they are counted in those of a 6 × 6 matrix.
-    private const int FlashesInPass = 12;
-
-    public static bool Fits(StateLayout states) => states["CueTarget"].Exists && states["GridColumns"].Exists && states["LitCells1"].Exists;
+    public static bool Fits(StateLayout states) => new RoundStates(states) is { Exist: true, Columns.Exists: true, LitCells.Exist: true };
 
     /// <exception cref="BadInputException">A keyboard's size cannot be.</exception>
     public static List<RecordedRound> Read(DatReader reader, int blockSamples, CancellationToken cancellation)
     {
-        var layout = reader.Header.States;
-        StateField phase = layout["PhaseInSequence"], menu = layout["SpellerMenu"];
-        StateField rows = layout["GridRows"], columns = layout["GridColumns"];
-        StateField cue = layout["CueTarget"], wanted = layout["WantedTarget"], selected = layout["SelectedTarget"];
-        StateField standby = layout["Standby"], typed = layout["TypedCharacter"];
-        var priors = new PriorStates(layout);
-        float[] logPrior = new float[MostCells];
-        Array.Fill(logPrior, float.NaN);
+        var fields = new RoundStates(reader.Header.States);
         var rounds = new List<RecordedRound>();
-        (long Start, bool IsFlashing, bool IsInPause) now = default;
+        (long Start, bool IsFlashing) now = default;
         reader.Seek(0);
         for (long sample = 0; reader.Read(); sample++)
         {
@@ -62,31 +51,26 @@ internal static class RoundScan
 
             cancellation.ThrowIfCancellationRequested();
             var vector = reader.States;
-            uint stage = phase.Read(vector);
-            if (stage == 3 && now.IsFlashing && standby.Read(vector) == 0)
+            var phase = (PhaseInSequence)fields.Phase.Read(vector);
+            if (phase == PhaseInSequence.PostSequence && now.IsFlashing && fields.Standby.Read(vector) == 0)
             {
-                var (height, width) = (byte.CreateSaturating(rows.Read(vector)), byte.CreateSaturating(columns.Read(vector)));
-                int cells = Limits.Require($"GridRows × GridColumns at sample {sample + 1}", height * width, 1, MostCells);
+                var (rows, columns) = (byte.CreateSaturating(fields.Rows.Read(vector)), byte.CreateSaturating(fields.Columns.Read(vector)));
+                int cells = Limits.Require($"GridRows × GridColumns at sample {sample + 1}", rows * columns, 1, EvidenceSignal.MostCells);
                 Limits.Require("the number of selections", rounds.Count + 1, 1, MostRounds);
-                var grid = (byte.CreateSaturating(menu.Read(vector)) - 1, height, width);
-                rounds.Add(new(now.Start, sample, grid, Known(logPrior.AsSpan(0, cells)))
+                rounds.Add(new(now.Start, sample, (byte.CreateSaturating(fields.Menu.Read(vector)) - 1, rows, columns), new double[cells])
                 {
-                    Cue = Cell(cue.Read(vector), cells),
-                    Wanted = Cell(wanted.Read(vector), cells),
-                    Selected = Cell(selected.Read(vector), cells),
+                    Cue = RoundStates.Cell(fields.Cue.Read(vector), cells),
+                    Wanted = RoundStates.Cell(fields.Wanted.Read(vector), cells),
+                    Selected = RoundStates.Cell(fields.Selected.Read(vector), cells),
                 });
+                fields.Prior.CopyTo(rounds[^1].LogPrior);
             }
 
-            if (stage == 1 && !now.IsInPause)
+            fields.Prior.Receive(vector);
+            now = (now.IsFlashing ? now.Start : sample, phase == PhaseInSequence.Sequence);
+            if (rounds is [.., var last] && Rune.TryCreate(fields.Typed.Read(vector), out var rune) && rune.Value != 0)
             {
-                Array.Fill(logPrior, float.NaN);
-            }
-
-            priors.Read(vector, logPrior);
-            now = (stage == 2 && !now.IsFlashing ? sample : now.Start, stage == 2, stage == 1);
-            if (rounds is [.., var last] && Rune.TryCreate(typed.Read(vector), out var rune) && rune.Value != 0)
-            {
-                last.Gain += rune.Value switch { Backspace => -1, '\n' => 0, _ => 1 };
+                last.Gain += RoundStates.Gain((uint)rune.Value);
                 last.Typed += Rune.IsControl(rune) || last.Typed.Length > LongestTyped ? "" : rune.ToString();
             }
         }
@@ -116,7 +100,7 @@ internal static class RoundScan
             if (own.Count > 0)
             {
                 shown.Add(round);
-                characters.Add(new(grids.IndexOf(round.Grid), own, own.Count / FlashesInPass, round.Cue ?? round.Wanted));
+                characters.Add(new(grids.IndexOf(round.Grid), own, own.Count / RoundStates.FlashesInPass, round.Cue ?? round.Wanted));
             }
         }
 
@@ -130,18 +114,9 @@ internal static class RoundScan
         Menu MenuOf((int Menu, int Rows, int Columns) grid) => new(grid.Rows, grid.Columns,
             [.. Enumerable.Range(0, grid.Rows * grid.Columns)
                 .Select(cell => matrices.ElementAtOrDefault(grid.Menu)?.Entries.ElementAtOrDefault(cell) ?? Unnamed(cell))],
-            [.. Enumerable.Range(1, FlashesInPass)]);
+            [.. Enumerable.Range(1, RoundStates.FlashesInPass)]);
     }
 
     /// <summary>What stands for a word or a phrase. The file tells which it was only if it was selected.</summary>
     public static string Unnamed(int cell) => $"<CELL#{cell + 1}>";
-
-    private static int? Cell(uint number, int cells) => number >= 1 && number <= cells ? (int)number - 1 : null;
-
-    // A short pause may not have had a block for every cell.
-    private static float[] Known(ReadOnlySpan<float> logPrior)
-    {
-        float even = -MathF.Log(logPrior.Length);
-        return [.. logPrior.ToArray().Select(value => float.IsNaN(value) ? even : value)];
-    }
 }

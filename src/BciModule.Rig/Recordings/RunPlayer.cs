@@ -1,3 +1,4 @@
+using BciModule.Protocol;
 using BciModule.Rig.Spelling;
 
 namespace BciModule.Rig.Recordings;
@@ -28,7 +29,7 @@ internal sealed class RunPlayer(Recording recording, Circuit circuit, BlockFeed 
         }
 
         // One block before the last, the module can still see what was selected.
-        screen.Phase = ApplicationPhase.PreSequence;
+        screen.Phase = PhaseInSequence.PreSequence;
         PlayUntil(Math.Min(feed.Block + 1, endBlock - 1));
         screen = new() { Menu = screen.Menu };
         PlayUntil(endBlock - 1);
@@ -47,7 +48,7 @@ internal sealed class RunPlayer(Recording recording, Circuit circuit, BlockFeed 
             var flashes = character.Flashes.Slice(pass * length, round * length);
             if (pass == 0 || recording.BlockOf(flashes[0]) >= feed.Block + Math.Min(1, rules.PostSequence))
             {
-                screen = screen with { Phase = ApplicationPhase.PreSequence, Menu = character.Menu };
+                screen = screen with { Phase = PhaseInSequence.PreSequence, Menu = character.Menu };
                 Flash(menu, flashes);
                 cell = AwaitDecision(menu, recording.BlockOf(flashes[^1]), limit);
                 shown += round;
@@ -58,7 +59,7 @@ internal sealed class RunPlayer(Recording recording, Circuit circuit, BlockFeed 
         if (cell is null)
         {
             selector.GiveUp();
-            screen.Phase = ApplicationPhase.None;
+            screen.Phase = PhaseInSequence.None;
             PlayUntil(Math.Min(feed.Block + 1, limit));
         }
 
@@ -80,7 +81,7 @@ internal sealed class RunPlayer(Recording recording, Circuit circuit, BlockFeed 
             var marked = (onset, Interval > 1 ? circuit.States.Samples : onset + 1);
             var cells = circuit.HasGroups ? menu.CellsOf(flash) : null;
             int code = cells is null ? flash.Code : selector.Number(cells);
-            screen = new(ApplicationPhase.Sequence, screen.Menu, code, cells, flash.IsTarget, marked, Selected: null, IsAsleep: false);
+            screen = new(PhaseInSequence.Sequence, screen.Menu, code, cells, flash.IsTarget, marked, Selected: null, IsAsleep: false);
             PlayUntil(block + 1);
             screen.Onset = default;
             PlayUntil(block + rules.Stimulus);
@@ -92,7 +93,7 @@ internal sealed class RunPlayer(Recording recording, Circuit circuit, BlockFeed 
     {
         long end = Math.Min(lastOnset + Interval + rules.PostSequence, limit);
         PlayUntil(Math.Min(lastOnset + Interval, limit + 1));
-        screen.Phase = ApplicationPhase.PostSequence;
+        screen.Phase = PhaseInSequence.PostSequence;
         while (true)
         {
             if (selector.TryDecide(menu, feed.Block - lastOnset, out int? cell))

@@ -27,7 +27,7 @@ public sealed class RingLab(ModuleLink module, ApplicationLink application, IPer
     /// <c>CueTarget</c>, or else <c>WantedTarget</c>.
     /// </summary>
     public Func<SimulatedBlock, int?> Gaze { get; set; } =
-        block => (int)(block["CueTarget"] is > 0 and var cue ? cue : block["WantedTarget"]);
+        block => (int)(block[block.Round.Cue] is > 0 and var cue ? cue : block[block.Round.Wanted]);
 
     /// <exception cref="BadInputException">The source or one of the modules refuses the settings.</exception>
     public void SetConfig()

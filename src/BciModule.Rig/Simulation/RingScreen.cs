@@ -1,6 +1,6 @@
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.States;
-using BciModule.Rig.Recordings;
+using BciModule.Protocol;
 using BciModule.Rig.Spelling;
 
 namespace BciModule.Rig.Simulation;
@@ -9,8 +9,7 @@ namespace BciModule.Rig.Simulation;
 internal sealed class RingScreen
 {
     private readonly StateBlock states;
-    private readonly StateField begin, code, phase, rows, columns, shownMenu;
-    private readonly StateField[] litCells;
+    private readonly RoundStates fields;
     private readonly IReadOnlyList<Menu> menus;
     private readonly Func<int, bool> isLit;
     private uint lastMark;
@@ -19,13 +18,10 @@ internal sealed class RingScreen
     /// <exception cref="Bci2000.BadInputException">Neither states nor parameters give the cells.</exception>
     public RingScreen(StateLayout layout, StateBlock states, ParameterSet parameters)
     {
-        this.states = states;
-        (begin, code, phase) = (layout["StimulusBegin"], layout["StimulusCode"], layout["PhaseInSequence"]);
-        (rows, columns, shownMenu) = (layout["GridRows"], layout["GridColumns"], layout["SpellerMenu"]);
-        litCells = [.. Enumerable.Range(0, layout.Definitions.Count)
-            .Select(place => layout[GroupStates.StateOf(place * GroupStates.CellsPerState)]).TakeWhile(field => field.Exists)];
-        menus = litCells.Length > 0 && rows.Exists && columns.Exists ? [] : Menu.ReadAll(parameters);
-        isLit = litCells.Length > 0 ? HasBit : cell => Menu.Lights((int)states.Get(code), cell);
+        (this.states, fields) = (states, new(layout));
+        menus = fields.LitCells.Exist && fields.Rows.Exists && fields.Columns.Exists ? [] : Menu.ReadAll(parameters);
+        isLit = cell =>
+            fields.LitCells.Exist ? fields.LitCells.Next(states[0], cell) == cell : Menu.Lights((int)states.Get(fields.Code), cell);
     }
 
     /// <summary>Whether a flash begins with the present block.</summary>
@@ -34,13 +30,13 @@ internal sealed class RingScreen
     /// <summary>Whether the flashing phase does.</summary>
     public bool BeginsFlashing { get; private set; }
 
-    private Menu Menu => menus[(int)Math.Clamp(states.Get(shownMenu), 1, (uint)menus.Count) - 1];
+    private Menu Menu => menus[(int)Math.Clamp(states.Get(fields.Menu), 1, (uint)menus.Count) - 1];
 
     /// <summary>To be called once for each block.</summary>
     public void Read()
     {
-        uint mark = begin.Exists && states.Get(begin) == 0 ? 0 : states.Get(code);
-        bool isFlashing = states.Get(phase) == (uint)ApplicationPhase.Sequence;
+        uint mark = fields.Begin.Exists && states.Get(fields.Begin) == 0 ? 0 : states.Get(fields.Code);
+        bool isFlashing = states.Get(fields.Phase) == (uint)PhaseInSequence.Sequence;
         (IsOnset, BeginsFlashing) = (mark != 0 && mark != lastMark, isFlashing && !wasFlashing);
         (lastMark, wasFlashing) = (mark, isFlashing);
     }
@@ -48,11 +44,8 @@ internal sealed class RingScreen
     /// <summary>What the flash is to someone who looks at a cell, counted from 0. Looking off the grid is looking away.</summary>
     public Sight SightOf(int? cell)
     {
-        var (down, across) = menus.Count > 0 ? (Menu.Rows, Menu.Columns) : ((int)states.Get(rows), (int)states.Get(columns));
+        var (down, across) =
+            menus.Count > 0 ? (Menu.Rows, Menu.Columns) : ((int)states.Get(fields.Rows), (int)states.Get(fields.Columns));
         return Viewer.Of(isLit, cell >= 0 && cell < Math.Max(1, down) * across ? cell : null, down, across);
     }
-
-    private bool HasBit(int cell) =>
-        Math.DivRem(cell, GroupStates.CellsPerState) is var (place, bit)
-        && place < litCells.Length && ((states.Get(litCells[place]) >> bit) & 1) != 0;
 }

@@ -1,9 +1,11 @@
 using BciModule.Bci2000;
+using System.Runtime.CompilerServices;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 using BciModule.Native;
+using BciModule.Protocol;
 using BciModule.Rig.Links;
 using BciModule.Rig.Spelling;
 
@@ -49,8 +51,14 @@ public sealed record RunOptions
 /// <param name="Characters">How many characters of the run have been decided.</param>
 public readonly record struct SimulatedBlock(Signal Signal, StateBlock States, StateLayout Layout, double Seconds, int Characters)
 {
+    private static readonly ConditionalWeakTable<StateLayout, RoundStates> Rounds = [];
+
+    internal RoundStates Round => Rounds.GetValue(Layout, layout => new(layout));
+
     /// <summary>A state's value at the first sample.</summary>
     public uint this[string state] => States.Get(Layout[state]);
+
+    internal uint this[StateField state] => States.Get(state);
 }
 
 /// <summary>A source and a speller around a module, with a simulated person in front of the screen.</summary>

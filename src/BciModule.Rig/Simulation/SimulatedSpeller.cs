@@ -1,3 +1,4 @@
+using BciModule.Protocol;
 using BciModule.Rig.Spelling;
 
 namespace BciModule.Rig.Simulation;
@@ -39,7 +40,7 @@ internal sealed class SimulatedSpeller(Circuit circuit, Intention intention, Tex
 
         while (!text.HasEnded && passes < mostPasses && !(intention.IsDone && rules.IsCopy))
         {
-            screen = screen with { Phase = ApplicationPhase.PreSequence, Menu = text.Menu, IsAsleep = text.IsAsleep };
+            screen = screen with { Phase = PhaseInSequence.PreSequence, Menu = text.Menu, IsAsleep = text.IsAsleep };
             for (int block = 0; block < rules.PreSequence; block++)
             {
                 yield return block;
@@ -78,7 +79,7 @@ internal sealed class SimulatedSpeller(Circuit circuit, Intention intention, Tex
     {
         int? attended = intention.CellIn(Menu);
         int[] order = [.. Menu.Pass];
-        screen = screen with { Phase = ApplicationPhase.Sequence, Selected = null };
+        screen = screen with { Phase = PhaseInSequence.Sequence, Selected = null };
         Selector.Expect();
         for (int pass = 0; pass < rules.Sequences; pass++, passes++, flashes += order.Length)
         {
@@ -101,7 +102,7 @@ internal sealed class SimulatedSpeller(Circuit circuit, Intention intention, Tex
             }
         }
 
-        screen = screen with { Phase = ApplicationPhase.PostSequence, Code = 0, IsTarget = false, Onset = default };
+        screen = screen with { Phase = PhaseInSequence.PostSequence, Code = 0, IsTarget = false, Onset = default };
     }
 
     // The block on which the phase ends still has its chance to decide, so even a phase of no length has one.

@@ -3,8 +3,8 @@ using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
+using BciModule.Protocol;
 using BciModule.Rig.Links;
-using BciModule.Rig.Recordings;
 
 namespace BciModule.Rig.Spelling;
 
@@ -18,7 +18,7 @@ internal sealed class Circuit
     private readonly Signal output;
     private readonly StateField running, recording, code, type, begin, phase, menu, pause, selected, row, column;
     private readonly StateField result, confidence, best;
-    private readonly StateField[] litCells;
+    private readonly LitCellStates litCells;
     private (uint Cell, double? Confidence) verdict;
 
     /// <summary>
@@ -36,12 +36,10 @@ internal sealed class Circuit
         StateDefinition[] ownStates = isMatrix
             ? [new("SelectedTarget", 16), new("SelectedRow", 8), new("SelectedColumn", 8), new("SpellerMenu", 8)]
             : [new("SelectedStimulus", 16)];
-        StateDefinition[] groupStates =
-            [.. Enumerable.Range(0, groupCells).Select(GroupStates.StateOf).Distinct().Select(name => new StateDefinition(name, 32))];
         Layout = StateLayout.Place(
         [
             new("Running", 1), new("Recording", 1), new("StimulusType", 1), new("StimulusBegin", 1), new("PhaseInSequence", 2),
-            new("PauseApplication", 1), new("StimulusCode", 16), .. link.States, .. ownStates, .. groupStates,
+            new("PauseApplication", 1), new("StimulusCode", 16), .. link.States, .. ownStates, .. LitCellStates.Definitions(groupCells),
         ]);
         output = link.Configure(Parameters, Layout, input).CreateSignal();
         Parameters.Load(link.Resolved);
@@ -53,7 +51,7 @@ internal sealed class Circuit
         (code, type, begin, phase) = (Layout["StimulusCode"], Layout["StimulusType"], Layout["StimulusBegin"], Layout["PhaseInSequence"]);
         (selected, row, column, menu) = (Layout[ownStates[0].Name], Layout["SelectedRow"], Layout["SelectedColumn"], Layout["SpellerMenu"]);
         (result, confidence, best) = (Layout["StimulusCodeRes"], Layout[ConfidenceState], Layout["DecoderBestTarget"]);
-        litCells = [.. groupStates.Select(state => Layout[state.Name])];
+        litCells = new(Layout);
     }
 
     public ParameterSet Parameters { get; }
@@ -73,7 +71,7 @@ internal sealed class Circuit
     public StateBlock States { get; }
 
     /// <summary>Whether the application names each flash's cells in states, so that its codes only count flashes.</summary>
-    public bool HasGroups => litCells.Length > 0;
+    public bool HasGroups => litCells.Exist;
 
     /// <summary>Whether the module holds the application still.</summary>
     public bool IsPaused => States.Get(pause) != 0;
@@ -97,7 +95,7 @@ internal sealed class Circuit
         menu.Write(vector, (uint)screen.Menu + 1);
 
         // StimulusPresentation clears its selection sooner than P3Speller does.
-        selected.Write(vector, row.Exists || screen.Phase == ApplicationPhase.PostSequence ? (uint)(cell + 1) : 0);
+        selected.Write(vector, row.Exists || screen.Phase == PhaseInSequence.PostSequence ? (uint)(cell + 1) : 0);
         row.Write(vector, cell < 0 ? 0 : (uint)(cell / columns) + 1);
         column.Write(vector, cell < 0 ? 0 : (uint)(cell % columns) + 1);
         ShowCells(screen.Cells ?? [], vector);
@@ -125,30 +123,17 @@ internal sealed class Circuit
 
     private void ShowCells(IReadOnlyList<int> cells, Span<byte> vector)
     {
-        foreach (var field in litCells)
-        {
-            field.Write(vector, 0);
-        }
-
+        litCells.Clear(vector);
         for (int i = 0; i < cells.Count; i++)
         {
-            var (place, bit) = Math.DivRem(cells[i], GroupStates.CellsPerState);
-            litCells[place].Write(vector, litCells[place].Read(vector) | (1u << bit));
+            litCells.Light(vector, cells[i]);
         }
     }
 }
 
-internal enum ApplicationPhase
-{
-    None,
-    PreSequence,
-    Sequence,
-    PostSequence,
-}
-
 /// <summary>The application's states for one block. <see cref="Onset"/> is the samples that have <c>StimulusBegin</c> set.</summary>
 internal record struct ScreenState(
-    ApplicationPhase Phase,
+    PhaseInSequence Phase,
     int Menu,
     int Code,
     IReadOnlyList<int>? Cells,

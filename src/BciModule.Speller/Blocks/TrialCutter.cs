@@ -2,6 +2,7 @@ using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 using BciModule.Decoding;
 using BciModule.Decoding.Filters;
+using BciModule.Protocol;
 using BciModule.Speller.Deciding;
 using BciModule.Speller.Settings;
 
@@ -47,10 +48,10 @@ internal sealed class TrialCutter
         history = [.. Enumerable.Range(0, LeadFrames).Select(_ => Enumerable.Repeat(float.NaN, channels.Length).ToArray())];
 
         // Each pass may have a block of its own before it, and somebody may pause the speller once or twice.
-        int flashes = paradigm.Sequences * paradigm.Menus.Max(menu => menu.FlashesInPass);
+        var (flashes, symbols) = paradigm.Largest;
         double interval = Math.Min((paradigm.Interval.Longest + 1) * signal.BlockSeconds * Trial.FrameRate, LeadFrames + tailFrames + 1);
         int frames = (int)Math.Min(MostFrames, (flashes * interval) + (4 * (LeadFrames + tailFrames)));
-        Capacity = new TrialCapacity(frames, flashes, paradigm.Menus.Max(menu => menu.Layout.Symbols));
+        Capacity = new TrialCapacity(frames, flashes, symbols);
     }
 
     public TrialCapacity Capacity { get; }
@@ -58,7 +59,7 @@ internal sealed class TrialCutter
     /// <summary>The flash that got its time in the block last given to <see cref="Process"/>, and the sample that was.</summary>
     public (int Flash, int Sample)? Timed { get; private set; }
 
-    public TrialBuffer CreateBuffer() => new(Capacity, history[0].Length, paradigm.Menus, paradigm.Sequences);
+    public TrialBuffer CreateBuffer() => new(Capacity, history[0].Length);
 
     public void Reset()
     {
@@ -75,11 +76,10 @@ internal sealed class TrialCutter
         return begun;
     }
 
-    /// <summary>Starts a trial in the menu now on show.</summary>
+    /// <summary>Starts a trial on the screen now on show.</summary>
     public void Begin(TrialBuffer buffer, StateBlock states)
     {
-        uint menu = states.Get(paradigm.States.Menu);
-        buffer.Begin(menu >= 1 && menu <= paradigm.Menus.Length ? (int)menu - 1 : paradigm.FirstMenu, paradigm.Evidence?.Grid(states));
+        buffer.Begin(paradigm.ScreenOf(states));
         (framesLeftOut, unseen) = (int.MaxValue, null);
     }
 
@@ -100,7 +100,7 @@ internal sealed class TrialCutter
 
         // Where states name the cells, codes only count flashes.
         flash = paradigm.LitCells is { } groups
-            ? new Flash(flash.Time, groups.Read(states, onset))
+            ? new Flash(flash.Time, Cells(groups, states[onset]))
             : flash with { Cells = buffer.Layout.CellsOf(flash) };
         unseen = (flash, states.Get(paradigm.States.Type, onset) != 0, 0);
         return rise >= 0 && Settle(buffer, isSeen: true);
@@ -141,6 +141,17 @@ internal sealed class TrialCutter
                 framesLeftOut = Math.Min(framesLeftOut, LeadFrames) + 1;
             }
         }
+    }
+
+    private static CellSet Cells(LitCellStates groups, ReadOnlySpan<byte> vector)
+    {
+        CellSet cells = default;
+        for (int cell = groups.Next(vector, 0); cell is >= 0 and < Layout.MostSymbols; cell = groups.Next(vector, cell + 1))
+        {
+            cells = cells.With(cell);
+        }
+
+        return cells;
     }
 
     private bool Settle(TrialBuffer buffer, bool isSeen)

@@ -1,20 +1,25 @@
 using System.Text;
 using BciModule.Decoding;
 using BciModule.Speller.Blocks;
-using BciModule.Speller.Evidence;
-using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Deciding;
+
+/// <summary>What a trial chooses among.</summary>
+/// <param name="Number">Which of the application's screens it is, from 0.</param>
+/// <param name="Layout">Where the cells lie.</param>
+/// <param name="Entries">What the first cells enter, as far as the settings tell.</param>
+/// <param name="FlashesInPass">The flashes that count as one sequence.</param>
+internal readonly record struct TrialScreen(int Number, Layout Layout, string[] Entries, int FlashesInPass);
 
 /// <summary>
 /// The EEG and flashes of one trial. The block path fills it and hands it to the learner's thread, which hands it back to be used again,
 /// so nothing here allocates.
 /// </summary>
-internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerMenu[] menus, int mostPasses)
+internal sealed class TrialBuffer(TrialCapacity capacity, int channels)
 {
     private const int MostTyped = 256;
 
-    private readonly List<Rune> typed = new(MostTyped);
+    private readonly List<uint> typed = new(MostTyped);
     private readonly float[] frames = new float[capacity.Frames * channels];
     private readonly Flash[] flashes = new Flash[capacity.Flashes];
     private readonly bool[] isTarget = new bool[capacity.Flashes];
@@ -22,15 +27,9 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerM
     private readonly double[] logLikelihood = new double[capacity.Symbols];
     private readonly double[] hint = new double[capacity.Symbols];
 
-    public int MenuIndex { get; private set; }
+    public TrialScreen Screen { get; private set; }
 
-    public SpellerMenu Menu => menus[MenuIndex];
-
-    /// <summary>That of the menu, unless the application names another for each trial.</summary>
-    public Layout Layout { get; private set; }
-
-    /// <summary>The flashes that make one pass, which without a menu of known size is one for each row and column.</summary>
-    public int FlashesInPass => Layout == Menu.Layout ? Menu.FlashesInPass : Layout.Codes;
+    public Layout Layout => Screen.Layout;
 
     public int Length { get; private set; }
 
@@ -51,38 +50,36 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, SpellerM
     public bool HasHint { get; set; }
 
     /// <summary>The best symbol after each pass so far.</summary>
-    public List<int> BestAfterPass { get; } = new(mostPasses + 1);
+    public List<int> BestAfterPass { get; } = new(capacity.Flashes + 1);
 
     /// <summary>The outcome; null while the flashing goes on, and for a trial that was broken off.</summary>
     public TrialResult? Result { get; set; }
 
-    /// <summary>By how many characters the application's text grew with its selection, line breaks apart.</summary>
-    public int Gain => typed.Sum(character => character.Value switch { EvidenceContract.Backspace => -1, '\n' => 0, _ => 1 });
+    /// <summary>By how many characters the text grew with its selection; null where the application does not say.</summary>
+    public int? Gain { get; set; }
 
     public TimingFaults Faults { get; set; }
 
-    public void Begin(int menu, Layout? layout = null)
+    public void Begin(TrialScreen screen)
     {
-        (MenuIndex, Layout, Length, FlashCount, HasHint, Result) = (menu, layout ?? menus[menu].Layout, 0, 0, false, null);
+        (Screen, Length, FlashCount, HasHint, Result, Gain, Faults) = (screen, 0, 0, false, null, null, TimingFaults.None);
         BestAfterPass.Clear();
         typed.Clear();
-        Faults = TimingFaults.None;
     }
 
     /// <summary>Notes a character that the application typed for its selection.</summary>
     public void Type(uint codePoint)
     {
-        if (typed.Count < MostTyped && Rune.TryCreate(codePoint, out var character))
+        if (typed.Count < MostTyped && Rune.IsValid(codePoint))
         {
-            typed.Add(character);
+            typed.Add(codePoint);
         }
     }
 
     /// <summary>What a symbol enters. This alone allocates, and is for the learner's thread.</summary>
-    public string EntryOf(int symbol) =>
-        symbol == Result?.Typed && typed.Count > 0 && Menu.Entries[symbol] == EvidenceParadigm.Unnamed(symbol)
-            ? string.Concat(typed.Select(character => character.Value == EvidenceContract.Backspace ? "<BS>" : $"{character}"))
-            : Menu.Entries[symbol];
+    public string EntryOf(int symbol) => symbol < Screen.Entries.Length ? Screen.Entries[symbol]
+        : symbol == Result?.Typed && typed.Count > 0 ? string.Concat(typed.Select(code => code == '\b' ? "<BS>" : $"{new Rune(code)}"))
+        : $"cell {symbol + 1}";
 
     /// <summary>Moves a flash that reached the screen late, but never past the next one or the EEG so far.</summary>
     public void Delay(int flash, double delayFrames)

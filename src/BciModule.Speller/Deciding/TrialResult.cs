@@ -8,9 +8,6 @@ namespace BciModule.Speller.Deciding;
 /// <param name="Wanted">The symbol that the person was asked for.</param>
 /// <param name="Teaches">Whether <paramref name="Wanted"/> is to be learned from.</param>
 /// <param name="IsCalibration">Whether it is a letter of <c>CalibrationText</c>.</param>
+/// <param name="WasTrusted">Whether the decoder was ready.</param>
 internal readonly record struct TrialResult(
-    int Best, double Confidence, bool SeemsEmpty, int? Typed, int? Wanted, bool Teaches, bool IsCalibration)
-{
-    /// <summary>Whether the decoder was ready.</summary>
-    public bool WasTrusted { get; init; }
-}
+    int Best, double Confidence, bool SeemsEmpty, int? Typed, int? Wanted, bool Teaches, bool IsCalibration, bool WasTrusted);

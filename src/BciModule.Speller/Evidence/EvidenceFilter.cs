@@ -2,39 +2,39 @@ using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 using BciModule.Decoding;
+using BciModule.Protocol;
 using BciModule.Speller.Blocks;
 using BciModule.Speller.Deciding;
-using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Evidence;
 
 /// <summary>Follows AdaptiveSpeller: sends the evidence for each cell when it is asked for, and learns from what is selected.</summary>
-internal sealed class EvidenceFilter(
-    LearningSettings settings, EvidenceStates application, TrialCutter cutter, TrialDecoder decoder, Action<BlockTiming> runEnded)
-    : ISignalFilter
+internal sealed class EvidenceFilter(EvidenceParadigm paradigm, FilterParts parts) : ISignalFilter
 {
-    private readonly SpellerStates fields = settings.Paradigm.States;
-    private readonly float[] answer = new float[EvidenceContract.Channels];
+    private readonly RoundStates fields = paradigm.Round;
+    private readonly TrialCutter cutter = parts.Cutter;
+    private readonly TrialDecoder decoder = parts.Decoder;
+    private readonly float[] answer = new float[EvidenceSignal.Channels];
 
     // The StimulusCode of each flash of the trial whose delay has not been reported yet; otherwise 0.
-    private readonly uint[] undelayed = new uint[EvidenceContract.MostFlashes];
+    private readonly uint[] undelayed = new uint[EvidenceSignal.MostFlashes];
     private (int? Cue, int? Wanted, bool IsStandby) asked;
     private bool isFlashing;
 
-    public SignalProperties Output { get; } = EvidenceContract.Signal(settings.Input.BlockSeconds);
+    public SignalProperties Output { get; } = EvidenceSignal.Properties(parts.BlockSeconds);
 
     public void StartRun()
     {
         cutter.Reset();
         decoder.StartRun();
         Array.Clear(answer);
-        (isFlashing, answer[EvidenceContract.VersionChannel]) = (false, EvidenceContract.Version);
+        (isFlashing, answer[EvidenceSignal.VersionChannel]) = (false, EvidenceSignal.Version);
         TellReadiness();
     }
 
     public void Process(Signal input, StateBlock states, Signal output)
     {
-        decoder.StreamSeconds += settings.Input.BlockSeconds;
+        decoder.StreamSeconds += parts.BlockSeconds;
         bool isInSequence = (PhaseInSequence)states.Get(fields.Phase) == PhaseInSequence.Sequence;
         if (cutter.FindOnset(states, input) is >= 0 and var onset && isInSequence)
         {
@@ -42,12 +42,13 @@ internal sealed class EvidenceFilter(
         }
 
         cutter.Process(input, decoder.Buffer);
+        fields.Prior.Receive(states[0]);
         if (decoder.Buffer is { } buffer)
         {
             Follow(buffer, states, isInSequence);
         }
 
-        if (states.Get(application.WantsEvidence) != 0)
+        if (states.Get(fields.WantsEvidence) != 0)
         {
             Answer(isInSequence);
         }
@@ -59,11 +60,9 @@ internal sealed class EvidenceFilter(
     {
         if (decoder.StopRun())
         {
-            runEnded(timing);
+            parts.RunEnded(timing);
         }
     }
-
-    private static int? Cell(uint number, TrialBuffer buffer) => number >= 1 && number <= buffer.Layout.Symbols ? (int)number - 1 : null;
 
     private void OnFlash(StateBlock states, int onset)
     {
@@ -71,9 +70,8 @@ internal sealed class EvidenceFilter(
         {
             cutter.Begin(buffer = decoder.Begin(), states);
             Array.Clear(undelayed);
-            asked = (Cell(states.Get(application.Cue), buffer), Cell(states.Get(application.Wanted), buffer),
-                states.Get(application.Standby) != 0);
-            isFlashing = true;
+            asked = (Cell(fields.Cue, states), Cell(fields.Wanted, states), states.Get(fields.Standby) != 0);
+            (isFlashing, buffer.Gain) = (true, 0);
             ClearEvidence();
         }
 
@@ -85,10 +83,10 @@ internal sealed class EvidenceFilter(
 
     private void Follow(TrialBuffer buffer, StateBlock states, bool isInSequence)
     {
-        if (states.Get(application.DelayedFlash) is not 0 and var code
+        if (paradigm.TakesDelays && states.Get(fields.DelayedFlash) is not 0 and var code
             && undelayed.AsSpan(0, buffer.FlashCount).LastIndexOf(code) is >= 0 and var flash)
         {
-            buffer.Delay(flash, (double)states.Get(application.Delay) / EvidenceContract.DelayUnitsPerSecond * Trial.FrameRate);
+            buffer.Delay(flash, (double)states.Get(fields.Delay) / RoundStates.DelayUnitsPerSecond * Trial.FrameRate);
             undelayed[flash] = 0;
         }
 
@@ -103,9 +101,10 @@ internal sealed class EvidenceFilter(
             Conclude(buffer, states);
         }
 
-        if (states.Get(application.Character) is not 0 and var character)
+        if (states.Get(fields.Typed) is not 0 and var character)
         {
             buffer.Type(character);
+            buffer.Gain += RoundStates.Gain(character);
         }
         else if (cutter.IsComplete(buffer))
         {
@@ -119,8 +118,14 @@ internal sealed class EvidenceFilter(
         ClearEvidence();
         if (!asked.IsStandby && buffer.FlashCount > 0)
         {
-            double confidence = Math.Min(1, (double)states.Get(application.Confidence) / EvidenceContract.FullConfidence);
-            decoder.Accept(Cell(states.Get(fields.Selected), buffer), confidence, asked.Cue, asked.Wanted);
+            Assess(buffer, takesPrior: true);
+            int? selected = Cell(fields.Selected, states);
+            bool isCued = asked.Cue is not null && selected is not null;
+            double confidence = selected is null
+                ? decoder.Decider.Confidence
+                : Math.Min(1, (double)states.Get(fields.Confidence) / RoundStates.FullConfidence);
+            buffer.Result = new(selected ?? decoder.Decider.Best, confidence, selected is null, selected, asked.Cue ?? asked.Wanted,
+                isCued, isCued, decoder.Fitted.IsTrusted);
         }
     }
 
@@ -130,19 +135,31 @@ internal sealed class EvidenceFilter(
         ClearEvidence();
         if (decoder.Buffer is { FlashCount: > 0 } buffer && (isFlashing || !isInSequence))
         {
-            decoder.Score();
+            Assess(buffer, isInSequence);
             for (int cell = 0; cell < buffer.Layout.Symbols; cell++)
             {
                 answer[cell] = (float)buffer.LogLikelihood[cell];
             }
 
-            answer[EvidenceContract.FlashesChannel] = buffer.FlashCount;
+            answer[EvidenceSignal.FlashesChannel] = buffer.FlashCount;
         }
 
         TellReadiness();
     }
 
-    private void ClearEvidence() => Array.Clear(answer, 0, EvidenceContract.FlashesChannel + 1);
+    private void Assess(TrialBuffer buffer, bool takesPrior)
+    {
+        if (takesPrior)
+        {
+            fields.Prior.CopyTo(buffer.LogPrior);
+        }
 
-    private void TellReadiness() => answer[EvidenceContract.ReadyChannel] = decoder.IsReady ? 1 : 0;
+        decoder.Assess();
+    }
+
+    private int? Cell(StateField field, StateBlock states) => RoundStates.Cell(states.Get(field), decoder.Buffer!.Layout.Symbols);
+
+    private void ClearEvidence() => Array.Clear(answer, 0, EvidenceSignal.FlashesChannel + 1);
+
+    private void TellReadiness() => answer[EvidenceSignal.ReadyChannel] = decoder.IsReady ? 1 : 0;
 }

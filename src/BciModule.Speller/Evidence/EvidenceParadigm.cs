@@ -1,54 +1,81 @@
 using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.States;
 using BciModule.Decoding;
+using BciModule.Protocol;
 using BciModule.Speller.Blocks;
+using BciModule.Speller.Deciding;
+using BciModule.Speller.Results;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Evidence;
 
-/// <summary>
-/// The paradigm of AdaptiveSpeller. It owns keyboard, text and stopping, so all that is known here is how large a trial gets.
-/// </summary>
-internal static class EvidenceParadigm
+/// <summary>AdaptiveSpeller. It owns keyboard, text and stopping, and its states tell of each round.</summary>
+/// <param name="Round">Those states.</param>
+/// <param name="Names">What the cells of each menu enter, for the log.</param>
+internal sealed record EvidenceParadigm(RoundStates Round, string[][] Names) : Paradigm
 {
-    private const int Side = 16;
+    /// <summary>False where onsets come from another source, such as a photodiode, whose times hold the delay already.</summary>
+    public required bool TakesDelays { get; init; }
 
-    /// <summary>What stands for a cell that no matrix names, such as an offered word.</summary>
-    public static string Unnamed(int cell) => $"cell {cell + 1}";
+    public override (int Flashes, int Symbols) Largest => (MostFlashes, EvidenceSignal.MostCells);
 
-    public static Paradigm Read(Preflight preflight)
+    private int MostFlashes { get; init; } = EvidenceSignal.MostFlashes;
+
+    public static EvidenceParadigm From(Preflight preflight)
     {
-        var grid = new Layout(Side, EvidenceContract.MostCells / Side);
-
-        // The matrices only name cells for the log, so their faults are the application's to report. The last menu is for phrases.
+        // The matrices' faults are the application's to report.
         var unheard = preflight.Unheard();
         var matrices = SpellerMenu.Read(unheard);
-        string[][] names = [.. unheard.Errors.Count == 0 ? matrices.Select(matrix => matrix.Entries) : [], []];
-        SpellerMenu[] menus = [.. names.Select(entries => new SpellerMenu(grid, Filled(entries), []).InGroups(Side))];
+        RoundStates.Required.ToList().ForEach(name => preflight.RequireState(name));
         int flash = (int)preflight.Blocks("StimulusDuration");
         int shortest = Math.Max(1, flash + (int)preflight.Blocks("ISIMinDuration"));
         int longest = Math.Max(
             Math.Max(shortest, flash + (int)preflight.Blocks("ISIMaxDuration", absentSeconds: 0)),
-            (int)Math.Ceiling((double)EvidenceContract.MostSeconds / EvidenceContract.MostFlashes / preflight.BlockSeconds));
-        return new Paradigm
+            (int)Math.Ceiling((double)EvidenceSignal.MostSeconds / EvidenceSignal.MostFlashes / preflight.BlockSeconds));
+        return new(new(preflight.States), unheard.Errors.Count == 0 ? [.. matrices.Select(matrix => matrix.Entries)] : [])
         {
-            Menus = menus,
-            FirstMenu = menus.Length - 1,
-            Mode = SpellingMode.NeverSelects,
-            Sequences = EvidenceContract.MostFlashes / Side,
-            Stopping = null,
             Interval = (shortest, longest),
             Deadline = shortest,
             PauseSeconds = preflight.Seconds("CharacterPause", 0, 3600),
-            MinimumEvidence = 0,
-            AccumulatesEvidence = false,
-            ObeysCommands = false,
             Onsets = new FlashFinder(preflight),
-            LitCells = LitCells.Require(preflight, EvidenceContract.MostCells),
+            LitCells = RequireLitCells(preflight, EvidenceSignal.MostCells),
             States = new SpellerStates(preflight, pauses: false),
-            Evidence = new EvidenceStates(preflight),
+            TakesDelays =
+                preflight.Parameters["OnsetExpression"]?.Value.Contains("StimulusBegin", StringComparison.OrdinalIgnoreCase) ?? true,
         };
     }
 
-    private static string[] Filled(string[] entries) =>
-        [.. Enumerable.Range(0, EvidenceContract.MostCells).Select(cell => entries.ElementAtOrDefault(cell) ?? Unnamed(cell))];
+    // A size that cannot be counts as one cell, of which no flash says anything.
+    public override TrialScreen ScreenOf(StateBlock states)
+    {
+        var grid = new Layout((int)states.Get(Round.Rows), (int)states.Get(Round.Columns));
+        int? menu = RoundStates.Cell(states.Get(Round.Menu), Names.Length);
+        return new(0, grid is { IsValid: true, Symbols: <= EvidenceSignal.MostCells } ? grid : new(1, 1),
+            menu is null ? [] : Names[menu.Value], RoundStates.FlashesInPass);
+    }
+
+    public override ISignalFilter CreateFilter(FilterParts parts) => new EvidenceFilter(this, parts);
+
+    public override string FreshStart() =>
+        "Starting with a calibration. AdaptiveSpeller marks the cells to look at until the decoder is ready.";
+
+    public override (string Length, string Calibration) Describe(Verdict verdict, int flashes) =>
+        (Count(flashes, "flash", "flashes"), $"Calibration on {verdict.Wanted}, {Count(flashes, "flash", "flashes")}.");
+
+    public override Paradigm Shortened() => this with { MostFlashes = 32 };
+
+    public override void Rehearse(StateBlock states, int? flash)
+    {
+        uint phase = states.Get(Round.Phase);
+        Round.Clear(states[0]);
+        states.Set(Round.Phase, phase);
+        states.Set(Round.Begin, flash is null ? 0 : 1u);
+        states.Set(Round.Rows, 2);
+        states.Set(Round.Columns, 3);
+        states.Set(Round.Cue, 1);
+        states.Set(Round.Selected, 1);
+        states.Set(Round.Code, RoundStates.Number(flash));
+        states.Set(Round.WantsEvidence, flash is null ? 0 : 1u);
+        Round.LitCells.Light(states[0], flash % 6 ?? 0);
+    }
 }

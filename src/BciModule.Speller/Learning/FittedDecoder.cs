@@ -6,5 +6,5 @@ namespace BciModule.Speller.Learning;
 /// <param name="Scorer">Null while nothing has been learned.</param>
 /// <param name="IsTrusted">See <see cref="ILearner.IsTrusted"/>.</param>
 /// <param name="HintShare">See <see cref="ILearner.HintShare"/>.</param>
-/// <param name="LogPriors">For each menu, the log prior over its symbols.</param>
+/// <param name="LogPriors">See <see cref="ITextModel.Predict"/>.</param>
 internal sealed record FittedDecoder(IScorer? Scorer, bool IsTrusted, double HintShare, double[][] LogPriors);

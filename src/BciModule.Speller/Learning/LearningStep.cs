@@ -18,7 +18,6 @@ internal sealed class LearningStep(
 {
     private readonly ChannelWatch watch = new(subject, settings, output);
     private readonly DecoderLog log = new(settings, subject, output);
-    private readonly TimingLog timingLog = new(settings.Paradigm, output);
     private readonly RunRecord record = new(settings, subject.Channels, output);
     private Profile? saved;
 
@@ -26,7 +25,6 @@ internal sealed class LearningStep(
     {
         subject.StartRun();
         log.StartRun();
-        timingLog.StartRun();
         record.Clear();
         return subject.Fitted(capacity);
     }
@@ -43,9 +41,8 @@ internal sealed class LearningStep(
             }
 
             var verdict = record.Add(buffer, result, trial ?? buffer.Trial);
-            subject.Learn(buffer, result, trial);
-            timingLog.Tell(verdict, buffer.Faults);
-            log.Tell(verdict, buffer.FlashCount);
+            subject.Learn(buffer, result, trial, output);
+            log.Tell(verdict, buffer);
             return subject.Fitted(capacity);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)

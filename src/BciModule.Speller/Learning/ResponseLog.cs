@@ -55,23 +55,16 @@ internal sealed class ResponseLog(LearningSettings settings, Subject subject, IO
 
         // While labels are still to come there is nothing to warn of, unless they keep failing.
         wasReady = subject.IsTrusted;
-        bool isEarly = attempts < LettersToBeReady || (subject.AwaitsLabels && attempts < LettersToGiveUp);
+        bool isEarly = attempts < LettersToBeReady || (subject.Text?.AwaitsLabels != false && attempts < LettersToGiveUp);
         unready = wasReady || isEarly ? 0 : unready + 1;
-        if (unready == 1 && subject.LabelledFlashesMissing is > 0 and var missing)
-        {
-            output.Warn(
-                "The decoder is not ready: the labelled letters are too few for the paper's decoder, which needs at least two, and "
-                + $"{missing} more flashes. Its letters will be wrong. Label more letters or give them more sequences, "
-                + "or set Decoder to 1.");
-        }
-        else if (unready == 1)
+        if (unready == 1)
         {
             output.Warn(
                 "The decoder is not ready: it has not yet shown that it decodes. The response may be weak, or the person may have looked "
                 + $"elsewhere. Until it has, it {(Stops ? "uses all sequences and " : "")}states low confidence, "
                 + "and learns from each letter.");
         }
-        else if (unready == LettersToGiveUp && subject.LabelledFlashesMissing == 0)
+        else if (unready == LettersToGiveUp)
         {
             output.Warn(
                 $"The decoder is still not ready after {LettersToGiveUp} more letters: the response is absent, or too weak to find. "
@@ -104,13 +97,11 @@ internal sealed class ResponseLog(LearningSettings settings, Subject subject, IO
             latest.Dequeue();
         }
 
-        if (!hasWarnedOfWeak && settings.Paradigm is { MoreFlashes: { } remedy, Sequences: var most }
+        if (!hasWarnedOfWeak && settings.Paradigm.WeakResponseAdvice is { } advice
             && latest.Count(each => each == ResponseStrength.Weak) >= WeakAmongThem)
         {
             hasWarnedOfWeak = true;
-            output.Warn(
-                $"The response is weak: it is there, but {(most == 1 ? "1 sequence often leaves" : $"{most} sequences often leave")} the "
-                + $"decoder unsure. {remedy}{(settings.Language is null ? ", and set LanguageModel" : "")}.");
+            output.Warn($"The response is weak: it is there, but {advice}.");
         }
     }
 }

@@ -14,10 +14,9 @@ internal static class StartingPoint
     /// <param name="isReady">Whether the decoder has shown on them that it decodes.</param>
     public static string? Describe(Preflight preflight, LearningSettings settings, string? known, int characters, bool isReady)
     {
-        if (settings.CalibrationAfter(known is null ? 0 : characters) is { Length: > 0 } letters)
+        if (settings.Paradigm.DueCalibration(known is null ? null : characters) is { } calibration)
         {
-            return $"{(known is null ? "Starting with a" : "Going on with the")} calibration: "
-                + $"ask the person to look at {ScreenText.InOrder(letters)}. That is typed as given.";
+            return calibration;
         }
 
         if (known is not null)
@@ -26,7 +25,7 @@ internal static class StartingPoint
                 + (isReady ? "" : " The decoder has yet to show that it decodes, so its first letters may be wrong.");
         }
 
-        if (settings.Paradigm is { Mode: SpellingMode.NeverSelects, Evidence: null })
+        if (settings.Paradigm.NeverSelects)
         {
             return "InterpretMode is 0, so nothing will be selected. Set it to 1 or 2 to spell.";
         }
@@ -38,19 +37,9 @@ internal static class StartingPoint
                 + $"which has {matched} of the {settings.Input.Channels.Length} channels.";
         }
 
-        if (settings.Paradigm.Evidence is not null)
+        if (settings.Paradigm.FreshStart() is { } start)
         {
-            return "Starting with a calibration. AdaptiveSpeller marks the cells to look at until the decoder is ready.";
-        }
-
-        if (settings.Classifier is not null && !settings.ClassifierIsExample)
-        {
-            return "Starting from the Classifier weights.";
-        }
-
-        if (settings.Paradigm.Mode == SpellingMode.Copy && settings.LabelledCharacters > 0)
-        {
-            return "Starting with copy spelling, which teaches the decoder.";
+            return start;
         }
 
         preflight.Warn(

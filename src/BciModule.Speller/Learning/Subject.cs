@@ -1,7 +1,7 @@
+using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
 using BciModule.Decoding.Adaptive;
 using BciModule.Decoding.Filters;
-using BciModule.Decoding.Language;
 using BciModule.Decoding.Paper;
 using BciModule.Speller.Deciding;
 using BciModule.Speller.Profiles;
@@ -10,21 +10,13 @@ using BciModule.Speller.Settings;
 namespace BciModule.Speller.Learning;
 
 /// <summary>
-/// The person at the speller under one Set Config: their decoder, their text and their words. During a run the learner's thread
-/// owns it, except for the count of labels, which the block path keeps.
+/// The person at the speller under one Set Config: their decoder and profile. During a run the learner's thread owns it.
 /// </summary>
 internal sealed class Subject
 {
     private readonly LearningSettings settings;
     private readonly ILearner learner;
-    private readonly Transcript transcript;
-    private readonly SymbolPrior? language;
     private Profile profile;
-    private int labelled;
-    private int calibrated;
-
-    // The language model is shown the text from here on: the calibration is no part of the first word.
-    private int textStart;
 
     /// <param name="settings">The settings.</param>
     /// <param name="profile">What is known of them, which must fit the settings.</param>
@@ -41,15 +33,7 @@ internal sealed class Subject
             : new AdaptiveLearner(options, Channels.Length, profile.Adaptive ?? settings.Prior?.Start(options, Channels));
 
         Triggers = [.. earlier?.Triggers ?? []];
-        (labelled, textStart, transcript) = (earlier?.labelled ?? 0, earlier?.textStart ?? 0, earlier?.transcript ?? new Transcript());
-        if (earlier is null || settings.TextResult != transcript.Text || earlier.settings.Paradigm.Mode == SpellingMode.Copy)
-        {
-            StartText();
-        }
-
-        language = settings.Language is null ? null
-            : earlier?.language is { } same && same.Model == settings.Language && earlier.profile == profile ? same
-            : new SymbolPrior(settings.Language, profile.Words);
+        Text = settings.Paradigm.FollowText(profile, earlier?.Text);
     }
 
     public string Name => settings.Subject;
@@ -64,7 +48,7 @@ internal sealed class Subject
 
     public Profile Profile => profile;
 
-    public Transcript Transcript => transcript;
+    public ITextModel? Text { get; }
 
     /// <summary>Whether the chosen decoder has learned anything from this person.</summary>
     public bool IsKnown { get; private set; }
@@ -74,51 +58,13 @@ internal sealed class Subject
     /// <summary>See <see cref="AdaptiveLearner.Restarts"/>.</summary>
     public int Restarts => (learner as AdaptiveLearner)?.Restarts ?? 0;
 
-    /// <summary>See <see cref="PaperLearner.LabelledFlashesMissing"/>; 0 for the adaptive decoder, which can do without.</summary>
-    public int LabelledFlashesMissing => (learner as PaperLearner)?.LabelledFlashesMissing ?? 0;
+    public void StartRun() => Text?.StartRun(IsKnown ? profile.Characters : 0);
 
-    /// <summary>Whether more labels are to come. AdaptiveSpeller gives them until the decoder is ready.</summary>
-    public bool AwaitsLabels => calibrated < settings.Calibration.Length || MayBeTaught || settings.Paradigm.Evidence is not null;
-
-    public bool MayBeTaught => settings.Paradigm.Mode == SpellingMode.Copy && labelled < settings.LabelledCharacters;
-
-    /// <summary>The symbol that a trial in the role of a calibration asks for.</summary>
-    public int CalibrationSymbol => settings.Calibration[calibrated];
-
-    private string OwnText => transcript.Text[Math.Min(textStart, transcript.Text.Length)..];
-
-    /// <summary>The next trial's role, which follows from the settings and a count.</summary>
-    public TrialRole RoleOf(int menu) =>
-        calibrated < settings.Calibration.Length && menu == settings.Paradigm.FirstMenu ? TrialRole.Calibration
-        : MayBeTaught ? TrialRole.Labelled
-        : settings.Paradigm.Mode == SpellingMode.Copy ? TrialRole.Copied
-        : TrialRole.Free;
-
-    /// <summary>Notes on the block path that a label has been used.</summary>
-    public void UseLabel(TrialRole role) =>
-        (calibrated, labelled) = role == TrialRole.Calibration ? (calibrated + 1, labelled) : (calibrated, labelled + 1);
-
-    public void StartRun()
-    {
-        calibrated = IsKnown ? profile.Characters : 0;
-        transcript.Wake();
-        if (settings.Paradigm.Mode == SpellingMode.Copy)
-        {
-            StartText();
-        }
-
-        language?.Continue(OwnText);
-    }
-
-    public FittedDecoder Fitted(TrialCapacity capacity) => new(
-        learner.CreateScorer(capacity),
-        learner.IsTrusted,
-        learner.HintShare,
-        [.. settings.Paradigm.Menus.Select(menu =>
-            menu.AmongShown(language?.Predict(menu.Keys) ?? Posterior.Uniform(menu.Layout.Symbols)))]);
+    public FittedDecoder Fitted(TrialCapacity capacity) =>
+        new(learner.CreateScorer(capacity), learner.IsTrusted, learner.HintShare, Text?.Predict() ?? []);
 
     /// <summary>Follows the text, and learns from the trial unless it is null for want of any usable signal.</summary>
-    public void Learn(TrialBuffer buffer, TrialResult result, Trial? trial)
+    public void Learn(TrialBuffer buffer, TrialResult result, Trial? trial, IOperator output)
     {
         var lesson = new Lesson(trial ?? buffer.Trial, buffer.LogPrior.ToArray(), buffer.LogLikelihood.ToArray())
         {
@@ -126,21 +72,11 @@ internal sealed class Subject
             Hint = buffer.HasHint ? buffer.Hint.ToArray() : null,
             IsIdle = trial is null || (result.SeemsEmpty && !result.Teaches),
         };
-        if (result.Typed is { } typed)
-        {
-            transcript.Enter(buffer.Menu.Entries[typed], settings.Paradigm.ObeysCommands);
-        }
-
-        textStart = result.IsCalibration ? transcript.Text.Length : Math.Min(textStart, transcript.Text.Length);
-        if (!result.IsCalibration)
-        {
-            language?.Observe(buffer.Menu.Keys, lesson, result.Typed, OwnText);
-        }
-
+        lesson = Text?.Follow(buffer, lesson, output) ?? lesson;
         bool wasTrusted = learner.IsTrusted;
         if (trial is not null)
         {
-            learner.Learn(lesson with { RevisedPriors = result.IsCalibration ? [] : language?.RevisedPriors ?? [] });
+            learner.Learn(lesson);
         }
 
         // A trial that seemed empty says nothing of a person who is not known yet, and must not use up their calibration.
@@ -152,16 +88,10 @@ internal sealed class Subject
             Characters = characters,
             Adaptive = (learner as AdaptiveLearner)?.Memory ?? profile.Adaptive,
             Paper = (learner as PaperLearner)?.Memory ?? profile.Paper,
-            Words = language?.OwnWords ?? profile.Words,
+            Words = Text?.Words ?? profile.Words,
         };
     }
 
     /// <summary>This person as a prior for others; null unless the adaptive decoder knows them well enough.</summary>
     public PopulationPrior? Summarize() => IsKnown ? (learner as AdaptiveLearner)?.Summarize(Channels) : null;
-
-    private void StartText()
-    {
-        transcript.Reset(settings.TextResult);
-        textStart = 0;
-    }
 }

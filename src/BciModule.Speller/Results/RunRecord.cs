@@ -53,7 +53,7 @@ internal sealed class RunRecord
             result.IsCalibration,
             result.Teaches,
             result.Confidence,
-            (double)flashes.Length / buffer.FlashesInPass,
+            (double)flashes.Length / buffer.Screen.FlashesInPass,
             flashes.Length * interval,
             [.. buffer.BestAfterPass.Select(buffer.EntryOf)])
         {
@@ -62,7 +62,7 @@ internal sealed class RunRecord
                 : result.SeemsEmpty ? ResponseStrength.Absent
                 : !result.IsCalibration && result.Confidence < (settings.Paradigm.Stopping?.Probability ?? Sure) ? ResponseStrength.Weak
                 : ResponseStrength.Clear,
-            Gain = settings.Paradigm.Evidence is null ? null : buffer.Gain,
+            Gain = buffer.Gain,
         };
         cellsShown = Math.Max(cellsShown, trial.Layout.Symbols);
         verdicts.Enqueue(verdict);
@@ -81,7 +81,7 @@ internal sealed class RunRecord
 
     public RunSummary Summarize(ChannelWatch watch, BlockTiming timing) => new(
         settings.Subject,
-        settings.Paradigm.Evidence is null ? settings.Paradigm.Menus[settings.Paradigm.FirstMenu].Layout.Symbols : cellsShown,
+        settings.Paradigm.UsualSymbols ?? cellsShown,
         settings.Paradigm.PauseSeconds,
         [.. verdicts],
         Trial.FrameRate,

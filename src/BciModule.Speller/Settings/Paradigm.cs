@@ -1,42 +1,20 @@
 using BciModule.Bci2000.Modules;
+using BciModule.Bci2000.States;
 using BciModule.Decoding;
+using BciModule.Protocol;
 using BciModule.Speller.Blocks;
+using BciModule.Speller.Deciding;
 using BciModule.Speller.Evidence;
+using BciModule.Speller.Learning;
+using BciModule.Speller.P3Speller;
+using BciModule.Speller.Profiles;
+using BciModule.Speller.Results;
 
 namespace BciModule.Speller.Settings;
 
-/// <summary>The values of <c>InterpretMode</c>.</summary>
-internal enum SpellingMode
+/// <summary>What the decoder's core needs to know of an application module, whichever it is. Durations are in blocks.</summary>
+internal abstract record Paradigm
 {
-    NeverSelects,
-    Free,
-    Copy,
-}
-
-/// <summary>What the application module will show, and when it will decide. Durations are in blocks.</summary>
-internal sealed record Paradigm
-{
-    private const int MostFlashes = 20_000;
-
-    public required SpellerMenu[] Menus { get; init; }
-
-    /// <summary>The menu in use where no state tells, from 0.</summary>
-    public required int FirstMenu { get; init; }
-
-    public required SpellingMode Mode { get; init; }
-
-    /// <summary>The most passes that a character gets.</summary>
-    public required int Sequences { get; init; }
-
-    /// <summary>How the lab gives a character more flashes; null where the application sees to that.</summary>
-    public string? MoreFlashes { get; init; }
-
-    /// <summary>Null for a fixed number of sequences.</summary>
-    public required StoppingRule? Stopping { get; init; }
-
-    /// <summary>What dynamic stopping has set in the speller; null for a fixed number of sequences.</summary>
-    public GaplessTiming? Gapless { get; init; }
-
     /// <summary>From one onset to the next.</summary>
     public required (int Shortest, int Longest) Interval { get; init; }
 
@@ -45,101 +23,58 @@ internal sealed record Paradigm
 
     public required double PauseSeconds { get; init; }
 
-    public required double MinimumEvidence { get; init; }
-
-    public required bool AccumulatesEvidence { get; init; }
-
-    public required bool ObeysCommands { get; init; }
-
     public required FlashFinder Onsets { get; init; }
 
     /// <summary>Null where <c>StimulusCode</c> says which cells are lit.</summary>
-    public required LitCells? LitCells { get; init; }
+    public required LitCellStates? LitCells { get; init; }
 
     public required SpellerStates States { get; init; }
 
-    /// <summary>Null unless the application is AdaptiveSpeller, which takes evidence for each cell and decides by itself.</summary>
-    public EvidenceStates? Evidence { get; init; }
+    /// <summary>Null where the module does not end a trial's flashes itself.</summary>
+    public StoppingRule? Stopping { get; init; }
 
-    public bool NeverSelects => Mode == SpellingMode.NeverSelects && Evidence is null;
+    public virtual bool NeverSelects => false;
 
-    public static Paradigm Read(Preflight preflight)
+    /// <summary>What left the decoder unsure, and how the lab gives it more; null where the application sees to that.</summary>
+    public virtual string? WeakResponseAdvice => null;
+
+    /// <summary>The cells of the screen that most is written on, where the settings tell.</summary>
+    public virtual int? UsualSymbols => null;
+
+    /// <summary>The most flashes and cells in a trial.</summary>
+    public abstract (int Flashes, int Symbols) Largest { get; }
+
+    public static Paradigm Read(Preflight preflight) =>
+        new RoundStates(preflight.States).Exist ? EvidenceParadigm.From(preflight) : P3SpellerParadigm.From(preflight);
+
+    /// <summary>What is on show at a trial's first flash.</summary>
+    public abstract TrialScreen ScreenOf(StateBlock states);
+
+    public abstract ISignalFilter CreateFilter(FilterParts parts);
+
+    /// <summary>Null where the application keeps the text and the language itself, and gives labels until the decoder is ready.</summary>
+    public virtual ITextModel? FollowText(Profile profile, ITextModel? earlier) => null;
+
+    /// <summary>The log's line for a calibration that is still due after so many characters, or null.</summary>
+    public virtual string? DueCalibration(int? knownCharacters) => null;
+
+    /// <summary>The log's line for a start with neither profile nor prior; null if there is no good way.</summary>
+    public abstract string? FreshStart();
+
+    /// <summary>The log's words for how long a trial flashed, and its line for a trial of a calibration.</summary>
+    public abstract (string Length, string Calibration) Describe(Verdict verdict, int flashes);
+
+    /// <summary>The same application with short, labelled trials, for the <see cref="WarmUp"/>.</summary>
+    public abstract Paradigm Shortened();
+
+    /// <summary>Sets the states of a flash in such a trial, counted from 0, or of a block without one.</summary>
+    public abstract void Rehearse(StateBlock states, int? flash);
+
+    protected static LitCellStates RequireLitCells(Preflight preflight, int cells)
     {
-        if (EvidenceStates.AreIn(preflight))
-        {
-            return EvidenceParadigm.Read(preflight);
-        }
-
-        var (menus, litCells) = ReadFlashes(preflight);
-        bool dynamic = preflight.Whole("DynamicStopping", 0, 1) == 1;
-        var gapless = dynamic ? GaplessTiming.Set(preflight) : null;
-        var rule = new StoppingRule(preflight.Number("StopProbability", 0, 1), preflight.Whole("MaxSequences", 1, 100));
-        var interval = FlashInterval.Read(preflight);
-        bool decidesEachPass = DecidesAfterEachPass(preflight);
-        var paradigm = new Paradigm
-        {
-            Menus = menus,
-            FirstMenu = preflight.Whole("FirstActiveMenu", 1, menus.Length, absent: 1) - 1,
-            Mode = (SpellingMode)preflight.Whole("InterpretMode", 0, 2),
-            Sequences = dynamic ? rule.MaxSequences : decidesEachPass ? 1 : preflight.Whole("NumberOfSequences", 1, MostFlashes),
-            MoreFlashes = dynamic ? "Raise MaxSequences" : decidesEachPass ? "Lengthen Sequence" : "Raise NumberOfSequences",
-            Stopping = dynamic ? rule : null,
-            Gapless = gapless,
-            Interval = interval,
-            Deadline = Math.Max(interval.Shortest, (int)Math.Ceiling(preflight.Blocks("EpochLength"))),
-            PauseSeconds = preflight.Seconds("CharacterPause", 0, 3600),
-            MinimumEvidence = dynamic ? 0 : preflight.Number("MinimumEvidence", 0, 1e9, absent: 0),
-            AccumulatesEvidence = !dynamic && preflight.Whole("AccumulateEvidence", 0, 1, absent: 0) == 1,
-            ObeysCommands = preflight.Whole("DisplayResults", 0, 1, absent: 1) == 1,
-            Onsets = new FlashFinder(preflight),
-            LitCells = litCells,
-            States = new SpellerStates(preflight, dynamic),
-        };
-        if ((long)paradigm.Sequences * menus.Max(menu => menu.FlashesInPass) > MostFlashes)
-        {
-            string count = dynamic ? "MaxSequences" : "NumberOfSequences";
-            preflight.Fail(count, $"a character may have {MostFlashes} flashes at most", "Lower it");
-        }
-
-        if (paradigm.Deadline < 2 && !paradigm.NeverSelects)
-        {
-            preflight.Fail("ISIMinDuration", "a row and a column need two blocks to reach the speller",
-                "Make it and StimulusDuration at least one block each");
-        }
-
-        if (dynamic && paradigm.States.ArePlayedBack)
-        {
-            preflight.Warn(
-                "With PlaybackStates the recorded flashes go on whatever the speller decides, so dynamic stopping will lose its place. "
-                + "Set DynamicStopping to 0, or use AdaptiveP3 replay.");
-        }
-
-        return paradigm;
+        LitCellStates.Definitions(cells).ToList().ForEach(state => preflight.RequireState(state.Name));
+        return new(preflight.States);
     }
 
-    // With SequenceType 0 or 1, StimulusPresentation's NumberOfSequences counts decisions. A replay gives it as the passes recorded.
-    private static bool DecidesAfterEachPass(Preflight preflight) =>
-        preflight.Parameters["TargetDefinitions"] is null && !preflight.Is("Replayed", "1")
-        && preflight.Whole("SequenceType", 0, 2, absent: 2) != 2;
-
-    private static (SpellerMenu[] Menus, LitCells? LitCells) ReadFlashes(Preflight preflight)
-    {
-        var menus = SpellerMenu.Read(preflight);
-        if (preflight.Parameters["FlashesPerSequence"] is not null)
-        {
-            int flashes = preflight.Whole("FlashesPerSequence", 1, MostFlashes);
-            return ([.. menus.Select(menu => menu.InGroups(flashes))], LitCells.Require(preflight, menus.Max(menu => menu.Layout.Symbols)));
-        }
-
-        // Results that are meant for rows and columns would make such a speller type letters that nobody chose.
-        if (preflight.States["Targ00"].Exists || preflight.States["LitCells1"].Exists
-            || preflight.Parameters["SetsPerSequence"] is not null)
-        {
-            preflight.Fail(
-                "This application flashes groups of its own, such as a checkerboard, and AdaptiveP3 does not know how it decides, so it "
-                + "cannot answer it live. Use P3Speller or StimulusPresentation, or set Decoder to 0. Its recordings can be replayed.");
-        }
-
-        return (menus, null);
-    }
+    protected static string Count(double count, string one, string many) => $"{count:0.#} {(count == 1 ? one : many)}";
 }

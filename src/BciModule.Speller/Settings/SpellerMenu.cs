@@ -3,7 +3,7 @@ using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using BciModule.Decoding;
 using BciModule.Decoding.Language;
-using BciModule.Speller.Learning;
+using BciModule.Speller.P3Speller;
 
 namespace BciModule.Speller.Settings;
 

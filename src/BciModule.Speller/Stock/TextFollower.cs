@@ -1,7 +1,7 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
-using BciModule.Speller.Learning;
+using BciModule.Speller.P3Speller;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Stock;

@@ -15,6 +15,15 @@ public sealed class SharedRecordingTests
         Assert.That(Texts(person.GetProperty("warnings")), Has.None.Contains("is not ready"));
     }
 
+    // Its two labelled letters have 96 flashes between them.
+    [Test]
+    public void ThePapersDecoderSpellsForThePersonFromThePapersLab()
+    {
+        var person = Person("other-labs/michigan", "--LabelledCharacters=2", "--Decoder=2");
+        Assert.That(person.GetProperty("wanted").GetString(), Has.Length.EqualTo(25));
+        Assert.That(person.GetProperty("correct").GetInt32(), Is.AtLeast(20));
+    }
+
     [TestCase("--profile", "--ProfileFile=", "--Decoder=1")]
     [TestCase("--prior", "--PriorFile=", "--Decoder=1")]
     [TestCase("--swlda", "--prm=", "--Decoder=0")]

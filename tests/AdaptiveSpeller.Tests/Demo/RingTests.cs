@@ -99,6 +99,15 @@ public class RingTests
     }
 
     [Test]
+    public void TheSimulatedWriterKeepsTheirRate()
+    {
+        const string Text = "COULD YOU OPEN THE WINDOW A LITTLE. I WOULD LIKE TO HEAR THE BIRDS IN THE GARDEN.";
+        var result = JsonDocument.Parse(Run("demo", "--text", Text, "--ShowWindow=0", "--json").Output).RootElement;
+        Assert.That(result.GetProperty("characters").GetInt32(), Is.EqualTo(Text.Length));
+        Assert.That(result.GetProperty("charactersPerMinute").GetDouble(), Is.AtLeast(16));
+    }
+
+    [Test]
     public void ASavedTextGoesOnAndDoesNotCountAsWrittenAgain()
     {
         using var folder = new TemporaryFolder();

@@ -5,7 +5,7 @@ using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 using BciModule.Rig.Links;
 using BciModule.Rig.Simulation;
-using BciModule.Speller.Blocks;
+using BciModule.Speller.P3Speller;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Tests.Following;
@@ -110,7 +110,7 @@ internal sealed class TimingTests
         parameters.Add(Parameter.Parse("Application intlist Sequence= 4 1 9 2 9"));
         parameters.Set("SequenceType", "0");
         var preflight = new Preflight(parameters, StatesWith(), Eeg);
-        var paradigm = Paradigm.Read(preflight);
+        var paradigm = P3SpellerParadigm.From(preflight);
         Assert.That(preflight.Errors, Is.Empty);
         Assert.That((paradigm.Interval, paradigm.Menus[0].FlashesInPass), Is.EqualTo(((3, 33), 4)));
 

@@ -1,7 +1,6 @@
 using BciModule.Decoding;
 using BciModule.Rig.Simulation;
-using BciModule.Speller.Blocks;
-using BciModule.Speller.Learning;
+using BciModule.Speller.P3Speller;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Tests.Learning;

@@ -33,11 +33,10 @@ internal sealed class ReadinessTests
     }
 
     [Test]
-    public void TwoShortLettersAreSaidToBeTooFewForThePapersDecoder()
+    public void TwoShortLettersAreEnoughForThePapersDecoder()
     {
-        using var bench = new Bench("Decoder=2", "NumberOfSequences=4");
-        bench.Run("GOUP");
-        Assert.That(bench.Link.Warnings, Has.Exactly(1).Contains("too few").And.Exactly(1).Contains("24 more flashes"));
+        using var bench = new Bench("Decoder=2", "NumberOfSequences=4").Calibrate("NumberOfSequences=8");
+        Assert.That(bench.Spell("WATER"), Is.EqualTo("WATER"));
     }
 
     [Test]

@@ -2,7 +2,7 @@ using System.Globalization;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
 
-namespace BciModule.Speller.Settings;
+namespace BciModule.Speller.P3Speller;
 
 /// <summary>
 /// The speller's settings under dynamic stopping: one pass follows another without a gap, and a decision may fall after each. They are

@@ -1,7 +1,7 @@
 using BciModule.Decoding.Language;
 using BciModule.Speller.Settings;
 
-namespace BciModule.Speller.Learning;
+namespace BciModule.Speller.P3Speller;
 
 /// <summary>The speller's text, worked out from its selections, since it reports the text itself only when a free run stops.</summary>
 internal sealed class Transcript

@@ -1,9 +1,10 @@
+using BciModule.Protocol;
 using BciModule.Speller.Settings;
 
-namespace BciModule.Speller.Blocks;
+namespace BciModule.Speller.P3Speller;
 
 /// <summary>Counts flashes and blocks as P3Speller does, and so knows when it will decide.</summary>
-internal sealed class SpellerClock(Paradigm paradigm, double blockSeconds)
+internal sealed class SpellerClock(P3SpellerParadigm paradigm, double blockSeconds)
 {
     private const double AbandonAfterSeconds = 2;
 
@@ -46,13 +47,4 @@ internal sealed class SpellerClock(Paradigm paradigm, double blockSeconds)
 
     /// <summary>Whether a pass has had its last flash, and so many blocks, this one included, are sure to come before the next.</summary>
     public bool EndsPass(int blocks) => flashes % flashesInPass == 0 && age == Math.Max(0, paradigm.Interval.Shortest - blocks);
-}
-
-/// <summary>The values of the state of this name.</summary>
-internal enum PhaseInSequence
-{
-    None,
-    PreSequence,
-    Sequence,
-    PostSequence,
 }

@@ -1,7 +1,7 @@
 using BciModule.Decoding;
 using BciModule.Speller.Settings;
 
-namespace BciModule.Speller.Blocks;
+namespace BciModule.Speller.P3Speller;
 
 /// <summary>
 /// Puts a posterior into the form that the speller adds up: a score for each code, one code a block. A code's score is the log odds

@@ -1,8 +1,7 @@
 using System.Text.RegularExpressions;
 using BciModule.Bci2000.Modules;
-using BciModule.Speller.Learning;
 
-namespace BciModule.Speller.Settings;
+namespace BciModule.Speller.P3Speller;
 
 /// <summary>
 /// Decides at each Set Config what P3Speller's text starts as. That is <c>TextResult</c>, which the lab may load, the speller

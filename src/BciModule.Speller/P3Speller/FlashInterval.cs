@@ -2,7 +2,7 @@ using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
 
-namespace BciModule.Speller.Settings;
+namespace BciModule.Speller.P3Speller;
 
 /// <summary>The blocks from one flash to the next. Rows of StimulusPresentation's <c>Stimuli</c> may give each its own.</summary>
 internal static class FlashInterval

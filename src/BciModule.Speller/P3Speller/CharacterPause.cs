@@ -1,11 +1,12 @@
 using BciModule.Bci2000.States;
+using BciModule.Protocol;
 
-namespace BciModule.Speller.Blocks;
+namespace BciModule.Speller.P3Speller;
 
 /// <summary>
 /// The rest before each character under dynamic stopping, made by holding <c>PauseApplication</c> in the block before a pass.
 /// </summary>
-internal sealed class Rest(StateField pause, int blocks)
+internal sealed class CharacterPause(StateField pause, int blocks)
 {
     private bool isDue;
     private bool isHeld;

@@ -1,6 +1,6 @@
 namespace BciModule.Decoding.Tests;
 
-internal sealed class ProofTests
+internal sealed class ReadinessTests
 {
     [Test]
     public void OneClearTrialAmongManySymbolsIsProof([Values(null, 0)] int? label) =>
@@ -21,11 +21,11 @@ internal sealed class ProofTests
     private static int? TrialsToProve(int symbols, Func<int, int?> label)
     {
         double[] scores = [.. Enumerable.Range(0, symbols).Select(s => s == 0 ? 20.0 : -20)];
-        double proof = 0;
+        double? proof = 0;
         for (int i = 0; i < 50; i++)
         {
-            proof = Proof.After(proof, new Lesson(default, Posterior.Uniform(symbols), scores) { Label = label(i) });
-            if (proof >= Proof.Enough)
+            proof = Readiness.After(proof, new Lesson(default, Posterior.Uniform(symbols), scores) { Label = label(i) });
+            if (proof >= Readiness.Enough)
             {
                 return i + 1;
             }

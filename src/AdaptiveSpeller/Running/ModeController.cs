@@ -3,6 +3,8 @@ using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using AdaptiveSpeller.Writing;
 using BciModule.Bci2000.Modules;
+using BciModule.Decoding;
+using BciModule.Protocol;
 
 namespace AdaptiveSpeller.Running;
 
@@ -14,40 +16,33 @@ namespace AdaptiveSpeller.Running;
 /// <param name="ReadSeconds">How long the next round is then shown before it flashes.</param>
 internal readonly record struct RoundEnd(Scene Scene, int? Cell, double Confidence, double ShowSeconds, double ReadSeconds);
 
-/// <summary>Says what the next round is (a cue, the person's own choice, or a step out of standby) and what follows from it.</summary>
-internal sealed class Conductor(ApplicationSettings settings, WritingSession writing, IOperator output)
+internal enum SpellerMode
+{
+    Calibrating,
+    Writing,
+    Standby,
+    ConfirmingWake,
+
+    /// <summary>The copy is right, or the person has ended the run.</summary>
+    Finished,
+}
+
+/// <summary>The speller's modes: which round each shows, and to which mode that leads.</summary>
+internal sealed class ModeController(ApplicationSettings settings, WritingSession writing, IOperator output)
 {
     private const int ShownCharacters = 400;
     private const int ShownStep = 200;
-    private const int CuesBeforeWarning = 6;
 
-    // A stray key that rests, speaks, ends the run or changes the menu costs more than a stray letter.
-    private const double CostOfCommand = 4;
-
-    // A round that saw a response, but ran out of time, passes on what it found. The person may have changed their mind since.
-    private const double Carried = 0.9;
-
-    // A decoder that no longer fits the person can make a stray selection or two.
-    private const int SelectionsAsProof = 3;
-
-    // Time for the decoder to learn from a cue, for the eye to find Yes, and between two tries at Wake.
-    private const double LearningSeconds = 2.5;
-    private const double FindingSeconds = 2;
-    private const double RestartSeconds = 0.6;
-
+    private readonly SpellerPolicy policy = settings.Policy;
     private readonly CueList cues = new(settings.Calibration, settings.Keyboard.Menus[settings.Keyboard.First]);
-    private Presence presence;
+    private readonly Decider decider = new(EvidenceSignal.MostCells);
 
-    // 2 in standby, 1 once Wake has been passed, and 0 while awake.
-    private int stepsToWake;
-
-    // Whether a selection has been made since the words on offer were chosen.
-    private bool hasSelected;
+    // The latest rounds in a row that selected nothing and showed no response.
+    private (int Rounds, double Seconds) silence;
     private int selectionsToProve;
     private double[]? undecided;
 
-    /// <summary>Whether the run is over, because the copy is right or the person has ended it.</summary>
-    public bool IsFinished { get; private set; }
+    public SpellerMode Mode { get; private set; }
 
     /// <summary>The menu of the latest round, from 0.</summary>
     public int Menu { get; private set; } = settings.Keyboard.First;
@@ -69,8 +64,8 @@ internal sealed class Conductor(ApplicationSettings settings, WritingSession wri
 
     public void StartRun()
     {
-        (presence, stepsToWake, IsFinished, hasSelected, Menu) = (Presence.AtStart, 0, false, false, settings.Keyboard.First);
-        (undecided, selectionsToProve) = (null, SelectionsAsProof);
+        Enter(SpellerMode.Writing);
+        (Menu, selectionsToProve) = (settings.Keyboard.First, policy.SelectionsAsProof);
         writing.StartRun();
     }
 
@@ -82,27 +77,26 @@ internal sealed class Conductor(ApplicationSettings settings, WritingSession wri
         var keyboard = settings.Keyboard;
 
         // A decoder that has lost the person could not be woken, whereas they can follow a calibration whenever they come back.
-        stepsToWake = isReady ? stepsToWake : 0;
-        if (stepsToWake > 0)
+        if (isReady && Mode is SpellerMode.Standby or SpellerMode.ConfirmingWake)
         {
-            return new WakingRound(keyboard.Menus[Menu].Layout, ShownText, isSecond: stepsToWake == 1);
+            return new WakingRound(keyboard.Menus[Menu].Layout, ShownText, isSecond: Mode == SpellerMode.ConfirmingWake, policy);
         }
 
         if (cues.Next(isReady) is { } cue)
         {
-            (presence, undecided, selectionsToProve) = (Presence.AtStart, null, 0);
+            Enter(SpellerMode.Calibrating);
             var keys = keyboard.Menus[Menu = keyboard.First].Keys;
             string prompt = $"{(cues.IsExtra ? "One more. " : "")}Look at {keys[cue].Face.Label} and count its flashes.";
-            return new CuedRound(SceneOf(keys) with { Cue = cue, Prompt = prompt, Goal = "" }, settings.Pattern);
+            return new CuedRound(SceneOf(keys) with { Cue = cue, Prompt = prompt, Goal = "" }, settings);
         }
 
         var offer = writing.Offer;
-        (Menu, hasSelected) = (offer.Menu, false);
+        (Mode, Menu) = (SpellerMode.Writing, offer.Menu);
         var scene = SceneOf(offer.Keys) with { Prompt = "Look at what you want, and count its flashes." };
         var prior = undecided is null ? writing.Prior()
-            : [.. writing.Prior().Zip(undecided, (fresh, old) => fresh + (Carried * (old - fresh)))];
+            : [.. writing.Prior().Zip(undecided, (fresh, old) => fresh + (policy.Carried * (old - fresh)))];
         undecided = null;
-        return new FreeRound(scene, settings.Pattern, prior, [.. offer.Keys.Select(Needed)], presence);
+        return new FreeRound(scene, settings, prior, [.. offer.Keys.Select(RuleFor)], decider);
     }
 
     /// <summary>In copy mode, the cell that a perfect writer would look at. It is for the states alone.</summary>
@@ -115,19 +109,24 @@ internal sealed class Conductor(ApplicationSettings settings, WritingSession wri
         _ => EndCue(round),
     };
 
-    /// <summary>Takes the evidence of a round that has ended, once the responses to its last flashes are in.</summary>
-    public void Reconsider(FreeRound round, ReadOnlySpan<double> evidence)
+    /// <summary>A mode begins with nothing known of the person's attention.</summary>
+    private void Enter(SpellerMode mode)
     {
-        if (hasSelected)
-        {
-            round.Weigh(evidence);
-            writing.Reconsider(round.Posterior);
-        }
+        (Mode, silence, undecided) = (mode, default, null);
+        decider.StartRun();
     }
 
-    private double Needed(KeyCap key) => key.Face.Kind is KeyKind.Command or KeyKind.Phrase && !key.Deletes
-        ? 1 - ((1 - settings.StopProbability) / CostOfCommand)
-        : settings.StopProbability;
+    private StoppingRule RuleFor(KeyCap key)
+    {
+        double cost = key.Face.Kind is KeyKind.Command or KeyKind.Phrase && !key.Deletes ? policy.CostOfCommand : 1;
+        double needed = 1 - ((1 - settings.StopProbability) / cost);
+        return new(needed, 1)
+        {
+            LogOddsToStopEarly = policy.OddsToSelect,
+            LogOddsAtTheEnd = policy.OddsToSelect,
+            ProbabilityAtTheEnd = Math.Min(needed, policy.ProbabilityAtTheEnd),
+        };
+    }
 
     private Scene SceneOf(IReadOnlyList<KeyCap> keys)
     {
@@ -138,30 +137,34 @@ internal sealed class Conductor(ApplicationSettings settings, WritingSession wri
 
     private RoundEnd Select(FreeRound round)
     {
-        var key = writing.Select(round.Best, round.Posterior).Key;
-        (presence, hasSelected) = (presence.After(round, isSelected: true), true);
+        int cell = decider.Best;
+        var key = writing.Select(cell, round.Posterior).Key;
+        (decider.Attention, silence) = (decider.Attention.After(round.LogOddsOfResponse), default);
         selectionsToProve = Math.Max(0, selectionsToProve - 1);
-        IsFinished = key.Does(KeyAction.End) || writing.IsCopied;
         if (key.Does(KeyAction.Rest))
         {
             Rest("as the person asked");
         }
 
-        var scene = round.Scene with { Selected = round.Best, Text = ShownText, Prompt = "Selected." };
-        return Usual(scene, round.Best, round.Posterior[round.Best]);
+        Mode = key.Does(KeyAction.End) || writing.IsCopied ? SpellerMode.Finished : Mode;
+        return Usual(round.Scene with { Selected = cell, Text = ShownText, Prompt = "Selected." }, cell, round.Posterior[cell]);
     }
 
     private RoundEnd Drop(FreeRound round)
     {
-        presence = presence.After(round, isSelected: false);
-        undecided = round.ShowsResponse ? round.Posterior.ToArray() : null;
-        if (presence.IsAway && selectionsToProve > 0)
+        bool isSilent = round.LogOddsOfResponse < policy.OddsOfResponse;
+        decider.Attention = decider.Attention.After(round.LogOddsOfResponse);
+        silence = isSilent ? (silence.Rounds + 1, silence.Seconds + round.Seconds) : default;
+        undecided = isSilent ? null : round.Posterior.ToArray();
+        bool isAway = decider.Attention.Probability < policy.AttentionToRest
+            || (silence.Rounds >= policy.SilentRoundsToRest && silence.Seconds >= policy.SilentSecondsToRest);
+        if (isAway && selectionsToProve > 0)
         {
             // What was learned on another day may not fit this one, and then the person could not wake the speller either.
             cues.Repeat();
             output.Log("No response has been found at the start of this run, so the person is asked for a calibration.");
         }
-        else if (presence.IsAway && settings.RestsByItself)
+        else if (isAway && settings.RestsByItself)
         {
             Rest("because the person seems to be looking away");
         }
@@ -171,20 +174,20 @@ internal sealed class Conductor(ApplicationSettings settings, WritingSession wri
 
     private void Rest(string reason)
     {
-        stepsToWake = 2;
+        Enter(SpellerMode.Standby);
         output.Log($"Standby, {reason}. They can wake the speller, and so does a new run.");
     }
 
     private RoundEnd Wake(WakingRound round, bool isPassed)
     {
-        stepsToWake = isPassed ? stepsToWake - 1 : 2;
-        if (stepsToWake > 0)
+        Enter(!isPassed ? SpellerMode.Standby : Mode == SpellerMode.Standby ? SpellerMode.ConfirmingWake : SpellerMode.Writing);
+        if (Mode != SpellerMode.Writing)
         {
-            return new(round.Scene, null, 0, 0, isPassed ? FindingSeconds : RestartSeconds);
+            return new(round.Scene, null, 0, 0, isPassed ? policy.FindingSeconds : policy.RestartSeconds);
         }
 
         // Waking is far better proof that the decoder fits than a few selections are.
-        (presence, selectionsToProve) = (Presence.AtStart, 0);
+        selectionsToProve = 0;
         output.Log("The person has woken the speller.");
         return Usual(round.Scene with { Selected = round.Scene.Cue, Prompt = "Awake." }, null, 0);
     }
@@ -192,14 +195,15 @@ internal sealed class Conductor(ApplicationSettings settings, WritingSession wri
     private RoundEnd EndCue(Round round)
     {
         cues.Advance();
-        if (cues.Done == settings.Calibration.Count + CuesBeforeWarning)
+        selectionsToProve = 0;
+        if (cues.Done == settings.Calibration.Count + policy.CuesBeforeWarning)
         {
             output.Warn($"After {cues.Done} letters of calibration the decoder still finds no response. "
                 + "Check the electrodes, and that the person can see the marked cell. The calibration goes on.");
         }
 
         var scene = round.Scene with { Selected = round.Scene.Cue, Cue = null, Prompt = "Thank you." };
-        return Usual(scene, round.Scene.Cue, 0) with { ShowSeconds = LearningSeconds };
+        return Usual(scene, round.Scene.Cue, 0) with { ShowSeconds = policy.LearningSeconds };
     }
 
     private RoundEnd Usual(Scene scene, int? cell, double confidence) =>

@@ -2,30 +2,33 @@ using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
 using BciModule.Decoding;
+using BciModule.Protocol;
+using BciModule.Speller.Blocks;
 using BciModule.Speller.Deciding;
 using BciModule.Speller.Settings;
+using BciModule.Speller.Stock;
 
-namespace BciModule.Speller.Blocks;
+namespace BciModule.Speller.P3Speller;
 
 /// <summary>
 /// Follows P3Speller, or StimulusPresentation, which keeps the same clock. It asks the decoder whenever an answer is due, and gets that
 /// answer to the speller in time. What the answer is, it leaves to the decoder.
 /// </summary>
-internal sealed class P3SpellerFilter : ISignalFilter
+internal sealed class P3SpellerFilter(P3SpellerParadigm paradigm, FilterParts parts) : ISignalFilter
 {
     // FilePlayback shows the module a recording's flashes a block after the live speller's own, and results must be in time even so.
     private const int SpareBlocksOfAFixedCount = 2;
 
-    private readonly LearningSettings settings;
-    private readonly IOperator operatorLink;
-    private readonly Paradigm paradigm;
-    private readonly SpellerStates fields;
-    private readonly TrialCutter cutter;
-    private readonly TrialDecoder decoder;
-    private readonly Action<BlockTiming> runEnded;
-    private readonly SpellerClock clock;
-    private readonly ResultQueue results;
-    private readonly Rest rest;
+    private readonly SpellerStates fields = paradigm.States;
+    private readonly TrialCutter cutter = parts.Cutter;
+    private readonly TrialDecoder decoder = parts.Decoder;
+    private readonly P3SpellerText text = (P3SpellerText)parts.Text!;
+    private readonly FlashClassifier? classifier = paradigm.Teaching.Classifier;
+    private readonly SpellerClock clock = new(paradigm, parts.BlockSeconds);
+    private readonly ResultQueue results = new(paradigm.Menus.Max(menu => menu.Results));
+    private readonly CharacterPause rest =
+        new(paradigm.Stopping is null ? default : paradigm.States.Pause, (int)Math.Round(paradigm.PauseSeconds / parts.BlockSeconds));
+
     private bool allAreQueued;
     private bool spellerKeepsResults;
     private int spareBlocks;
@@ -35,32 +38,25 @@ internal sealed class P3SpellerFilter : ISignalFilter
     private bool spellerHoldsPrior;
     private (uint Confidence, uint Target) shown;
 
-    public P3SpellerFilter(
-        LearningSettings settings, TrialCutter cutter, TrialDecoder decoder, IOperator output, Action<BlockTiming> runEnded)
-    {
-        (this.settings, this.cutter, this.decoder, operatorLink, this.runEnded) = (settings, cutter, decoder, output, runEnded);
-        (paradigm, fields) = (settings.Paradigm, settings.Paradigm.States);
-        double blockSeconds = settings.Input.BlockSeconds;
-        clock = new SpellerClock(paradigm, blockSeconds);
-        results = new ResultQueue(paradigm.Menus.Max(menu => menu.Results));
-        rest = new Rest(paradigm.Stopping is null ? default : fields.Pause, (int)Math.Round(paradigm.PauseSeconds / blockSeconds));
-        Output = new SignalProperties("Log odds", new(1), new(1), new(0, blockSeconds, "s", 0, 0), new(0, 1, "", -20, 20));
-    }
-
-    public SignalProperties Output { get; }
+    public SignalProperties Output { get; } =
+        new("Log odds", new(1), new(1), new(0, parts.BlockSeconds, "s", 0, 0), new(0, 1, "", -20, 20));
 
     private Decider Decider => decoder.Decider;
+
+    private SpellerMenu Menu => paradigm.Menus[decoder.Buffer!.Screen.Number];
+
+    private TrialRole Role => text.RoleOf(decoder.Buffer!.Screen.Number);
 
     public void StartRun()
     {
         cutter.Reset();
         results.Clear();
         rest.StartRun();
-        settings.Classifier?.DropPending();
-        (spellerHoldsPrior, shown, patience) = (false, default, null);
+        classifier?.DropPending();
+        (spellerHoldsPrior, shown, patience, decoder.HasClassifier) = (false, default, null, classifier is not null);
 
         // Spare blocks cost EEG after every pass, so there are none where a late verdict only delays the letter.
-        spellerKeepsResults = paradigm.Gapless?.KeepsResults(operatorLink) == true;
+        spellerKeepsResults = paradigm.Gapless?.KeepsResults(parts.Operator) == true;
         spareBlocks = paradigm.Stopping is null ? SpareBlocksOfAFixedCount : spellerKeepsResults ? 0 : 1;
         decoder.StartRun();
     }
@@ -68,7 +64,7 @@ internal sealed class P3SpellerFilter : ISignalFilter
     public void Process(Signal input, StateBlock states, Signal output)
     {
         bool isPaused = states.Get(fields.Pause) != 0;
-        decoder.StreamSeconds += settings.Input.BlockSeconds;
+        decoder.StreamSeconds += parts.BlockSeconds;
         clock.Tick((PhaseInSequence)states.Get(fields.Phase), isPaused);
         if (cutter.FindOnset(states, input) is >= 0 and var onset)
         {
@@ -79,10 +75,10 @@ internal sealed class P3SpellerFilter : ISignalFilter
         cutter.Process(input, buffer);
         if (cutter.Timed is var (flash, sample))
         {
-            settings.Classifier?.Begin(sample, flash);
+            classifier?.Begin(sample, flash);
         }
 
-        settings.Classifier?.Process(input, buffer?.ClassifierScores);
+        classifier?.Process(input, buffer?.ClassifierScores);
         if (buffer is not null && clock.Phase != PhaseInSequence.Sequence)
         {
             NoteSelection(buffer, states.Get(fields.Selected));
@@ -117,7 +113,7 @@ internal sealed class P3SpellerFilter : ISignalFilter
         Finish();
         if (decoder.StopRun())
         {
-            runEnded(timing);
+            parts.RunEnded(timing);
         }
     }
 
@@ -133,12 +129,12 @@ internal sealed class P3SpellerFilter : ISignalFilter
         {
             Finish();
             cutter.Begin(buffer = decoder.Begin(), states);
-            clock.BeginTrial(buffer.Menu);
+            clock.BeginTrial(Menu);
             results.Clear();
             (allAreQueued, shown) = (false, default);
             if (spellerKeepsResults)
             {
-                results.QueueTie(buffer.Menu);
+                results.QueueTie(Menu);
             }
         }
 
@@ -167,7 +163,7 @@ internal sealed class P3SpellerFilter : ISignalFilter
     private void Decode(TrialBuffer buffer)
     {
         decoder.Follow();
-        int winners = ResultQueue.WinningCodes(buffer.Menu.ResultLayout);
+        int winners = ResultQueue.WinningCodes(Menu.ResultLayout);
 
         // No verdict comes before the last flash.
         int needed = Math.Min(winners + spareBlocks, paradigm.Deadline);
@@ -179,7 +175,7 @@ internal sealed class P3SpellerFilter : ISignalFilter
         else if (endsPass)
         {
             Assess();
-            Answer(buffer, decoder.Decide(paradigm.Stopping, clock.Passes));
+            Answer(buffer, Decider.Decide(paradigm.Stopping, clock.Passes, Role));
         }
     }
 
@@ -190,10 +186,10 @@ internal sealed class P3SpellerFilter : ISignalFilter
             Assess();
             Answer(buffer, Decision.Select);
         }
-        else if (clock.BlocksLeft <= needed + buffer.Menu.Results && !allAreQueued)
+        else if (clock.BlocksLeft <= needed + Menu.Results && !allAreQueued)
         {
             Assess();
-            results.QueueAll(buffer.Menu, Decider.LogPosterior, Decider.Best);
+            results.QueueAll(Menu, Decider.LogPosterior, Decider.Best);
             allAreQueued = true;
         }
         else if (notesPass)
@@ -209,7 +205,19 @@ internal sealed class P3SpellerFilter : ISignalFilter
 
     private void Assess()
     {
-        decoder.Assess(usePrior: !spellerHoldsPrior);
+        var buffer = decoder.Buffer!;
+        decoder.Fitted.LogPriors[buffer.Screen.Number].CopyTo(buffer.LogPrior);
+        if (spellerHoldsPrior)
+        {
+            buffer.LogPrior.Fill(-Math.Log(buffer.Layout.Symbols));
+        }
+
+        decoder.Assess();
+        if (Role == TrialRole.Calibration)
+        {
+            Decider.Dictate(text.CalibrationSymbol, paradigm.MinimumEvidence + 1);
+        }
+
         shown = ((uint)Math.Round(Decider.Confidence * 10_000), (uint)Decider.Best + 1);
     }
 
@@ -218,10 +226,10 @@ internal sealed class P3SpellerFilter : ISignalFilter
         buffer.BestAfterPass.Add(Decider.Best);
         if (decision == Decision.Select)
         {
-            results.QueueWinners(buffer.Menu.ResultLayout, Decider.LogPosterior, Decider.Best, paradigm.MinimumEvidence > 0);
+            results.QueueWinners(Menu.ResultLayout, Decider.LogPosterior, Decider.Best, paradigm.MinimumEvidence > 0);
             if (paradigm.Stopping is not null && fields.HoldsSelection)
             {
-                patience = buffer.Menu.FlashesInPass;
+                patience = Menu.FlashesInPass;
             }
             else
             {
@@ -230,17 +238,31 @@ internal sealed class P3SpellerFilter : ISignalFilter
 
             // SelectedTarget has the last word, but is not shown for the last character of every run.
             bool leads = Math.Max(Decider.Margin, ResultQueue.SmallestMargin) >= paradigm.MinimumEvidence;
-            decoder.Conclude(decision, isTyped: paradigm.Mode != SpellingMode.NeverSelects && leads);
+            Conclude(decision, isTyped: paradigm.Mode != SpellingMode.NeverSelects && leads);
         }
         else if (decision == Decision.GiveUp)
         {
-            decoder.Conclude(decision, isTyped: false);
+            Conclude(decision, isTyped: false);
+        }
+    }
+
+    // Settles what will be learned. The buffer may still take the EEG of the last responses.
+    private void Conclude(Decision decision, bool isTyped)
+    {
+        var (buffer, role) = (decoder.Buffer!, Role);
+        int? wanted = role == TrialRole.Free ? null : role == TrialRole.Calibration ? text.CalibrationSymbol : buffer.MarkedSymbol();
+        bool teaches = wanted is not null && role != TrialRole.Copied;
+        buffer.Result = new(Decider.Best, Decider.Confidence, Decider.Conclude(decision, teaches), isTyped ? Decider.Best : null, wanted,
+            teaches, role == TrialRole.Calibration, decoder.Fitted.IsTrusted);
+        if (teaches)
+        {
+            text.UseLabel(role);
         }
     }
 
     private void NoteSelection(TrialBuffer buffer, uint selected)
     {
-        if (selected < 1 || selected > buffer.Menu.Layout.Symbols)
+        if (selected < 1 || selected > Menu.Layout.Symbols)
         {
             return;
         }
@@ -250,7 +272,7 @@ internal sealed class P3SpellerFilter : ISignalFilter
         {
             results.Clear();
             Assess();
-            decoder.Conclude(Decision.Select, isTyped: false);
+            Conclude(Decision.Select, isTyped: false);
         }
 
         var (result, cell) = (buffer.Result!.Value, (int)selected - 1);
@@ -275,7 +297,7 @@ internal sealed class P3SpellerFilter : ISignalFilter
         if (decoder.Buffer is { } buffer)
         {
             (spellerHoldsPrior, patience) = (paradigm.AccumulatesEvidence && buffer.Result is { Typed: null }, null);
-            settings.Classifier?.DropPending();
+            classifier?.DropPending();
             decoder.Finish();
         }
     }

@@ -1,0 +1,30 @@
+using BciModule.Bci2000.Signals;
+
+namespace BciModule.Protocol;
+
+/// <summary>
+/// What AdaptiveP3 sends to AdaptiveSpeller: one value in each channel of the signal. Channel c, below <see cref="MostCells"/>, holds
+/// ln p(EEG | cell c is attended) − ln p(EEG | no response) over the round so far.
+/// </summary>
+internal static class EvidenceSignal
+{
+    /// <summary>Rises when a channel or a state changes its meaning.</summary>
+    public const int Version = 1;
+
+    /// <summary>The largest round whose EEG the decoder is sure to keep.</summary>
+    public const int MostCells = 256, MostFlashes = 400, MostSeconds = 90;
+
+    /// <summary>The round's flashes that the evidence has seen begin; 1 once the decoder is ready; <see cref="Version"/>.</summary>
+    public const int FlashesChannel = MostCells, ReadyChannel = MostCells + 1, VersionChannel = MostCells + 2, Channels = MostCells + 3;
+
+    public static SignalProperties Properties(double blockSeconds) => new(
+        "Evidence",
+        new([.. Enumerable.Range(1, MostCells).Select(cell => $"Cell{cell}"), "Flashes", "Ready", "Version"]),
+        new(1),
+        new(0, blockSeconds, "s", 0, 0),
+        new(0, 1, "", -20, 20));
+
+    public static bool Describes(SignalProperties signal) =>
+        signal.Channels.Count == Channels && signal.Channels.Find("Flashes") == FlashesChannel
+        && signal.Channels.Find("Ready") == ReadyChannel && signal.Channels.Find("Version") == VersionChannel;
+}
