@@ -58,7 +58,8 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
         }
 
         TaskWarmUp.Run(settings, preflight);
-        var writing = new WritingSession(settings, settings.Policy.Writing, keeper.Open(settings, preflight, output), voice, output);
+        var kept = keeper.Open(settings, preflight, output);
+        var writing = new WritingSession(settings, settings.Policy.Writing, kept, voice, output, screen);
         int seed = int.CreateSaturating(Quantity.ParseNumber(preflight.Parameters.Text("RandomSeed")) ?? 0);
         var task = new SpellerTask(settings, new(preflight.States), writing, screen, output, text => keeper.Report(Text = text), seed);
         task.Prepare();

@@ -1,3 +1,4 @@
+using System.Globalization;
 using AdaptiveSpeller.Showing;
 using BciModule.Speller.Settings;
 
@@ -19,6 +20,7 @@ internal enum KeyAction
     Phrases,
     MorePhrases,
     Speak,
+    Help,
     Rest,
     NewPage,
     End,
@@ -48,6 +50,10 @@ internal sealed record KeyCap(KeyFace Face, IReadOnlyList<KeyStep> Steps)
     /// <summary>The text that the matrix has it enter, without commands.</summary>
     public string Text => string.Concat(Steps.Where(step => step.Action == KeyAction.Write).Select(step => step.Text));
 
+    /// <summary>Whether all it does is to write one letter, so that a mistake costs one Delete and says nothing aloud.</summary>
+    public bool IsLetter => Steps is [{ Action: KeyAction.Write, Text: [_, ..] text }]
+        && char.IsLetter(text, 0) && StringInfo.GetNextTextElementLength(text) == text.Length;
+
     public bool Deletes => Does(KeyAction.Delete) || Does(KeyAction.Undo) || Does(KeyAction.DeleteWord);
 
     /// <summary>A cell of <c>TargetDefinitions</c>, whose entry is text with P3Speller's commands in angle brackets.</summary>
@@ -68,7 +74,7 @@ internal sealed record KeyCap(KeyFace Face, IReadOnlyList<KeyStep> Steps)
         "DW" => KeyAction.DeleteWord,
         "SLEEP" or "PAUSE" => KeyAction.Rest,
         "SAVE" => KeyAction.NewPage,
-        "UNDO" or "GOTO" or "BACK" or "PHRASES" or "SPEAK" or "END" => Enum.Parse<KeyAction>(command, ignoreCase: true),
+        "UNDO" or "GOTO" or "BACK" or "PHRASES" or "SPEAK" or "HELP" or "END" => Enum.Parse<KeyAction>(command, ignoreCase: true),
         _ => KeyAction.Unknown,
     };
 }

@@ -18,6 +18,8 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
 
     public SpellerPolicy Policy { get; init; } = new();
 
+    public Prompts Prompts { get; private init; } = Prompts.English;
+
     public FlashPattern Pattern { get; private init; }
 
     public double StopProbability { get; private init; }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using AdaptiveSpeller.Keys;
 using BciModule.Bci2000.Modules;
 using BciModule.Protocol;
@@ -51,7 +50,7 @@ internal static class KeyboardReader
         }
 
         var grid = KeyGrid.Of(matrix.Layout.Columns, [.. matrix.Cells.Select(ReadKey)]);
-        grid = words > 0 && grid.Keys.Count(IsLetter) >= FewestLetters ? grid.WithWords(words) : grid;
+        grid = words > 0 && grid.Keys.Count(key => key.IsLetter) >= FewestLetters ? grid.WithWords(words) : grid;
         return grid.Keys.Count(key => key.IsLive) < 2 ? Refuse("leaves nothing to choose", "Fill in at least two cells")
             : grid.Keys.Count > EvidenceSignal.MostCells || Math.Max(grid.Layout.Rows, grid.Layout.Columns) > LongestSide
                 ? Refuse($"has {grid.Keys.Count} cells, counting rows of OfferedWords", $"Give a menu at most {EvidenceSignal.MostCells}")
@@ -69,9 +68,6 @@ internal static class KeyboardReader
         var key = KeyCap.Parse(cell.Display, cell.Entry);
         return key with { Face = key.Face with { Icon = cell.Icon }, Spoken = cell.Sound is ['\'', .. var spoken, '\''] ? spoken : "" };
     }
-
-    private static bool IsLetter(KeyCap key) =>
-        key.Text is { Length: > 0 } text && char.IsLetter(text, 0) && StringInfo.GetNextTextElementLength(text) == text.Length;
 
     private static void CheckCommands(Preflight preflight, Keyboard keyboard, KeyStep[] steps)
     {

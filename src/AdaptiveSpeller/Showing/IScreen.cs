@@ -17,6 +17,14 @@ internal interface IScreen
     /// <summary>The cell under the pointer, from 0, which the demo's person looks at.</summary>
     int? PointedCell { get; }
 
+    /// <summary>How often someone has pressed a key or clicked in the window.</summary>
+    int Presses => 0;
+
+    /// <summary>Has a text put on the clipboard.</summary>
+    void Copy(string text)
+    {
+    }
+
     /// <summary>Replaces all but the flash.</summary>
     void Show(Scene scene);
 

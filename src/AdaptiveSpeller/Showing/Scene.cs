@@ -31,6 +31,12 @@ internal sealed record Scene(int Rows, int Columns, IReadOnlyList<KeyFace> Keys)
     /// <summary>The end of the person's text, which may hold line breaks. Where it does not fit, its start is left out.</summary>
     public string Text { get; init; } = "";
 
+    /// <summary>How many characters of <see cref="Text"/> follow the caret, while an earlier word is being replaced.</summary>
+    public int AfterCaret { get; init; }
+
+    /// <summary>What lasts and must not be forgotten, such as that the voice is off.</summary>
+    public string Status { get; init; } = "";
+
     /// <summary>In copy mode, the sentence to write; otherwise empty.</summary>
     public string Goal { get; init; } = "";
 

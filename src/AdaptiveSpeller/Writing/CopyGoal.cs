@@ -57,7 +57,7 @@ internal sealed class CopyGoal(string goal, Keyboard keyboard, Composer composer
     }
 
     /// <summary>The word if it is offered, else the letter, or delete after a mistake; in another menu, the key that leads there.</summary>
-    public int? Wanted()
+    public int? Wanted(bool seesWords = true)
     {
         int? reached = Reached;
 
@@ -92,7 +92,7 @@ internal sealed class CopyGoal(string goal, Keyboard keyboard, Composer composer
         // The characters that a key gains. Of a word and a letter that gain as much, the word brings its space along.
         double Worth(KeyCap key) =>
             reached is null ? (key.Does(KeyAction.Delete) ? 2 : key.Deletes ? 1 : 0)
-            : composer.Preview(key) is { } edit && Progress(edit) - reached is > 0 and var gain
+            : (seesWords || key.Face.Kind != KeyKind.Word) && composer.Preview(key) is { } edit && Progress(edit) - reached is > 0 and var gain
                 ? gain + (key.Face.Kind == KeyKind.Word ? 0.5 : 0)
             : 0;
     }

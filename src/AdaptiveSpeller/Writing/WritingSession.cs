@@ -9,7 +9,14 @@ using BciModule.Protocol;
 namespace AdaptiveSpeller.Writing;
 
 /// <summary>The keys for the next selection, and in copy mode the one that a perfect writer would want.</summary>
-internal sealed record KeyOffer(int Menu, IReadOnlyList<KeyCap> Keys, int? Wanted);
+internal sealed record KeyOffer(int Menu, IReadOnlyList<KeyCap> Keys, int? Wanted)
+{
+    /// <summary>In copy mode, the cell that a writer who overlooks the offered words would want.</summary>
+    public int? WantedLetter { get; init; }
+
+    /// <summary>What to tell the person while they choose.</summary>
+    public string Prompt { get; init; } = "";
+}
 
 /// <summary>
 /// One person's writing, from one Set Config to the next. The block's thread makes a <see cref="Selection"/>, which is cheap. Another
@@ -32,8 +39,10 @@ internal sealed class WritingSession
     private int selections;
 
     public WritingSession(
-        ApplicationSettings settings, WritingPolicy policy, (TextStore Store, string Text, string Words) kept, IVoice voice, IOperator log)
+        ApplicationSettings settings, WritingPolicy policy, (TextStore Store, string Text, string Words) kept, IVoice voice, IOperator log,
+        IScreen? screen = null)
     {
+        Help = new(() => Say(settings.Prompts["HelpCall"], voice, log), screen ?? new NoDevices(), log);
         (this.settings, store) = (settings, kept.Store);
         predictor = new(settings.Language, settings.Keyboard.Alphabet, TextPredictor.ParseLearned(kept.Words.Split('\n')));
         composer = new(settings.Keyboard, new(kept.Text), predictor, new(policy));
@@ -42,6 +51,8 @@ internal sealed class WritingSession
         listeners += settings.Destination is { } address ? new SelectionSender(address, log).Send : null;
         listeners += LearnAndSave;
     }
+
+    public HelpCall Help { get; }
 
     public string Text => composer.Text.Text;
 
@@ -57,6 +68,9 @@ internal sealed class WritingSession
 
     /// <summary>Whether some of the text's changes have yet to go into <c>TypedCharacter</c>.</summary>
     public bool HasTyped => typed.Count > 0;
+
+    /// <summary>A scene with what only the writing knows: where the caret is, and what lasts, such as a call for help.</summary>
+    public Scene Annotate(Scene scene) => scene with { Status = Help.IsSounding ? settings.Prompts["Calling"] : "" };
 
     public bool TryTakeTyped(out uint codePointOrBackspace) => typed.TryDequeue(out codePointOrBackspace);
 
@@ -88,6 +102,11 @@ internal sealed class WritingSession
     {
         var (key, text, before, hadEnded) = (Offer.Keys[cell], composer.Text, Text, composer.Text.EndsSentence);
         int? tookBack = composer.Select(++selections, cell, posterior);
+        if (key.Does(KeyAction.Help))
+        {
+            Help.Start();
+        }
+
         bool endsLine = goal?.EndLine() == true;
         bool endsSentence = key.Text != "" && text.EndsSentence && !(hadEnded && key.Text == " ");
         string spoken = key.Spoken != "" ? key.Spoken
@@ -112,6 +131,7 @@ internal sealed class WritingSession
     public void StopRun()
     {
         next.Wait();
+        Help.Answer();
         store.Save(Text, predictor.SaveLearned());
         store.Flush();
     }
@@ -137,6 +157,10 @@ internal sealed class WritingSession
     private KeyOffer MakeOffer()
     {
         composer.Offer();
-        return new(composer.Menu, composer.Keys, goal?.Wanted());
+        return new(composer.Menu, composer.Keys, goal?.Wanted())
+        {
+            WantedLetter = goal?.Wanted(seesWords: false),
+            Prompt = settings.Prompts["Choose"],
+        };
     }
 }
