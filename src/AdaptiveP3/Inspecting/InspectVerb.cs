@@ -4,6 +4,7 @@ using AdaptiveP3.Cli;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
+using BciModule.Rig.Recordings;
 using BciModule.Speller.Profiles;
 
 namespace AdaptiveP3.Inspecting;
@@ -12,7 +13,7 @@ internal sealed class InspectVerb : Verb
 {
     private const int WidestValue = 100;
 
-    private readonly Argument<string> file = new("FILE") { Description = "A .dat, a .prm, a profile or a prior." };
+    private readonly Argument<string> file = new("FILE") { Description = "A .dat, an .edf of bigP3BCI, a .prm, a profile or a prior." };
     private readonly Option<bool> json = JsonOption();
 
     public InspectVerb()
@@ -64,7 +65,7 @@ internal sealed class InspectVerb : Verb
             return (new JsonObject { ["kind"] = "parameters" }, PrmFile.Read(path));
         }
 
-        using var reader = DatReader.Open(path);
+        using var reader = InputFile.Guard(path, () => RecordingFile.Open(path));
         if (reader.DroppedBytes > 0)
         {
             terminal.Warn($"{path} is cut off in mid-sample: its last {reader.DroppedBytes} bytes were dropped.");

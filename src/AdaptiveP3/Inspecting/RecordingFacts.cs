@@ -2,10 +2,12 @@ using System.Text;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
+using BciModule.Rig.Recordings;
+using BciModule.Rig.Recordings.Edf;
 
 namespace AdaptiveP3.Inspecting;
 
-/// <summary>What one pass over a <c>.dat</c> file shows.</summary>
+/// <summary>What one pass over a recording shows.</summary>
 internal sealed record RecordingFacts(
     string Kind,
     int Channels,
@@ -26,7 +28,7 @@ internal sealed record RecordingFacts(
         using var stream = InputFile.Open(path);
         byte[] start = new byte[10];
         stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        return path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)
+        return RecordingFile.HasItsName(path) || EdfHeader.Begins(start)
             || Encoding.Latin1.GetString(start).ToUpperInvariant().Split('=')[0] is "BCI2000V" or "HEADERLEN";
     });
 

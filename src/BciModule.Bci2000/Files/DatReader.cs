@@ -13,19 +13,14 @@ public sealed class DatReader : IDisposable
     /// <summary>Reads the header from a seekable stream, which the reader then owns.</summary>
     /// <exception cref="BadInputException">The header is malformed.</exception>
     public DatReader(Stream stream)
+        : this(ReadHeader(stream), stream)
     {
-        this.stream = stream;
-        try
-        {
-            Header = DatHeader.Read(stream);
-        }
-        catch
-        {
-            stream.Dispose();
-            throw;
-        }
+    }
 
-        start = stream.Position;
+    /// <summary>A reader of the samples that begin at the stream's position.</summary>
+    internal DatReader(DatHeader header, Stream stream)
+    {
+        (Header, this.stream, start) = (header, stream, stream.Position);
         sample = new byte[Header.SampleBytes];
         (Samples, DroppedBytes) = Math.DivRem(stream.Length - start, sample.Length);
     }
@@ -72,4 +67,17 @@ public sealed class DatReader : IDisposable
 
     /// <inheritdoc/>
     public void Dispose() => stream.Dispose();
+
+    private static DatHeader ReadHeader(Stream stream)
+    {
+        try
+        {
+            return DatHeader.Read(stream);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
 }

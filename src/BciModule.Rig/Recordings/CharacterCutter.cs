@@ -13,7 +13,19 @@ public sealed record RecordedCharacter(int Menu, ArraySegment<RecordedFlash> Fla
 {
     /// <summary>Whether it lacks flashes that the others in its file have, and so is played with fewer sequences.</summary>
     public bool IsShort { get; init; }
+
+    /// <summary>All the flashes that the person saw, whole passes or not, as a part of <see cref="Recording.Flashes"/>.</summary>
+    internal ArraySegment<RecordedFlash> Shown { get; init; }
+
+    /// <summary>What the application selected on the day; null if it selected nothing.</summary>
+    internal LiveSelection? Selection { get; init; }
 }
+
+/// <summary>A selection as a file holds it.</summary>
+/// <param name="Cell">The cell, from 0.</param>
+/// <param name="Sample">When it was made.</param>
+/// <param name="Confidence">Its probability, where the module or the application stated one.</param>
+internal sealed record LiveSelection(int Cell, long Sample, double? Confidence);
 
 /// <summary>Divides a file's flashes into characters. Labels play no part in where it cuts.</summary>
 internal static class CharacterCutter
@@ -28,7 +40,22 @@ internal static class CharacterCutter
     public static IEnumerable<RecordedCharacter> Cut(
         FlashScan scan, Preflight header, IReadOnlyList<Menu> menus, bool isDynamic, bool columnsFirst) =>
         Divide(scan, header, menus, isDynamic, knowsPasses: true)
-            .Select(character => Describe(character.Flashes, character.Menu, menus[character.Menu], columnsFirst));
+            .Select(character => Describe(character.Flashes, character.Menu, menus[character.Menu], columnsFirst) with
+            {
+                Shown = character.Flashes,
+                Selection = SelectionAfter(character.Flashes, scan, menus[character.Menu]),
+            });
+
+    /// <summary>A character of an application that may stop after any flash. It keeps them all, so its last pass may be a part.</summary>
+    public static RecordedCharacter WithAllFlashes(RecordedCharacter character, FlashScan scan, Menu menu) => character with
+    {
+        Flashes = character.Shown,
+        Sequences = (character.Shown.Count + menu.Pass.Count - 1) / menu.Pass.Count,
+
+        // A few flashes may fit several cells.
+        Wanted = character.Wanted ?? (scan.Asked.TryGetValue(character.Shown.Offset, out int cell) && cell < menu.Entries.Count
+            && character.Shown.All(flash => menu.Lights(flash, cell) == flash.IsTarget) ? cell : null),
+    };
 
     /// <summary>The menus with the passes that a file's groups make. <paramref name="given"/> is their length, if that is stated.</summary>
     /// <exception cref="BadInputException">A group is empty, or has a cell that its menu lacks.</exception>
@@ -44,7 +71,10 @@ internal static class CharacterCutter
                 RequireGroup(flash, menu.Entries.Count, scan.Groups!.Name);
             }
 
-            int length = given ?? GroupPasses.Length(shown, menu.Entries.Count, StatedPasses(header));
+            // Groups that never light all cells equally, such as random ones, are divided into the stated number of passes, or are one.
+            var (longest, stated) = (shown.Max(flashes => flashes.Count), StatedPasses(header));
+            int length = given ?? GroupPasses.Length(shown, menu.Entries.Count)
+                ?? (Recording.IsEdf(header.Parameters) ? menu.Codes : longest % stated == 0 ? longest / stated : longest);
             return menu with { Pass = [.. Enumerable.Range(1, length)] };
         }
     }
@@ -73,7 +103,7 @@ internal static class CharacterCutter
     private static IEnumerable<(int Menu, ArraySegment<RecordedFlash> Flashes)> Divide(
         FlashScan scan, Preflight header, IReadOnlyList<Menu> menus, bool isDynamic, bool knowsPasses)
     {
-        RecordedFlash[] flashes = [.. scan.Flashes];
+        var flashes = scan.Flashes;
         long[] gaps = [.. flashes.Zip(flashes.Skip(1), (first, second) => second.Onset - first.Onset).Order()];
         long usualGap = gaps.Length > 0 ? gaps[gaps.Length / 2] : 0;
 
@@ -91,9 +121,9 @@ internal static class CharacterCutter
         var followed = new TextEntry("", menu, menus.Count, obeysCommands: !header.Is("DisplayResults", "0"));
         for (int start = 0, end; start < flashes.Length; start = end)
         {
-            if (scan.SelectedBefore.TryGetValue(start, out int cell) && cell < menus[menu].Entries.Count)
+            if (scan.SelectedBefore.TryGetValue(start, out var selected) && selected.Cell < menus[menu].Entries.Count)
             {
-                followed.Enter(menus[menu].Entries[cell]);
+                followed.Enter(menus[menu].Entries[selected.Cell]);
             }
 
             // Files older than the state SpellerMenu show their menus only through what was selected.
@@ -112,6 +142,18 @@ internal static class CharacterCutter
         bool Begins(int index) =>
             (byPhase && scan.AfterPhaseChange.Contains(index)) || (isDynamic && scan.SelectedBefore.ContainsKey(index))
             || scan.MenuFrom.ContainsKey(index) || flashes[index].Onset - flashes[index - 1].Onset > longestGap;
+    }
+
+    private static LiveSelection? SelectionAfter(ArraySegment<RecordedFlash> flashes, FlashScan scan, Menu menu)
+    {
+        int next = flashes.Offset + flashes.Count;
+        if (!scan.SelectedBefore.TryGetValue(next, out var selected) || selected.Cell >= menu.Entries.Count)
+        {
+            return null;
+        }
+
+        bool isStated = scan.BestBefore.TryGetValue(next, out var best) && best.Cell == selected.Cell;
+        return new(selected.Cell, selected.Sample, isStated ? best.Probability : null);
     }
 
     private static RecordedCharacter Describe(ArraySegment<RecordedFlash> flashes, int number, Menu menu, bool columnsFirst)

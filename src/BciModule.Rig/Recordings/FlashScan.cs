@@ -1,7 +1,7 @@
-using System.Runtime.InteropServices;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.States;
+using BciModule.Rig.Spelling;
 
 namespace BciModule.Rig.Recordings;
 
@@ -24,6 +24,15 @@ internal sealed class FlashScan
     private const int MostFlashes = 20_000_000;
     private const int MostLitCells = 200_000_000;
 
+    // No round of AdaptiveSpeller reports a flash's delay later than this many flashes after it.
+    private const int LatestDelay = 64;
+
+    private readonly List<RecordedFlash> found = [];
+
+    // Rows and columns repeat all through a file, and a study keeps the flashes of every file.
+    private readonly HashSet<int[]> groups = new(EqualityComparer<int[]>.Create(
+        (one, other) => one.AsSpan().SequenceEqual(other), cells => cells.Aggregate(0, HashCode.Combine)));
+
     private int litCells;
 
     private FlashScan(GroupStates? groups) => Groups = groups;
@@ -31,15 +40,24 @@ internal sealed class FlashScan
     /// <summary>The states that gave every flash its cells, or null.</summary>
     public GroupStates? Groups { get; private set; }
 
-    public List<RecordedFlash> Flashes { get; } = [];
+    public RecordedFlash[] Flashes { get; private set; } = [];
+
+    /// <summary>The seconds by which a flash, by index, reached the screen after its onset, where that was measured.</summary>
+    public Dictionary<int, double> Delays { get; } = [];
+
+    /// <summary>The cell, from 0, that <c>CurrentTarget</c> named during the flash with this index.</summary>
+    public Dictionary<int, int> Asked { get; } = [];
+
+    /// <summary>AdaptiveP3's best cell, from 0, and its probability, as they last stood before the flash with this index.</summary>
+    public Dictionary<int, (int Cell, double Probability)> BestBefore { get; } = [];
 
     /// <summary>
     /// The flashes, by index, before which a pre- or post-sequence phase came. Phase 0 says nothing: 1.x had it between flashes.
     /// </summary>
     public HashSet<int> AfterPhaseChange { get; } = [];
 
-    /// <summary>The cell, from 0, that was selected before the flash with this index.</summary>
-    public Dictionary<int, int> SelectedBefore { get; } = [];
+    /// <summary>The cell, from 0, that was selected before the flash with this index, and the sample at which that showed.</summary>
+    public Dictionary<int, (int Cell, long Sample)> SelectedBefore { get; } = [];
 
     /// <summary><c>SpellerMenu</c>, from 0, at each flash at which it has changed.</summary>
     public Dictionary<int, int> MenuFrom { get; } = [];
@@ -71,17 +89,23 @@ internal sealed class FlashScan
         {
             scan = new FlashScan(groups);
             scan.Pass(reader, Compile(states, expression), cancellation);
-            if (scan.Flashes.Count > 0)
+            if (scan.Flashes.Length > 0)
             {
                 break;
             }
+        }
+
+        // An onset from a photodiode holds its delay already.
+        if (isOwn && !onsetExpression.Contains("StimulusBegin", StringComparison.OrdinalIgnoreCase))
+        {
+            scan.Delays.Clear();
         }
 
         // In its row-and-column mode the checkerboard speller need not fill its states.
         if (scan.litCells == 0 && groups is not null && states["Targ00"].Exists && reader.Header.Parameters.Text("Standard") != "0")
         {
             scan.Groups = null;
-            foreach (ref var flash in CollectionsMarshal.AsSpan(scan.Flashes))
+            foreach (ref var flash in scan.Flashes.AsSpan())
             {
                 flash = flash with { Cells = null };
             }
@@ -108,6 +132,8 @@ internal sealed class FlashScan
         var layout = reader.Header.States;
         StateField code = layout["StimulusCode"], type = layout["StimulusType"];
         StateField phase = layout["PhaseInSequence"], menu = layout["SpellerMenu"];
+        StateField best = layout["DecoderBestTarget"], confidence = layout[Circuit.ConfidenceState], asked = layout["CurrentTarget"];
+        StateField delayed = layout["DelayedFlash"], delay = layout["FlashDelay"];
         var lit = layout["Flashing"].Exists ? layout["Flashing"] : code;
         var selected = layout["SelectedTarget"].Exists ? layout["SelectedTarget"] : layout["SelectedStimulus"];
         var now = new StateBlock(reader.Header.StateBytes, 1);
@@ -131,14 +157,24 @@ internal sealed class FlashScan
                 reader.States.CopyTo(coded);
             }
 
-            if (now.Get(phase) is 1 or 3 && Flashes.Count > 0)
+            if (now.Get(phase) is 1 or 3 && found.Count > 0)
             {
-                AfterPhaseChange.Add(Flashes.Count);
+                AfterPhaseChange.Add(found.Count);
             }
 
             if (now.Get(selected) is > 0 and var cell && cell != last.Selected)
             {
-                SelectedBefore[Flashes.Count] = ushort.CreateSaturating(cell) - 1;
+                SelectedBefore[found.Count] = (ushort.CreateSaturating(cell) - 1, sample);
+            }
+
+            if (now.Get(best) is > 0 and var leader)
+            {
+                BestBefore[found.Count] = (ushort.CreateSaturating(leader) - 1, now.Get(confidence) / Circuit.ConfidenceUnit);
+            }
+
+            if (now.Get(delayed) is > 0 and var late)
+            {
+                NoteDelay(late, now.Get(delay));
             }
 
             double mark = marker((now, 0));
@@ -146,16 +182,33 @@ internal sealed class FlashScan
             {
                 if (now.Get(menu) is > 0 and var number && number != last.Menu)
                 {
-                    MenuFrom[Flashes.Count] = ushort.CreateSaturating(last.Menu = number) - 1;
+                    MenuFrom[found.Count] = ushort.CreateSaturating(last.Menu = number) - 1;
                 }
 
-                Limits.Require("the number of flashes", Flashes.Count + 1, 1, MostFlashes);
-                int[]? cells = Groups?.Read(coded, sample);
+                Limits.Require("the number of flashes", found.Count + 1, 1, MostFlashes);
+                if (now.Get(asked) is > 0 and var target)
+                {
+                    Asked[found.Count] = ushort.CreateSaturating(target) - 1;
+                }
+
+                int[]? cells = Groups is null ? null : Shared(Groups.Read(coded, sample));
                 litCells = Limits.Require("the number of lit cells in all flashes", litCells + (cells?.Length ?? 0), 0, MostLitCells);
-                Flashes.Add(new(sample, last.Code, last.IsTarget) { Cells = cells });
+                found.Add(new(sample, last.Code, last.IsTarget) { Cells = cells });
             }
 
             (last.Marker, last.Selected, last.IsLit, EndsFlashing) = (mark, now.Get(selected), now.Get(lit) != 0, now.Get(phase) == 2);
+        }
+
+        Flashes = [.. found];
+    }
+
+    private int[] Shared(int[] cells) => groups.Add(cells) || !groups.TryGetValue(cells, out int[]? earlier) ? cells : earlier;
+
+    private void NoteDelay(uint code, uint delay)
+    {
+        if (found.FindLastIndex(found.Count - 1, Math.Min(found.Count, LatestDelay), flash => flash.Code == code) is >= 0 and var index)
+        {
+            Delays.TryAdd(index, delay / 10_000.0);
         }
     }
 }

@@ -30,7 +30,7 @@ internal static class FlashedEeg
     /// <summary>Each channel's samples. Those that are no numbers become the last that was.</summary>
     public static float[][] Read(Recording recording, SourceStage source, (long Start, int Length) stretch)
     {
-        using var reader = new DatReader(InputFile.Open(recording.Path));
+        using var reader = RecordingFile.Open(recording.Path);
         var sample = new Signal(source.Output.Channels.Count, 1);
         float[][] channels = [.. Enumerable.Range(0, sample.Channels).Select(_ => new float[stretch.Length])];
 

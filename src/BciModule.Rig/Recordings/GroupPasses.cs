@@ -4,17 +4,15 @@ namespace BciModule.Rig.Recordings;
 internal static class GroupPasses
 {
     /// <summary>
-    /// The fewest flashes that light all cells equally often and tell each from every other, as most characters have it. Groups
-    /// that never do so, such as random ones, are divided into the <paramref name="stated"/> number of passes, or else are one.
+    /// The fewest flashes that light all cells equally often and tell each from every other, as most characters have it; null if the
+    /// groups never do so.
     /// </summary>
-    public static int Length(IReadOnlyList<ArraySegment<RecordedFlash>> characters, int cells, int stated)
+    public static int? Length(IReadOnlyList<ArraySegment<RecordedFlash>> characters, int cells)
     {
         // A matrix may have blank cells, which never flash.
         int[] used = [.. characters.SelectMany(flashes => flashes).SelectMany(flash => flash.Cells!).Distinct()];
-        int longest = characters.Max(flashes => flashes.Count);
         return characters.Select(flashes => Shortest(flashes, cells, used)).OfType<int>()
-            .CountBy(length => length).OrderByDescending(votes => votes.Value).Select(votes => votes.Key)
-            .FirstOrDefault(longest % stated == 0 ? longest / stated : longest);
+            .CountBy(length => length).OrderByDescending(votes => votes.Value).Select(votes => (int?)votes.Key).FirstOrDefault();
     }
 
     // Equal counts are not enough: half a checkerboard set lights each cell once, and so do the rows of a matrix.

@@ -2,19 +2,20 @@ using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
+using BciModule.Rig.Recordings.Edf;
 using BciModule.Rig.Simulation;
 using BciModule.Rig.Spelling;
 
 namespace BciModule.Rig.Recordings;
 
-/// <summary>What one <c>.dat</c> file holds: its settings, its characters and their timing. The EEG stays on the disk.</summary>
+/// <summary>What one file holds: its settings, its characters and their timing. The EEG stays on the disk.</summary>
 public sealed class Recording
 {
     private readonly List<string> notes = [];
 
     private Recording(string path, IReadOnlyList<Parameter> overrides, CancellationToken cancellation)
     {
-        using var reader = new DatReader(InputFile.Open(path));
+        using var reader = RecordingFile.Open(path);
         (Path, Samples, Channels, Overrides) = (path, reader.Samples, reader.Header.Channels, overrides);
         Parameters = OldNames.Translate(reader.Header);
         var settings = new ParameterSet(Parameters);
@@ -27,7 +28,7 @@ public sealed class Recording
 
         var header = new Preflight(Parameters, reader.Header.States, source.Output);
         IsDynamic = header.Is("DynamicStopping", "1") && header.Is("NumberOfSequences", "1");
-        HasGroups = scan.Groups is not null;
+        (HasGroups, Flashes, Delays) = (scan.Groups is not null, scan.Flashes, scan.Delays);
         Rounds = RoundScan.Fits(reader.Header.States) ? RoundScan.Read(reader, BlockSamples, cancellation) : null;
         if (HasGroups && Rounds is null)
         {
@@ -43,7 +44,7 @@ public sealed class Recording
         else
         {
             var found = CharacterCutter.Cut(scan, header, Menus, IsDynamic, OldNames.HasColumnsFirst(reader.Header)).ToList();
-            Characters = KeepWhole(found, header, scan);
+            Characters = KeepWhole(IsEdf(Parameters) ? WithAllFlashes(found, scan) : found, header, scan);
         }
 
         if (reader.DroppedBytes > 0)
@@ -90,6 +91,12 @@ public sealed class Recording
     /// <summary>With AdaptiveSpeller, how each of <see cref="Characters"/> was asked for and selected; otherwise null.</summary>
     internal List<RecordedRound>? Rounds { get; }
 
+    /// <summary>Every flash, also those of standby and of characters that were dropped.</summary>
+    internal RecordedFlash[] Flashes { get; }
+
+    /// <summary>See <see cref="FlashScan.Delays"/>.</summary>
+    internal IReadOnlyDictionary<int, double> Delays { get; }
+
     /// <summary>The parameters that it was scanned with, on top of its own.</summary>
     internal IReadOnlyList<Parameter> Overrides { get; }
 
@@ -100,6 +107,9 @@ public sealed class Recording
     /// <exception cref="BadInputException">It is unreadable, or no recording of a speller.</exception>
     public static Recording Scan(string path, IReadOnlyList<Parameter>? overrides = null, CancellationToken cancellation = default) =>
         InputFile.Guard(path, () => new Recording(path, overrides ?? [], cancellation));
+
+    /// <summary>Whether these are the parameters of a bigP3BCI file, whose characters may stop after any flash.</summary>
+    internal static bool IsEdf(ParameterSet header) => header.Text("FileFormat") == EdfSamples.Format;
 
     internal long BlockOf(RecordedFlash flash) => flash.Onset / BlockSamples;
 
@@ -118,10 +128,17 @@ public sealed class Recording
         return settings.Errors.Count > 0 ? throw new BadInputException(settings.Errors[0]) : flashes > 0 ? flashes : null;
     }
 
+    private List<RecordedCharacter> WithAllFlashes(List<RecordedCharacter> found, FlashScan scan)
+    {
+        bool areAlike = found.TrueForAll(each => each.Shown.Count == found[0].Shown.Count && each.Shown.Count % PassOf(each) == 0);
+        return found.ConvertAll(each => CharacterCutter.WithAllFlashes(each, scan, Menus[each.Menu]) with { IsShort = !areAlike });
+    }
+
     private List<RecordedCharacter> KeepWhole(List<RecordedCharacter> found, Preflight header, FlashScan scan)
     {
         // The header is believed only where the flashes cannot tell.
-        int usual = IsDynamic ? 1
+        bool mayStop = IsDynamic || IsEdf(Parameters);
+        int usual = mayStop ? 1
             : found.Count < 2 ? CharacterCutter.StatedPasses(header)
             : found.Where(c => c.Sequences > 0).CountBy(c => c.Sequences).OrderBy(n => n.Value).ThenBy(n => n.Key).Select(n => n.Key)
                 .LastOrDefault(1);
@@ -129,8 +146,8 @@ public sealed class Recording
         var whole = new List<RecordedCharacter>();
         foreach (var (index, character) in found.Index())
         {
-            bool isLast = index == found.Count - 1, isOver = !isLast || scan.AfterPhaseChange.Contains(scan.Flashes.Count);
-            bool hasItsEeg = !(IsDynamic && isLast && scan.EndsFlashing) && character.Flashes[^1].Onset + epoch <= Samples;
+            bool isLast = index == found.Count - 1, isOver = !isLast || scan.AfterPhaseChange.Contains(scan.Flashes.Length);
+            bool hasItsEeg = !(mayStop && isLast && scan.EndsFlashing) && character.Flashes[^1].Onset + epoch <= Samples;
             if (hasItsEeg && character.Sequences >= usual)
             {
                 whole.Add(character);
@@ -177,7 +194,7 @@ public sealed class Recording
         }
 
         shortest = count > 0 ? shortest : 1;
-        double lit = (double)scan.LitSamples / Math.Max(1, scan.Flashes.Count) / BlockSamples;
+        double lit = (double)scan.LitSamples / Math.Max(1, scan.Flashes.Length) / BlockSamples;
         int stimulus = (int)Math.Clamp(Math.Round(lit), 1, Math.Max(1, shortest - 1));
         Timing = (stimulus, (int)shortest, int.CreateSaturating(Math.Max(shortest, longest)));
         FlashSeconds = samples / SamplingRate / Math.Max(1, count);

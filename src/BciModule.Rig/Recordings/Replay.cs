@@ -83,7 +83,7 @@ public sealed class Replay
         int skipped = Math.Min(options.Skip - passedOver, recording.Characters.Count);
         passedOver += skipped;
         var waiting = recording.Characters.Skip(skipped).Take(options.Take - outcomes.Count).ToList();
-        using var reader = new DatReader(InputFile.Open(recording.Path));
+        using var reader = RecordingFile.Open(recording.Path);
         var source = new SourceStage(recording.Channels, ParametersOf(recording));
         options.Person?.Connect(source.Output.Channels, source.SamplingRate);
         var standIn = options.Person is { } person ? new StandInFeed(recording, person, viewer) : null;
@@ -95,6 +95,7 @@ public sealed class Replay
         }
 
         text = dictation is null ? ParametersOf(recording).Text("TextResult") : text;
+        waiting = waiting.ConvertAll(character => InWholePasses(recording, character));
         while (waiting.Count > 0)
         {
             var parameters = ParametersOf(recording);
@@ -169,14 +170,26 @@ public sealed class Replay
         parameters.Set("CalibrationText", calibrationText);
         if (parameters.Text("InterpretMode") == "2")
         {
-            int labelled = waiting.Take(labelsLeft).TakeWhile(character => character.Wanted is not null).Count();
-            labelsLeft -= labelled;
-            return labelled;
+            // A character without a label uses none up, and is part of the calibration if it comes before the last that has one.
+            int[] labelled = [.. Enumerable.Range(0, waiting.Count).Where(i => waiting[i].Wanted is not null).Take(labelsLeft)];
+            labelsLeft -= labelled.Length;
+            return labelled is [.., var last] ? last + 1 : 0;
         }
 
         int letters = Math.Min(calibrationText.Length, waiting.Count);
         calibrationText = calibrationText[letters..];
         return letters;
+    }
+
+    // A module counts flashes to know when a pass is over, so a part of a pass is made whole with flashes that light nothing. They
+    // follow each other as closely as states allow, to fit into the pause.
+    private static RecordedCharacter InWholePasses(Recording recording, RecordedCharacter character)
+    {
+        int missing = (character.Sequences * recording.PassOf(character)) - character.Flashes.Count;
+        long first = character.Flashes[^1].Onset + (recording.Timing.Shortest * recording.BlockSamples);
+        int step = Math.Max(2, recording.Timing.Stimulus) * recording.BlockSamples;
+        var blanks = Enumerable.Range(0, Math.Max(0, missing)).Select(i => new RecordedFlash(first + (i * step), 1, false) { Cells = [] });
+        return missing > 0 ? character with { Flashes = character.Flashes.Concat(blanks).ToArray() } : character;
     }
 
     private static long Between(Recording recording, Circuit circuit, RecordedCharacter last, RecordedCharacter next)

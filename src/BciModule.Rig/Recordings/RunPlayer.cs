@@ -64,7 +64,12 @@ internal sealed class RunPlayer(Recording recording, Circuit circuit, BlockFeed 
         }
 
         string? wanted = character.Wanted is { } attended ? menu.Entries[attended] : null;
-        var outcome = new Outcome(wanted, null, null, shown, shown * length * recording.FlashSeconds, menu.Entries.Count);
+        int seen = character.Flashes.Take(shown * length).Count(flash => flash.Cells is not []);
+        var outcome = new Outcome(wanted, null, null, shown, seen * recording.FlashSeconds, menu.Entries.Count)
+        {
+            Flashes = seen,
+            Passes = (double)seen / length,
+        };
         return cell is { } chosen ? outcome with { Spelled = menu.Entries[chosen], Confidence = circuit.ConfidenceIn(chosen) } : outcome;
     }
 

@@ -11,8 +11,8 @@ namespace BciModule.Rig.Spelling;
 /// <summary>One Set Config's block on its way round source, module and application, and the application's states in it.</summary>
 internal sealed class Circuit
 {
-    private const string ConfidenceState = "DecoderConfidence";
-    private const double ConfidenceUnit = 10_000;
+    public const string ConfidenceState = "DecoderConfidence";
+    public const double ConfidenceUnit = 10_000;
 
     private readonly ModuleLink link;
     private readonly Signal output;

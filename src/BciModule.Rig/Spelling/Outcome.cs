@@ -19,4 +19,13 @@ public sealed record Outcome(string? Wanted, string? Spelled, double? Confidence
     public int? Gain { get; init; }
 
     public bool IsCorrect => Wanted is not null && Wanted == Spelled;
+
+    /// <summary>The flashes that were shown, in a recording.</summary>
+    internal int Flashes { get; init; }
+
+    /// <summary><see cref="Sequences"/> with its fraction, where flashing may stop within a pass.</summary>
+    internal double? Passes { get; init; }
+
+    /// <summary>The time between its flashes and the next character's, where that is taken from a recording.</summary>
+    internal double? PauseSeconds { get; init; }
 }

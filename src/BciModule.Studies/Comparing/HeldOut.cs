@@ -83,7 +83,7 @@ internal sealed class HeldOut
         List<Outcome> passes = [];
         for (int pass = 1; pass <= Math.Min(character.Sequences, settings.MaxSequences); pass++)
         {
-            int flashes = pass * menu.Pass.Count;
+            int flashes = Math.Min(pass * menu.Pass.Count, character.Flashes.Count);
             evidence?.Invoke(flashes, scores);
             Posterior.Compute(prior, scores, posterior);
             int best = TensorPrimitives.IndexOfMax<double>(posterior);

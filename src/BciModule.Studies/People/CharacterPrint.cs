@@ -39,7 +39,7 @@ internal sealed class CharacterPrint
     // Each varying channel's steps from probe to probe, which leave out drift, with a mean of 0 and a length of 1.
     private static float[][] Read(Recording run, long from, long step)
     {
-        using var reader = DatReader.Open(run.Path);
+        using var reader = InputFile.Guard(run.Path, () => RecordingFile.Open(run.Path));
         double[][] values = [.. Enumerable.Range(0, run.Channels).Select(_ => new double[Probes + 1])];
         for (int probe = 0; probe <= Probes; probe++)
         {

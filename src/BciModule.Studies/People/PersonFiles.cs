@@ -8,8 +8,8 @@ namespace BciModule.Studies.People;
 /// <summary>A folder's recordings, in the order in which they are played. <see cref="Roster"/> says whose they are.</summary>
 public sealed partial record PersonFiles(string Name, IReadOnlyList<string> Files)
 {
-    // Far more than labs nest, and an end to a link that leads in a circle.
-    private const int DeepestFolder = 6;
+    // As deep as bigP3BCI lies below the folder in which wget ran, and an end to a link that leads in a circle.
+    private const int DeepestFolder = 9;
 
     /// <summary>
     /// The recordings in each folder, and those under each of its folders. Files named one by one are grouped by their folder.
@@ -51,7 +51,7 @@ public sealed partial record PersonFiles(string Name, IReadOnlyList<string> File
             var inner = depth > 0 ? InOrder(Directory.GetDirectories(folder)) : [];
             return
             [
-                .. Directory.GetFiles(folder).Where(file => file.EndsWith(".dat", StringComparison.OrdinalIgnoreCase)),
+                .. Directory.GetFiles(folder).Where(RecordingFile.HasItsName),
                 .. inner.SelectMany(each => Recordings(each, depth - 1)),
             ];
         }

@@ -3,6 +3,7 @@ using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
 using BciModule.Decoding.Language;
 using BciModule.Rig.Recordings;
+using BciModule.Rig.Recordings.Edf;
 
 namespace BciModule.Studies.People;
 
@@ -27,14 +28,18 @@ public static class Roster
         }
 
         var remarks = new Remarks();
+        var inFolder = groups.SelectMany(group => group.Select(file => (file.Folder.Name, group.Key))).Distinct().CountBy(each => each.Name)
+            .ToDictionary();
         ScannedPerson[] people = [.. groups.Select(group =>
-            new ScannedPerson(NameOf(group, groups), [.. group.Select(file => file.Run!)], group.First().Options!) { Remarks = remarks })];
+            new ScannedPerson(NameOf(group, inFolder), InOrder(group), group.First().Options!) { Remarks = remarks })];
+        var placed = groups.Zip(people).SelectMany(each => each.First, (each, file) => (File: file, each.Second.Name)).ToList();
+        var byPath = placed.ToLookup(each => each.File.Path, each => each.Name);
+        var byFolder = placed.ToLookup(each => each.File.Folder, each => each.Name);
         foreach (var file in files)
         {
-            int own = Array.FindIndex(groups, group => group.Contains(file));
-            int near = own >= 0 ? own : Array.FindIndex(groups, group => group.Any(other => other.Folder == file.Folder));
-            string person = near >= 0 ? people[near].Name : file.Folder.Name;
-            remarks.Add(own >= 0
+            string person = byPath[file.Path].FirstOrDefault() ?? EdfRunName.Of(file.Path)?.Person
+                ?? byFolder[file.Folder].FirstOrDefault() ?? file.Folder.Name;
+            remarks.Add(byPath.Contains(file.Path)
                 ? file.Run!.Notes.Concat(ImpossibleLabels(file.Run)).Select(note => new Remark(person, file.Path, note))
                 : [Remark.RunLeftOut(person, file.Path, file.Fault ?? $"{file.Path}: it is a copy of {copies[file.Run!].Path}")]);
         }
@@ -55,7 +60,7 @@ public static class Roster
                 if (Directory.Exists(path))
                 {
                     throw new BadInputException(
-                        $"{path}: this folder holds no .dat file that can be read; name a person's folder, or a folder of those.");
+                        $"{path}: this folder holds no .dat or .edf file that can be read; name a person's folder, or a folder of those.");
                 }
 
                 options ??= optionsFor(HeaderOf(path));
@@ -81,7 +86,7 @@ public static class Roster
 
     private static ParameterSet HeaderOf(string path)
     {
-        using var reader = DatReader.Open(path);
+        using var reader = InputFile.Guard(path, () => RecordingFile.Open(path));
         return reader.Header.Parameters;
     }
 
@@ -91,13 +96,19 @@ public static class Roster
         : $"subject {Alphabet.Fold(file.Subject)}";
 
     // BCI2000 names a session's folder by SubjectName and SubjectSession.
-    private static bool IsSession(Entry file) => file.Folder.Name.StartsWith(file.Subject, StringComparison.OrdinalIgnoreCase);
+    private static bool IsSession(Entry file) =>
+        file.Folder.Name.StartsWith(file.Subject, StringComparison.OrdinalIgnoreCase) || IsNamedEdf(file);
 
-    private static string NameOf(IGrouping<string, Entry> person, IGrouping<string, Entry>[] all)
+    private static bool IsNamedEdf(Entry file) => EdfRunName.Of(file.Path) is not null;
+
+    // In bigP3BCI, Test sorts before Train by name, but came after it.
+    private static Recording[] InOrder(IEnumerable<Entry> files) =>
+        [.. files.OrderBy(file => EdfRunName.Of(file.Path)?.Place).Select(file => file.Run!)];
+
+    private static string NameOf(IGrouping<string, Entry> person, Dictionary<string, int> peopleInFolder)
     {
         var first = person.First();
-        bool isOwnFolder = person.All(file => file.Folder == first.Folder)
-            && !all.Any(other => other != person && other.Any(file => file.Folder.Name == first.Folder.Name));
+        bool isOwnFolder = !IsNamedEdf(first) && person.All(file => file.Folder == first.Folder) && peopleInFolder[first.Folder.Name] == 1;
         return isOwnFolder ? first.Folder.Name
             : person.Key.StartsWith("subject", StringComparison.Ordinal) ? first.Subject
             : Path.GetDirectoryName(first.Path)!;

@@ -85,7 +85,7 @@ internal sealed class SwldaEpochs
     private BinnedFlash[][] Read(Recording recording, IEnumerable<RecordedCharacter> characters, int[] unusable)
     {
         var source = person.SourceOf(recording);
-        using var reader = new DatReader(InputFile.Open(recording.Path));
+        using var reader = RecordingFile.Open(recording.Path);
         var sample = new Signal(Channels, 1);
         return [.. characters.Select(character => Centred([.. character.Flashes.Select(flash => Label(flash, character))]))];
 
