@@ -20,8 +20,8 @@ internal sealed class LearningSession : IDisposable
     public LearningSession(LearningSettings settings, Subject subject, ProfileStore? store, IOperator output, Action<RunSummary> runEnded)
     {
         var cutter =
-            new TrialCutter(subject.FrontEnd, settings.Input, settings.Paradigm, subject.Channels, settings.Adaptive.ResponseSeconds);
-        var step = new LearningStep(settings, subject, cutter.Capacity, store, output, runEnded);
+            new TrialCutter(subject.FrontEnds, settings.Input, settings.Paradigm, subject.Channels, settings.Adaptive.ResponseSeconds);
+        var step = new LearningStep(settings, subject, cutter.Capacity, settings.Learns ? store : null, output, runEnded);
         learning = new LearningThread(step, cutter.CreateBuffer);
         Filter = settings.Paradigm.CreateFilter(
             new(settings.Input.BlockSeconds, cutter, new(learning, cutter.Capacity), subject.Text, output, step.StopRun));

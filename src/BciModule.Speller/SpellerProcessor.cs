@@ -32,6 +32,15 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     /// <summary>The channels on which the present person could be part of a prior; null if too little has been learned.</summary>
     public IReadOnlyList<string>? PriorChannels => subject?.Summarize()?.Channels;
 
+    /// <summary>Whether <see cref="NextStart"/> is kept up, as it is in a live run.</summary>
+    internal bool KeepsStarts { get; init; }
+
+    /// <summary>The profile from which the next run starts, and can be replayed; null with the stock chain.</summary>
+    internal Profile? NextStart { get; private set; }
+
+    /// <summary>A run's <see cref="NextStart"/>, which the next Set Config takes in place of all that it knows.</summary>
+    internal Profile? Resumed { get; set; }
+
     /// <summary>Reports what Set Config would, and writes nothing.</summary>
     public static void Check(Preflight preflight)
     {
@@ -39,7 +48,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         {
             var stored = plan.Profile?.Stored;
             stored?.WarnOfAddedChannels(preflight, settings);
-            StartingPoint.Describe(preflight, settings, stored?.Knows(settings) == true ? stored.Subject : null, 0, isReady: true);
+            StartingPoint.Describe(preflight, settings, stored?.Knows(settings.Decoder) == true ? stored.Subject : null, 0, isReady: true);
         }
     }
 
@@ -56,12 +65,12 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     /// <exception cref="BadInputException">Nothing has.</exception>
     public void SaveProfile(string path) =>
         ProfileFile.Write(path, subject is { IsKnown: true } ? subject.Profile : throw new BadInputException(
-            $"{path}: nothing was learned to put in a profile. Give recordings of spelling, with Decoder=1 or 2."));
+            $"{path}: nothing was learned to put in a profile. Give recordings of spelling, with Decoder=1, 2 or 3."));
 
     public ISignalFilter? Configure(Preflight preflight, IOperator output)
     {
         session?.Dispose();
-        session = null;
+        (session, NextStart) = (null, null);
         var plan = Read(preflight);
         if (preflight.Errors.Count > 0)
         {
@@ -102,8 +111,12 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         }
 
         WarmUp.Run(settings, preflight);
-        subject = present;
-        session = new LearningSession(settings, present, profiles.Store, output, summary => RunEnded?.Invoke(summary));
+        (subject, NextStart) = (present, KeepsStarts ? present.Checkpoint() : null);
+        session = new LearningSession(settings, present, profiles.Store, output, summary =>
+        {
+            NextStart = KeepsStarts ? present.Checkpoint() : null;
+            RunEnded?.Invoke(summary);
+        });
         return session.Filter;
     }
 
@@ -118,22 +131,22 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         Slips.Warn(preflight);
 
         // With a wrong Decoder, the other faults listed are those of the default one.
-        int faults = preflight.Errors.Count, decoder = preflight.Whole("Decoder", 0, 2);
+        int faults = preflight.Errors.Count, decoder = preflight.Whole("Decoder", 0, (int)DecoderKind.Swlda);
         if (decoder == 0 && preflight.Errors.Count == faults)
         {
             if (new RoundStates(preflight.States).Exist)
             {
-                preflight.Fail("Decoder", "the stock chain cannot give AdaptiveSpeller the evidence for each cell", "Set it to 1 or 2");
+                preflight.Fail("Decoder", "the stock chain cannot give AdaptiveSpeller the evidence for each cell", "Set it to 1, 2 or 3");
             }
             else if (preflight.Whole("DynamicStopping", 0, 1) == 1)
             {
-                preflight.Fail("DynamicStopping", "the stock chain cannot stop by itself", "Set it to 0, or set Decoder to 1 or 2");
+                preflight.Fail("DynamicStopping", "the stock chain cannot stop by itself", "Set it to 0, or set Decoder to 1, 2 or 3");
             }
 
             return (StockSettings.Read(preflight), null, null);
         }
 
-        var settings = LearningSettings.Read(preflight, usePaper: decoder == 2);
+        var settings = LearningSettings.Read(preflight, (DecoderKind)Math.Max(decoder, 1));
         return (null, settings, settings is null ? null : ProfileChoice.Make(preflight, settings));
     }
 
@@ -154,8 +167,9 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     /// <summary>Works out who is at the speller and what is known of them, and takes hold of their profile.</summary>
     private Subject? Meet(Preflight preflight, LearningSettings settings, ProfileChoice? choice, IOperator output)
     {
-        var earlier = subject?.Name == settings.Subject ? subject : null;
-        var remembered = earlier is { Profile.Characters: > 0 } ? earlier.Profile : null;
+        (var resumed, Resumed) = (Resumed, null);
+        var earlier = resumed is null && subject?.Name == settings.Subject ? subject : null;
+        var remembered = resumed ?? (earlier is { Profile.Characters: > 0 } ? earlier.Profile : null);
         if (remembered?.Mismatch(settings) is { } mismatch)
         {
             remembered = null;
@@ -171,6 +185,17 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         {
             var present =
                 new Subject(settings, profile ?? Profile.Empty(settings), profile is null && earlier is { IsKnown: true } ? null : earlier);
+            if (profile == resumed && resumed?.RunStart is { } before)
+            {
+                present.Resume(before);
+            }
+
+            if (present.IsTakenOnTrust)
+            {
+                preflight.Warn(
+                    "The decoder has not shown that it decodes, and with Learning=0 it is used as it is. Calibrate for longer.");
+            }
+
             string source = ReferenceEquals(profile, remembered) ? "what it has learned of this person" : $"the profile {choice?.Path}";
             string? known = present.IsKnown ? source : null;
             if (StartingPoint.Describe(preflight, settings, known, present.Profile.Characters, present.IsTrusted) is { } start)
@@ -178,7 +203,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
                 output.Log(start);
             }
 
-            return present;
+            return preflight.Errors.Count == 0 ? present : null;
         }
         catch (Exception fault) when (fault is ArithmeticException or MathNet.Numerics.NonConvergenceException)
         {

@@ -27,7 +27,7 @@ public sealed class TrialRecorder(FrontEndDesign design) : ISignalProcessor
 
     public ISignalFilter? Configure(Preflight preflight, IOperator output) =>
         InputSignal.Read(preflight) is { } signal && Paradigm.Read(preflight) is var paradigm && preflight.Errors.Count == 0
-            ? new Filter(new TrialCutter(design, signal, paradigm, signal.Channels, new AdaptiveOptions().ResponseSeconds), paradigm,
+            ? new Filter(new TrialCutter([design], signal, paradigm, signal.Channels, new AdaptiveOptions().ResponseSeconds), paradigm,
                 characters)
             : null;
 

@@ -36,6 +36,19 @@ public sealed class SymbolPrior
     /// <summary>New log priors for the latest selections, oldest first, each in the light of all the others.</summary>
     public IReadOnlyList<double[]> RevisedPriors => [.. choices.Select(choice => choice.LogPrior)];
 
+    /// <summary>False keeps the words and the trust in the language as they are.</summary>
+    internal bool Learns { get; init; } = true;
+
+    /// <summary>The person's words, with their pairs and triples.</summary>
+    internal Dictionary<string, int> OwnPhrases => vocabulary.Own.All(Language.OwnWords.LongestPhrase).ToDictionary();
+
+    /// <summary>How well each share of the language has fitted the latest letters.</summary>
+    internal double[] TrustScores
+    {
+        get => [.. trustScores];
+        init => value.AsSpan(0, Math.Min(value.Length, trustScores.Length)).CopyTo(trustScores);
+    }
+
     /// <summary>Goes on from a text that did not come from selections.</summary>
     public void Continue(string newText)
     {
@@ -64,7 +77,12 @@ public sealed class SymbolPrior
     /// <param name="newText">The text afterwards.</param>
     public void Observe(IReadOnlyList<Key> keys, Lesson lesson, int? typed, string newText)
     {
-        ScoreTrust(Expect(keys), lesson.LogLikelihood);
+        if (Learns)
+        {
+            ScoreTrust(Expect(keys), lesson.LogLikelihood);
+            vocabulary.Follow(text, newText);
+        }
+
         int kept = text.AsSpan().CommonPrefixLength(newText);
         foreach (var deleted in choices.Where(choice => choice.Position >= kept))
         {
@@ -81,7 +99,6 @@ public sealed class SymbolPrior
             choices.RemoveRange(0, Math.Max(0, choices.Count - LettersRevised));
         }
 
-        vocabulary.Follow(text, newText);
         text = newText;
         choices.ForEach(Revise);
     }

@@ -17,7 +17,8 @@ internal sealed class TrialCutter
     private const int MostFrames = 20 * 60 * Trial.FrameRate;
 
     private readonly Paradigm paradigm;
-    private readonly FrontEnd frontEnd;
+    private readonly FrontEnd[] frontEnds;
+    private readonly int channelCount;
     private readonly int[] places;
     private readonly int samples;
     private readonly int tailFrames;
@@ -33,19 +34,20 @@ internal sealed class TrialCutter
     private (Flash Flash, bool IsTarget, int Blocks)? unseen;
     private double delay;
 
-    /// <param name="design">The decoder's filters.</param>
+    /// <param name="designs">The decoder's filters, and then any for <see cref="TrialBuffer.OtherFrames"/>.</param>
     /// <param name="signal">The signal.</param>
     /// <param name="paradigm">The speller.</param>
     /// <param name="channels">The channels of a frame. Those that the signal lacks are NaN, and its others are passed over.</param>
     /// <param name="responseSeconds">How long a response lasts.</param>
-    public TrialCutter(FrontEndDesign design, InputSignal signal, Paradigm paradigm, string[] channels, double responseSeconds)
+    public TrialCutter(FrontEndDesign[] designs, InputSignal signal, Paradigm paradigm, string[] channels, double responseSeconds)
     {
-        (this.paradigm, samples) = (paradigm, signal.BlockSamples);
-        frontEnd = new FrontEnd(design, signal.Channels.Length, signal.SamplingRate);
+        (this.paradigm, samples, channelCount) = (paradigm, signal.BlockSamples, channels.Length);
+        frontEnds = [.. designs.Select(design => new FrontEnd(design, signal.Channels.Length, signal.SamplingRate))];
         places = Electrodes.Match(signal.Channels, channels);
         tailFrames = (int)Math.Round((responseSeconds + TailSeconds) * Trial.FrameRate);
-        fresh = new float[frontEnd.MostFrames(samples) * places.Length];
-        history = [.. Enumerable.Range(0, LeadFrames).Select(_ => Enumerable.Repeat(float.NaN, channels.Length).ToArray())];
+        fresh = new float[frontEnds[0].MostFrames(samples) * places.Length * designs.Length];
+        history =
+            [.. Enumerable.Range(0, LeadFrames).Select(_ => Enumerable.Repeat(float.NaN, channels.Length * designs.Length).ToArray())];
 
         // Each pass may have a block of its own before it, and somebody may pause the speller once or twice.
         var (flashes, symbols) = paradigm.Largest;
@@ -59,11 +61,11 @@ internal sealed class TrialCutter
     /// <summary>The flash that got its time in the block last given to <see cref="Process"/>, and the sample that was.</summary>
     public (int Flash, int Sample)? Timed { get; private set; }
 
-    public TrialBuffer CreateBuffer() => new(Capacity, history[0].Length);
+    public TrialBuffer CreateBuffer() => new(Capacity, channelCount, hasOtherFrames: frontEnds.Length > 1);
 
     public void Reset()
     {
-        frontEnd.Reset();
+        Array.ForEach(frontEnds, frontEnd => frontEnd.Reset());
         paradigm.Onsets.Reset();
         (framesSeen, unseen) = (0, null);
     }
@@ -96,7 +98,7 @@ internal sealed class TrialCutter
         }
 
         framesLeftOut = 0;
-        var flash = new Flash(buffer.Length + frontEnd.TimeOf(onset), (int)states.Get(paradigm.States.Code, onset));
+        var flash = new Flash(buffer.Length + frontEnds[0].TimeOf(onset), (int)states.Get(paradigm.States.Code, onset));
 
         // Where states name the cells, codes only count flashes.
         flash = paradigm.LitCells is { } groups
@@ -120,15 +122,20 @@ internal sealed class TrialCutter
             Settle(buffer, isSeen: rise >= 0);
         }
 
-        int made = frontEnd.Process(input.Values, fresh);
+        int made = 0, part = fresh.Length / frontEnds.Length;
+        for (int f = 0; f < frontEnds.Length; f++)
+        {
+            made = frontEnds[f].Process(input.Values, fresh.AsSpan(f * part, part));
+        }
+
         for (int i = 0; i < made; i++)
         {
             float[] frame = history[framesSeen++ % LeadFrames];
             for (int c = 0; c < places.Length; c++)
             {
-                if (places[c] >= 0)
+                for (int f = 0; f < frontEnds.Length && places[c] >= 0; f++)
                 {
-                    frame[places[c]] = fresh[(i * places.Length) + c];
+                    frame[(f * channelCount) + places[c]] = fresh[(f * part) + (i * places.Length) + c];
                 }
             }
 
@@ -161,7 +168,7 @@ internal sealed class TrialCutter
             return false;
         }
 
-        double now = buffer.Length + frontEnd.TimeOf(isSeen ? rise : 0);
+        double now = buffer.Length + frontEnds[0].TimeOf(isSeen ? rise : 0);
         bool isTaken = buffer.Add(flash with { Time = isSeen ? now : Math.Max(flash.Time, Math.Min(flash.Time + delay, now)) }, isTarget);
         unseen = null;
         if (isSeen)

@@ -16,16 +16,16 @@ internal sealed class WarmUp : IOperator
     private const int MostBlocks = 2000;
 
     // Each decoder, with each application and way of stopping.
-    private static readonly ConcurrentDictionary<(bool, Type, bool), bool> Done = [];
+    private static readonly ConcurrentDictionary<(DecoderKind, Type, bool), bool> Done = [];
 
     public static void Run(LearningSettings real, Preflight preflight)
     {
-        if (!Done.TryAdd((real.Paper is null, real.Paradigm.GetType(), real.Paradigm.Stopping is null), true))
+        if (!Done.TryAdd((real.Decoder, real.Paradigm.GetType(), real.Paradigm.Stopping is null), true))
         {
             return;
         }
 
-        var settings = real with { Paradigm = real.Paradigm.Shortened(), Prior = null };
+        var settings = real with { Paradigm = real.Paradigm.Shortened(), Prior = null, Learns = true };
         using var session =
             new LearningSession(settings, new Subject(settings, Profile.Empty(settings), null), null, new WarmUp(), _ => { });
         Play(session.Filter, settings.Paradigm, preflight);

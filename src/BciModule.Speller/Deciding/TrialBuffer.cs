@@ -15,12 +15,13 @@ internal readonly record struct TrialScreen(int Number, Layout Layout, string[] 
 /// The EEG and flashes of one trial. The block path fills it and hands it to the learner's thread, which hands it back to be used again,
 /// so nothing here allocates.
 /// </summary>
-internal sealed class TrialBuffer(TrialCapacity capacity, int channels)
+internal sealed class TrialBuffer(TrialCapacity capacity, int channels, bool hasOtherFrames = false)
 {
     private const int MostTyped = 256;
 
     private readonly List<uint> typed = new(MostTyped);
     private readonly float[] frames = new float[capacity.Frames * channels];
+    private readonly float[] otherFrames = new float[hasOtherFrames ? capacity.Frames * channels : 0];
     private readonly Flash[] flashes = new Flash[capacity.Flashes];
     private readonly bool[] isTarget = new bool[capacity.Flashes];
     private readonly double[] logPrior = new double[capacity.Symbols];
@@ -36,6 +37,12 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels)
     public int FlashCount { get; private set; }
 
     public Trial Trial => new(Layout, channels, frames.AsMemory(0, Length * channels), flashes.AsMemory(0, FlashCount));
+
+    /// <summary>The same frames through the other decoders' filters, so that a label can teach them too. It may be empty.</summary>
+    public ReadOnlySpan<float> OtherFrames => otherFrames.AsSpan(0, hasOtherFrames ? Length * channels : 0);
+
+    /// <summary>When it began, in seconds of the run's signal.</summary>
+    public double StartSeconds { get; set; }
 
     /// <summary>The lab's classifier's score for each flash; NaN until its epoch is complete.</summary>
     public float[] ClassifierScores { get; } = new float[capacity.Flashes];
@@ -88,12 +95,13 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels)
         flashes[flash] = flashes[flash] with { Time = Math.Max(time, Math.Min(time + delayFrames, latest)) };
     }
 
-    /// <summary>Adds a frame, if there is room.</summary>
+    /// <summary>Adds a frame, with any for <see cref="OtherFrames"/> after it, if there is room.</summary>
     public void Add(ReadOnlySpan<float> frame)
     {
         if (Length < capacity.Frames)
         {
-            frame.CopyTo(frames.AsSpan(Length++ * channels));
+            frame[channels..].CopyTo(otherFrames.AsSpan(hasOtherFrames ? Length * channels : 0));
+            frame[..channels].CopyTo(frames.AsSpan(Length++ * channels));
         }
     }
 

@@ -58,7 +58,9 @@ internal sealed class TrialDecoder(LearningThread learning, TrialCapacity capaci
     {
         Finish();
         fitted = null;
-        return Buffer = learning.Borrow(StreamSeconds);
+        Buffer = learning.Borrow(StreamSeconds);
+        Buffer.StartSeconds = StreamSeconds;
+        return Buffer;
     }
 
     /// <summary>Does a little of the work on the growing trial, so that <see cref="Assess"/> has less left.</summary>

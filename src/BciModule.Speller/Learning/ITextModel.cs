@@ -1,6 +1,7 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
 using BciModule.Speller.Deciding;
+using BciModule.Speller.Profiles;
 
 namespace BciModule.Speller.Learning;
 
@@ -12,6 +13,9 @@ internal interface ITextModel
 
     /// <summary>How often the person has written each word.</summary>
     Dictionary<string, int> Words { get; }
+
+    /// <summary>All that the next run would take over from earlier ones, beside the profile.</summary>
+    TextState State { get; set; }
 
     void StartRun(int knownCharacters);
 

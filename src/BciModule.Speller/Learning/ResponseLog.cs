@@ -69,7 +69,7 @@ internal sealed class ResponseLog(LearningSettings settings, Subject subject, IO
             output.Warn(
                 $"The decoder is still not ready after {LettersToGiveUp} more letters: the response is absent, or too weak to find. "
                 + "Check the electrodes, ask the person to count the flashes of their letter, and give it more labelled letters"
-                + (settings.Paper is null ? "." : ", or set Decoder to 1."));
+                + (settings.Decoder == DecoderKind.Adaptive ? "." : ", or set Decoder to 1."));
         }
     }
 

@@ -1,4 +1,5 @@
 using BciModule.Bci2000.Modules;
+using BciModule.Speller.P3Speller;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Learning;
@@ -14,6 +15,11 @@ internal static class StartingPoint
     /// <param name="isReady">Whether the decoder has shown on them that it decodes.</param>
     public static string? Describe(Preflight preflight, LearningSettings settings, string? known, int characters, bool isReady)
     {
+        if (!settings.Learns && known is null && settings.Prior is null)
+        {
+            return Unlearned(preflight, settings.Paradigm);
+        }
+
         if (settings.Paradigm.DueCalibration(known is null ? null : characters) is { } calibration)
         {
             return calibration;
@@ -45,6 +51,26 @@ internal static class StartingPoint
         preflight.Warn(
             "The decoder has nothing to start from, so its letters will be wrong. Set CalibrationText to GO: "
             + "the person then spells those two letters first.");
+        return null;
+    }
+
+    private static string? Unlearned(Preflight preflight, Paradigm paradigm)
+    {
+        const string problem = "the decoder knows nothing of this person, and may not learn";
+        const string remedy = "Calibrate with Learning=1 first, under the same SubjectName";
+        if (paradigm is not P3SpellerParadigm)
+        {
+            preflight.Fail("Learning", problem, remedy);
+        }
+        else if (paradigm.FreshStart() is { } start)
+        {
+            return start;
+        }
+        else
+        {
+            preflight.Warn($"Learning is 0: {problem}, so its letters will be wrong. {remedy}.");
+        }
+
         return null;
     }
 }

@@ -1,8 +1,8 @@
+using System.Diagnostics.CodeAnalysis;
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
 using BciModule.Decoding.Adaptive;
 using BciModule.Decoding.Filters;
-using BciModule.Decoding.Paper;
 using BciModule.Speller.Deciding;
 using BciModule.Speller.Profiles;
 using BciModule.Speller.Settings;
@@ -15,7 +15,7 @@ namespace BciModule.Speller.Learning;
 internal sealed class Subject
 {
     private readonly LearningSettings settings;
-    private readonly ILearner learner;
+    private ILearner learner;
     private Profile profile;
 
     /// <param name="settings">The settings.</param>
@@ -24,14 +24,9 @@ internal sealed class Subject
     /// <exception cref="ArithmeticException">The profile or the prior holds numbers that cannot be computed with.</exception>
     public Subject(LearningSettings settings, Profile profile, Subject? earlier)
     {
-        (this.settings, this.profile) = (settings, profile);
-        IsKnown = profile.Knows(settings);
-        int[] absent = [.. Enumerable.Range(0, Channels.Length).Except(Electrodes.Match(settings.Input.Channels, Channels))];
-        var options = settings.Adaptive with { AbsentChannels = absent };
-        learner = settings.Paper is { } paper
-            ? new PaperLearner(paper, Channels.Length, profile.Paper)
-            : new AdaptiveLearner(options, Channels.Length, profile.Adaptive ?? settings.Prior?.Start(options, Channels));
-
+        (this.settings, this.profile) = (settings, profile.RunStart is null ? profile : profile with { RunStart = null });
+        IsKnown = profile.Knows(settings.Decoder);
+        Open();
         Triggers = [.. earlier?.Triggers ?? []];
         Text = settings.Paradigm.FollowText(profile, earlier?.Text);
     }
@@ -44,7 +39,17 @@ internal sealed class Subject
     /// <summary>The channels that have shown themselves as triggers. Without labels a faint one would not show again.</summary>
     public HashSet<string> Triggers { get; }
 
-    public FrontEndDesign FrontEnd => settings.Paper?.FrontEnd ?? AdaptiveOptions.FrontEnd;
+    /// <summary>The decoder's own filters, and then the other decoders' while labels may come.</summary>
+    public FrontEndDesign[] FrontEnds
+    {
+        get
+        {
+            FrontEndDesign[] both = settings.Decoder == DecoderKind.Paper
+                ? [settings.Paper.FrontEnd, AdaptiveOptions.FrontEnd]
+                : [AdaptiveOptions.FrontEnd, settings.Paper.FrontEnd];
+            return settings.Learns && Text?.AwaitsLabels != false ? both : both[..1];
+        }
+    }
 
     public Profile Profile => profile;
 
@@ -53,7 +58,10 @@ internal sealed class Subject
     /// <summary>Whether the chosen decoder has learned anything from this person.</summary>
     public bool IsKnown { get; private set; }
 
-    public bool IsTrusted => learner.IsTrusted;
+    /// <summary>A decoder that may not learn could never become ready, so with anything to go on it is taken as it is.</summary>
+    public bool IsTrusted => learner.IsTrusted || IsTakenOnTrust;
+
+    public bool IsTakenOnTrust { get; private set; }
 
     /// <summary>See <see cref="AdaptiveLearner.Restarts"/>.</summary>
     public int Restarts => (learner as AdaptiveLearner)?.Restarts ?? 0;
@@ -61,7 +69,7 @@ internal sealed class Subject
     public void StartRun() => Text?.StartRun(IsKnown ? profile.Characters : 0);
 
     public FittedDecoder Fitted(TrialCapacity capacity) =>
-        new(learner.CreateScorer(capacity), learner.IsTrusted, learner.HintShare, Text?.Predict() ?? []);
+        new(learner.CreateScorer(capacity), IsTrusted, learner.HintShare, Text?.Predict() ?? []);
 
     /// <summary>Follows the text, and learns from the trial unless it is null for want of any usable signal.</summary>
     public void Learn(TrialBuffer buffer, TrialResult result, Trial? trial, IOperator output)
@@ -73,6 +81,11 @@ internal sealed class Subject
             IsIdle = trial is null || (result.SeemsEmpty && !result.Teaches),
         };
         lesson = Text?.Follow(buffer, lesson, output) ?? lesson;
+        if (!settings.Learns)
+        {
+            return;
+        }
+
         bool wasTrusted = learner.IsTrusted;
         if (trial is not null)
         {
@@ -83,15 +96,44 @@ internal sealed class Subject
         // But a decoder that finds the response in such trials after all has learned from two of them at least.
         int characters = Math.Max(profile.Characters + (lesson.IsIdle ? 0 : 1), learner.IsTrusted && !wasTrusted ? 2 : 0);
         IsKnown |= characters > profile.Characters;
-        profile = !IsKnown ? profile : profile with
+        profile = !IsKnown ? profile : Learners.Remember(learner, profile) with
         {
             Characters = characters,
-            Adaptive = (learner as AdaptiveLearner)?.Memory ?? profile.Adaptive,
-            Paper = (learner as PaperLearner)?.Memory ?? profile.Paper,
+            Calibration = trial is { } taught && lesson.Label is { } label && !buffer.OtherFrames.IsEmpty
+                ? Learners.Add(profile.Calibration, settings.Decoder, new(taught, label), buffer.OtherFrames.ToArray())
+                : profile.Calibration,
             Words = Text?.Words ?? profile.Words,
         };
     }
 
     /// <summary>This person as a prior for others; null unless the adaptive decoder knows them well enough.</summary>
     public PopulationPrior? Summarize() => IsKnown ? (learner as AdaptiveLearner)?.Summarize(Channels) : null;
+
+    /// <summary>
+    /// All that the next run starts from, between two runs. The person goes on from that alone, as a replay of the run will.
+    /// </summary>
+    public Profile Checkpoint()
+    {
+        var kept = profile with { RunStart = new([.. Triggers.Order(StringComparer.Ordinal)], Text?.State) };
+        Open();
+        Resume(kept.RunStart!);
+        return kept;
+    }
+
+    public void Resume(RunStart start)
+    {
+        Triggers.UnionWith(start.Triggers);
+        if (Text is not null && start.Text is { } state)
+        {
+            Text.State = state;
+        }
+    }
+
+    [MemberNotNull(nameof(learner))]
+    private void Open()
+    {
+        (learner, var taught) = Learners.Open(settings, profile);
+        profile = settings.Learns ? taught : profile;
+        IsTakenOnTrust = !settings.Learns && !learner.IsTrusted && learner.CreateScorer(new(1, 1, 1)) is not null;
+    }
 }

@@ -4,6 +4,7 @@ using BciModule.Decoding;
 using BciModule.Decoding.Language;
 using BciModule.Speller.Deciding;
 using BciModule.Speller.Learning;
+using BciModule.Speller.Profiles;
 
 namespace BciModule.Speller.P3Speller;
 
@@ -11,7 +12,7 @@ namespace BciModule.Speller.P3Speller;
 internal sealed class P3SpellerText : ITextModel
 {
     private readonly P3SpellerParadigm paradigm;
-    private readonly SymbolPrior? language;
+    private SymbolPrior? language;
     private int labelled;
     private int calibrated;
     private bool missedTargets;
@@ -28,14 +29,32 @@ internal sealed class P3SpellerText : ITextModel
             StartText();
         }
 
+        bool learns = paradigm.Teaching.LearnsWords;
         language = paradigm.Teaching.Language is not { } model ? null
-            : earlier?.language is { } same && same.Model == model && earlier.Words == words ? same
-            : new SymbolPrior(model, words);
+            : earlier?.language is { } same && same.Model == model && earlier.Words == words && same.Learns == learns ? same
+            : new SymbolPrior(model, words) { Learns = learns };
     }
 
     public Transcript Transcript { get; }
 
     public Dictionary<string, int> Words { get; private set; }
+
+    public TextState State
+    {
+        get => new(labelled, OwnText, language?.OwnPhrases, language?.TrustScores ?? []);
+        set
+        {
+            if (value.Text != OwnText)
+            {
+                Transcript.Reset(value.Text);
+                textStart = 0;
+            }
+
+            labelled = value.LabelsUsed;
+            language = language is null ? null
+                : new(language.Model, value.Phrases ?? Words) { Learns = language.Learns, TrustScores = value.TrustScores };
+        }
+    }
 
     public bool AwaitsLabels => calibrated < paradigm.Teaching.Calibration.Length || MayBeTaught;
 

@@ -21,7 +21,14 @@ internal sealed record TeachingSettings
     /// <summary>Whether <c>Classifier</c> is still BCI2000's example, which was fitted to nobody.</summary>
     public bool ClassifierIsExample { get; init; }
 
-    public static TeachingSettings Read(Preflight preflight, P3SpellerParadigm paradigm) => new()
+    public bool LearnsWords { get; init; } = true;
+
+    /// <summary>With <c>Learning=0</c> there are neither labels nor a calibration, since they could teach nothing.</summary>
+    public static TeachingSettings Read(Preflight preflight, P3SpellerParadigm paradigm) => LearningSettings.ReadLearns(preflight)
+        ? ReadAll(preflight, paradigm)
+        : ReadAll(preflight, paradigm) with { LabelledCharacters = 0, Calibration = [], LearnsWords = false };
+
+    private static TeachingSettings ReadAll(Preflight preflight, P3SpellerParadigm paradigm) => new()
     {
         LabelledCharacters = int.CreateSaturating(
             LearningSettings.WordOr(preflight, "LabelledCharacters", "all", "a whole number from 0", q =>

@@ -19,6 +19,13 @@ internal static class Migration
                     CodesToCells(Required(holder["trial"]));
                 }
             }
+
+            // Before version 3 each decoder kept its own labels. Those of the adaptive decoder are filtered as swLDA needs them.
+            if (version < 3)
+            {
+                root["calibration"] = new JsonArray([.. Items(root["adaptive"]?["recent"]).Where(recent => recent["label"] is not null)
+                    .Select(each => new JsonObject { ["trial"] = each["trial"]?.DeepClone(), ["label"] = each["label"]!.DeepClone() })]);
+            }
         }
         catch (Exception fault) when (fault is InvalidOperationException or FormatException or ArgumentException)
         {

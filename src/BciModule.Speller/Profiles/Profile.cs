@@ -25,6 +25,14 @@ internal sealed record Profile(
     PaperMemory? Paper,
     Dictionary<string, int> Words)
 {
+    /// <summary>The latest labelled trials, oldest first. They are all that swLDA knows.</summary>
+    public CalibrationTrial[] Calibration { get; init; } = [];
+
+    /// <summary>See <see cref="Decoding.Stepwise.StepwiseLearner.Proof"/>.</summary>
+    public double SwldaProof { get; init; }
+
+    public RunStart? RunStart { get; init; }
+
     public static Profile Empty(LearningSettings settings) => new(
         settings.Subject, settings.Input.Channels, settings.Input.SamplingRate, settings.Adaptive.ResponseSeconds, 0, null, null, []);
 
@@ -32,14 +40,24 @@ internal sealed record Profile(
         Channels.Length is > 0 and <= InputSignal.MostChannels && Channels.All(name => name is not null)
         && ResponseSeconds is >= 0.1 and <= 2 && Characters >= 0 && Words.Values.All(count => count > 0)
         && (Adaptive?.IsValid(new AdaptiveOptions { ResponseSeconds = ResponseSeconds }, Channels.Length) ?? true)
-        && (Paper?.IsValid(Channels.Length) ?? true);
+        && (Paper?.IsValid(Channels.Length) ?? true)
+        && Calibration.All(each => each.IsValid(Channels.Length)) && Readiness.IsValid(SwldaProof) && (RunStart?.IsValid() ?? true);
 
-    /// <summary>Whether the chosen decoder has learned anything in it.</summary>
-    public bool Knows(LearningSettings settings) => settings.Paper is null ? Adaptive is not null : Paper is not null;
+    /// <summary>Whether a decoder has learned anything in it, or finds a calibration there to learn from.</summary>
+    public bool Knows(DecoderKind decoder) => decoder switch
+    {
+        DecoderKind.Adaptive => Adaptive is not null || Calibration.Any(each => each.AwaitsAdaptive),
+        DecoderKind.Paper => Paper is not null || Calibration.Any(each => each.PaperFrames is not null),
+        _ => decoder == DecoderKind.Swlda && Calibration.Length > 0,
+    };
 
     /// <summary>The whole trials that the chosen decoder has kept, oldest first.</summary>
-    public IEnumerable<Trial> Trials(LearningSettings settings) =>
-        (settings.Paper is null ? Adaptive?.Recent.Select(each => each.Trial) : Paper?.Labelled.Select(each => each.Trial)) ?? [];
+    public IEnumerable<Trial> Trials(LearningSettings settings) => settings.Decoder switch
+    {
+        DecoderKind.Adaptive => Adaptive?.Recent.Select(each => each.Trial) ?? [],
+        DecoderKind.Paper => Paper?.Labelled.Select(each => each.Trial) ?? [],
+        _ => Calibration.Select(each => each.Trial),
+    };
 
     /// <summary>Names the channels of the signal that go unused because it was learned without them.</summary>
     public void WarnOfAddedChannels(Preflight preflight, LearningSettings settings)

@@ -5,6 +5,7 @@ using System.Text.Json.Serialization.Metadata;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Decoding.Adaptive;
+using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Profiles;
 
@@ -13,7 +14,7 @@ namespace BciModule.Speller.Profiles;
 /// </summary>
 public static class ProfileFile
 {
-    internal const int Version = 2;
+    internal const int Version = 3;
 
     private const string Mark = "AdaptiveP3";
     private const string ProfileKind = "profile";
@@ -34,13 +35,13 @@ public static class ProfileFile
         }
 
         var (profile, version) = OpenProfile(path);
-        string[] decoders =
-            [.. new[] { profile.Adaptive is null ? null : "adaptive", profile.Paper is null ? null : "paper" }.OfType<string>()];
+        string[] decoders = [.. Enum.GetValues<DecoderKind>().Where(profile.Knows).Select(decoder => $"{decoder}".ToLowerInvariant())];
         return
         [
             new("kind", ProfileKind), new("formatVersion", version), new("subject", profile.Subject), new("channels", profile.Channels),
             new("samplingRate", profile.SamplingRate), new("responseSeconds", profile.ResponseSeconds),
-            new("characters", profile.Characters), new("decoders", decoders), new("words", profile.Words.Count),
+            new("characters", profile.Characters), new("labelledCharacters", profile.Calibration.Length),
+            new("decoders", decoders), new("words", profile.Words.Count),
         ];
     }
 

@@ -10,16 +10,30 @@ internal static class StoredForm
 {
     public static StoredProfile Store(Profile profile) => new(
         profile.Subject, profile.Channels, profile.SamplingRate, profile.ResponseSeconds, profile.Characters,
-        profile.Adaptive is { } adaptive ? Store(adaptive) : null, profile.Paper is { } paper ? Store(paper) : null, profile.Words);
+        profile.Adaptive is { } adaptive ? Store(adaptive) : null, profile.Paper is { } paper ? Store(paper) : null, profile.Words,
+        Each(profile.Calibration, each => new StoredCalibrationTrial(Store(each.Trial), each.Label, each.AwaitsAdaptive, each.PaperFrames)),
+        profile.SwldaProof, profile.RunStart is { } start ? Store(start) : null);
 
     /// <exception cref="JsonException">A list has a gap, or a flash has cells that no layout has.</exception>
     public static Profile Load(StoredProfile profile) => new(
         profile.Subject, profile.Channels, profile.SamplingRate, profile.ResponseSeconds, profile.Characters,
-        profile.Adaptive is { } adaptive ? Load(adaptive) : null, profile.Paper is { } paper ? Load(paper) : null, profile.Words);
+        profile.Adaptive is { } adaptive ? Load(adaptive) : null, profile.Paper is { } paper ? Load(paper) : null, profile.Words)
+    {
+        Calibration =
+            Each(profile.Calibration, each => new CalibrationTrial(Load(each.Trial), each.Label, each.AwaitsAdaptive, each.PaperFrames)),
+        SwldaProof = profile.SwldaProof,
+        RunStart = profile.RunStart is { } start ? Load(start) : null,
+    };
 
     public static StoredPrior Store(PopulationPrior prior) => new(prior.People, prior.Channels, prior.Scales, prior.Response, prior.Noise);
 
     public static PopulationPrior Load(StoredPrior prior) => new(prior.People, prior.Channels, prior.Scales, prior.Response, prior.Noise);
+
+    private static StoredRunStart Store(RunStart start) =>
+        new(start.Triggers, start.Text is { } text ? new(text.LabelsUsed, text.Text, text.Phrases, text.TrustScores) : null);
+
+    private static RunStart Load(StoredRunStart start) =>
+        new(start.Triggers, start.Text is { } text ? new(text.LabelsUsed, text.Text, text.Phrases, text.TrustScores) : null);
 
     private static StoredAdaptive Store(AdaptiveMemory memory) => new(
         Each(memory.Recent, Store), new(memory.Archive.Cross, memory.Archive.Auto), memory.Scales, memory.Response, memory.BorrowedNoise,

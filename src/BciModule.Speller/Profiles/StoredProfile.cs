@@ -10,7 +10,16 @@ internal sealed record StoredProfile(
     int Characters,
     StoredAdaptive? Adaptive,
     StoredPaper? Paper,
-    Dictionary<string, int> Words);
+    Dictionary<string, int> Words,
+    StoredCalibrationTrial[] Calibration,
+    double SwldaProof = 0,
+    StoredRunStart? RunStart = null);
+
+internal sealed record StoredCalibrationTrial(StoredTrial Trial, int Label, bool AwaitsAdaptive = false, float[]? PaperFrames = null);
+
+internal sealed record StoredRunStart(string[] Triggers, StoredText? Text);
+
+internal sealed record StoredText(int LabelsUsed, string Text, Dictionary<string, int>? Phrases, double[] TrustScores);
 
 internal sealed record StoredPrior(int People, string[] Channels, float[] Scales, float[] Response, float[] Noise);
 

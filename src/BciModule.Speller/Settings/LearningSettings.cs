@@ -18,8 +18,12 @@ internal sealed record LearningSettings
 
     public required AdaptiveOptions Adaptive { get; init; }
 
-    /// <summary>Null unless the paper's decoder is chosen.</summary>
-    public required PaperOptions? Paper { get; init; }
+    public required PaperOptions Paper { get; init; }
+
+    public required DecoderKind Decoder { get; init; }
+
+    /// <summary>False where <c>Learning=0</c> keeps the decoder, the words and the profile as they are.</summary>
+    public required bool Learns { get; init; }
 
     public required PopulationPrior? Prior { get; init; }
 
@@ -27,7 +31,7 @@ internal sealed record LearningSettings
     public required int? ShownChannel { get; init; }
 
     /// <summary>Null if the signal itself is unusable. Otherwise the faults, if any, are in <paramref name="preflight"/>.</summary>
-    public static LearningSettings? Read(Preflight preflight, bool usePaper)
+    public static LearningSettings? Read(Preflight preflight, DecoderKind decoder)
     {
         if (InputSignal.Read(preflight) is not { } signal)
         {
@@ -51,11 +55,15 @@ internal sealed record LearningSettings
             Paradigm = paradigm,
             Subject = preflight.Parameters.Text("SubjectName"),
             Adaptive = adaptive,
-            Paper = usePaper ? paper : null,
-            Prior = ReadPrior(preflight, signal, usePaper),
+            Paper = paper,
+            Decoder = decoder,
+            Learns = ReadLearns(preflight),
+            Prior = ReadPrior(preflight, signal, decoder),
             ShownChannel = ReadShownChannel(preflight),
         };
     }
+
+    public static bool ReadLearns(Preflight preflight) => preflight.Whole("Learning", 0, 1, absent: 1) == 1;
 
     public static bool IsUnset(Preflight preflight, string parameter) => preflight.Is(parameter, "") || preflight.Is(parameter, "none");
 
@@ -85,13 +93,13 @@ internal sealed record LearningSettings
         }
     }
 
-    private static PopulationPrior? ReadPrior(Preflight preflight, InputSignal signal, bool usePaper)
+    private static PopulationPrior? ReadPrior(Preflight preflight, InputSignal signal, DecoderKind decoder)
     {
         var prior = ReadFile(preflight, "PriorFile", "Make one with AdaptiveP3 train --prior, or leave it empty", name =>
             ProfileFile.ReadPrior(DataPaths.Resolve(name)));
-        if (prior is not null && usePaper)
+        if (prior is not null && decoder != DecoderKind.Adaptive)
         {
-            preflight.Warn("PriorFile is not used, because the paper's decoder cannot start from it. Set Decoder to 1 to use it.");
+            preflight.Warn("PriorFile is not used, because only the adaptive decoder can start from it. Set Decoder to 1 to use it.");
             return null;
         }
 

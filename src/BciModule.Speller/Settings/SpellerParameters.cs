@@ -22,8 +22,10 @@ public static class SpellerParameters
         const string decoder = "Filtering:AdaptiveP3", stopping = "Filtering:Dynamic%20Stopping", storage = "Storage:AdaptiveP3";
         yield return Declare(
             decoder,
-            "int Decoder= 1 1 0 2",
-            "How flashes are scored: 0: stock linear chain, 1: adaptive, 2: EM-GMM of the paper (enumeration)");
+            "int Decoder= 1 1 0 3",
+            "How flashes are scored: 0: stock linear chain, 1: adaptive, 2: EM-GMM of the paper, 3: swLDA (enumeration)");
+        yield return Declare(
+            decoder, "int Learning= 1 1 0 1", "0 changes neither decoder, words nor profile, as for a test block (boolean)");
         yield return Declare(decoder, "string ResponseWindow= auto auto", "EEG after each flash that is decoded, from 0.1s to 2s, or auto");
         yield return Declare(
             decoder,
@@ -50,9 +52,11 @@ public static class SpellerParameters
             "string ProfileFile= auto auto",
             "Where the person is remembered: auto is under DataDirectory by SubjectName, and empty is nowhere");
         yield return Declare(
+            storage, "string Condition= % %", "A label of your own for this run, by which AdaptiveP3 score groups results");
+        yield return Declare(
             storage,
             "int SaveRunReport= 1 1 0 1",
-            "Write a log and a report, which hold the spelled text, beside each run's data (boolean)");
+            "Write a log, a report and the starting profile, which hold spelled text, beside each run's data (boolean)");
         yield return Declare(
             decoder,
             "int AudioClock= 0 0 0 1",

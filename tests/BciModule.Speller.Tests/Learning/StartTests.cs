@@ -90,7 +90,7 @@ internal sealed class StartTests
                 "MaxSequences=0");
         Assert.That(
             bench.Refusal(),
-            Does.Contain("Decoder is \"7\"").And.Contain("from 0 to 2").And.Contain("ResponseWindow is \"9s\"")
+            Does.Contain("Decoder is \"7\"").And.Contain("from 0 to 3").And.Contain("ResponseWindow is \"9s\"")
                 .And.Contain("LabelledCharacters is \"some\"")
                 .And.Contain("LanguageModel is \"klingon\"").And.Contain("MaxSequences is \"0\"").And.Contain("CalibrationText is \"G?\"")
                 .And.Contain("Set it to auto, or").And.Contain("Set it to all, or"));

@@ -18,7 +18,8 @@ internal sealed class ProfileFormatTests
     private static IEnumerable<int> Versions => Enumerable.Range(1, ProfileFile.Version);
 
     [Test]
-    public void AProfileOfAnyVersionSpells([ValueSource(nameof(Versions))] int version, [Values("Decoder=1", "Decoder=2")] string decoder)
+    public void AProfileOfAnyVersionSpells(
+        [ValueSource(nameof(Versions))] int version, [Values("Decoder=1", "Decoder=2", "Decoder=3")] string decoder)
     {
         using var folder = new TemporaryFolder();
         File.Copy(Released($"version-{version}.profile"), folder["copy.profile"]);

@@ -20,6 +20,7 @@ internal sealed partial record EdfRunName(string Person, int Session, string Par
         : null;
 
     [GeneratedRegex(
-        @"^(?<person>.+)_SE(?<session>[0-9]{1,6})_(?<paradigm>.+)_((?<train>Train)|Test)(?<run>[0-9]{1,6}).*\.edf$", RegexOptions.IgnoreCase)]
+        @"^(?<person>.+)_SE(?<session>[0-9]{1,6})_(?<paradigm>.+)_((?<train>Train)|Test)(?<run>[0-9]{1,6}).*\.edf$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Form();
 }

@@ -3,6 +3,7 @@ using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
+using BciModule.Protocol;
 
 namespace BciModule.Rig.Recordings.Edf;
 
@@ -27,7 +28,7 @@ internal sealed class EdfSamples : Stream
     private readonly EdfHeader edf;
     private readonly SpellerSignals signals;
     private readonly (EdfSignal Signal, StateField Field)[] states;
-    private readonly (EdfSignal Signal, StateField Bit)[] cells;
+    private readonly LitCellStates litCells;
     private readonly byte[] stored = new byte[StretchSamples * sizeof(short)];
     private readonly byte[] stretch;
     private (long Start, int Bytes) held;
@@ -41,11 +42,11 @@ internal sealed class EdfSamples : Stream
         var layout = StateLayout.Place(
         [
             .. Copied.Where(state => state.Name == "StimulusCode" || signals.Find(state.Name) is not null),
-            .. Enumerable.Range(0, signals.Cells.Length).Select(cell => new StateDefinition(GroupStates.StateOf(cell), 32)),
+            .. LitCellStates.Definitions(signals.Cells.Length),
         ]);
-        states = [.. Copied.Where(state => signals.Find(state.Name) is not null).Select(state => (signals.Find(state.Name)!, layout[state.Name]))];
-        cells = [.. signals.Cells.Index().Where(cell => cell.Item is not null).Select(cell =>
-            (cell.Item!, new StateField(layout[GroupStates.StateOf(cell.Index)].Offset + (cell.Index % GroupStates.CellsPerState), 1)))];
+        states = [.. Copied.Where(state => signals.Find(state.Name) is not null)
+            .Select(state => (signals.Find(state.Name)!, layout[state.Name]))];
+        litCells = new(layout);
         Header = new(signals.Eeg.Length, SampleFormat.Integer16, layout.UsedBytes, layout, [.. signals.Parameters(), .. Describe(path)]);
         stretch = new byte[StretchSamples * Header.SampleBytes];
     }
@@ -146,13 +147,13 @@ internal sealed class EdfSamples : Stream
         }
 
         bool[] isLit = new bool[count];
-        foreach (var (signal, bit) in cells)
+        foreach (var (cell, signal) in signals.Cells.Index().Where(each => each.Item is not null))
         {
-            for (int i = Fetch(signal, first) - 1; i >= 0; i--)
+            for (int i = Fetch(signal!, first) - 1; i >= 0; i--)
             {
-                if (State(signal, i) != 0)
+                if (State(signal!, i) != 0)
                 {
-                    bit.Write(Vector(i), 1);
+                    litCells.Light(Vector(i), cell);
                     isLit[i] = true;
                 }
             }
