@@ -1,3 +1,4 @@
+using BciModule.Speller.Cap;
 using BciModule.Speller.Results;
 using BciModule.Studies.Scores;
 
@@ -69,7 +70,9 @@ internal static class Assessment
     {
         foreach (var group in person.Channels.Where(channel => channel.Fault is not null).GroupBy(channel => channel.Fault))
         {
-            yield return $"Check {string.Join(", ", group.Select(channel => channel.Name))}: {group.Key!.TrimEnd('.')}.";
+            string? remedy = CapWords.RemedyFor(group.Key!, CapWatch.IsMost(group.Count(), person.Channels.Count));
+            yield return $"Check {string.Join(", ", group.Select(channel => channel.Name))}: {group.Key!.TrimEnd('.')}."
+                + (remedy is null ? "" : $" {remedy}.");
         }
 
         if (person.InRealTime && person.Timing.Late > 0)

@@ -1,5 +1,6 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Speller.Blocks;
+using BciModule.Speller.Cap;
 using BciModule.Speller.Deciding;
 using BciModule.Speller.Learning;
 using BciModule.Speller.Profiles;
@@ -17,11 +18,12 @@ internal sealed class LearningSession : IDisposable
 {
     private readonly LearningThread learning;
 
-    public LearningSession(LearningSettings settings, Subject subject, ProfileStore? store, IOperator output, Action<RunSummary> runEnded)
+    public LearningSession(
+        LearningSettings settings, Subject subject, ProfileStore? store, CapWatch? cap, IOperator output, Action<RunSummary> runEnded)
     {
         var cutter =
             new TrialCutter(subject.FrontEnds, settings.Input, settings.Paradigm, subject.Channels, settings.Adaptive.ResponseSeconds);
-        var step = new LearningStep(settings, subject, cutter.Capacity, settings.Learns ? store : null, output, runEnded);
+        var step = new LearningStep(settings, subject, cutter.Capacity, settings.Learns ? store : null, cap, output, runEnded);
         learning = new LearningThread(step, cutter.CreateBuffer);
         Filter = settings.Paradigm.CreateFilter(
             new(settings.Input.BlockSeconds, cutter, new(learning, cutter.Capacity), subject.Text, output, step.StopRun));

@@ -5,6 +5,7 @@ using BciModule.Bci2000.States;
 using BciModule.Decoding.Adaptive;
 using BciModule.Protocol;
 using BciModule.Speller.Blocks;
+using BciModule.Speller.Cap;
 using BciModule.Speller.Learning;
 using BciModule.Speller.P3Speller;
 using BciModule.Speller.Profiles;
@@ -21,9 +22,13 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     private readonly ProfileKeeper profiles = new();
     private Subject? subject;
     private LearningSession? session;
+    private CapWatch? cap;
 
     /// <summary>Raised when a run of a learning decoder has stopped, and everything in it has been learned and saved.</summary>
     public event Action<RunSummary>? RunEnded;
+
+    /// <summary>Gets every electrode's state about once a second, off the block's thread.</summary>
+    internal Action<ElectrodeStatus[]>? ShowCap { get; init; }
 
     public IReadOnlyList<Parameter> Parameters => SpellerParameters.All;
 
@@ -70,7 +75,8 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     public ISignalFilter? Configure(Preflight preflight, IOperator output)
     {
         session?.Dispose();
-        (session, NextStart) = (null, null);
+        cap?.Dispose();
+        (session, cap, NextStart) = (null, null, null);
         var plan = Read(preflight);
         if (preflight.Errors.Count > 0)
         {
@@ -83,7 +89,9 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
         if (plan.Learning is not { } read)
         {
             var chain = new StockFilter(plan.Stock!, output);
-            return hasScreen ? FollowText(chain, preflight, text, output) : chain;
+            var stock = hasScreen ? FollowText(chain, preflight, text, output) : chain;
+            cap = InputSignal.Read(preflight.Unheard()) is { } eeg ? new(eeg, null, preflight.States, output, ShowCap) : null;
+            return cap?.Before(stock) ?? stock;
         }
 
         var settings = read.Paradigm is P3SpellerParadigm given ? read with { Paradigm = given with { TextResult = text } } : read;
@@ -112,17 +120,19 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
 
         WarmUp.Run(settings, preflight);
         (subject, NextStart) = (present, KeepsStarts ? present.Checkpoint() : null);
-        session = new LearningSession(settings, present, profiles.Store, output, summary =>
+        cap = new(settings.Input, present.Profile.Amplitudes, preflight.States, output, ShowCap);
+        session = new LearningSession(settings, present, profiles.Store, cap, output, summary =>
         {
             NextStart = KeepsStarts ? present.Checkpoint() : null;
             RunEnded?.Invoke(summary);
         });
-        return session.Filter;
+        return cap.Before(session.Filter);
     }
 
     public void Dispose()
     {
         session?.Dispose();
+        cap?.Dispose();
         profiles.Dispose();
     }
 

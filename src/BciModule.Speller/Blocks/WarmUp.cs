@@ -27,7 +27,7 @@ internal sealed class WarmUp : IOperator
 
         var settings = real with { Paradigm = real.Paradigm.Shortened(), Prior = null, Learns = true };
         using var session =
-            new LearningSession(settings, new Subject(settings, Profile.Empty(settings), null), null, new WarmUp(), _ => { });
+            new LearningSession(settings, new Subject(settings, Profile.Empty(settings), null), null, null, new WarmUp(), _ => { });
         Play(session.Filter, settings.Paradigm, preflight);
     }
 

@@ -1,5 +1,6 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
+using BciModule.Speller.Cap;
 using BciModule.Speller.Deciding;
 using BciModule.Speller.Profiles;
 using BciModule.Speller.Results;
@@ -13,10 +14,11 @@ internal sealed class LearningStep(
     Subject subject,
     TrialCapacity capacity,
     ProfileStore? store,
+    CapWatch? cap,
     IOperator output,
     Action<RunSummary> runEnded)
 {
-    private readonly ChannelWatch watch = new(subject, settings, output);
+    private readonly ChannelWatch watch = new(subject, settings, cap, output);
     private readonly DecoderLog log = new(settings, subject, output);
     private readonly RunRecord record = new(settings, subject.Channels, output);
     private Profile? saved;

@@ -75,17 +75,19 @@ internal sealed class ResponseLog(LearningSettings settings, Subject subject, IO
 
     private void TellAbsence(ResponseStrength response)
     {
-        if (response != ResponseStrength.Absent && absent >= AbsentInARow)
+        // An attempt that proves nothing either way neither ends an absence nor adds to it.
+        if (response is ResponseStrength.Clear && absent >= AbsentInARow)
         {
-            output.Log("The decoder has found the signal again.");
+            output.Log("The decoder has found a response again.");
         }
 
-        absent = response == ResponseStrength.Absent ? absent + 1 : 0;
-        if (absent == AbsentInARow)
+        bool isLost = absent >= AbsentInARow;
+        absent = response == ResponseStrength.Absent ? absent + 1 : isLost && response != ResponseStrength.Clear ? absent : 0;
+        if (!isLost && absent == AbsentInARow)
         {
             output.Warn(
-                $"The decoder is losing the signal: the response was absent in the last {AbsentInARow} attempts. If the person is resting, "
-                + "all is well. If they are looking at the matrix, check the cap.");
+                $"The decoder found no response in the last {AbsentInARow} attempts. If the person is resting, all is well. "
+                + "If they are looking at the matrix, check the cap.");
         }
     }
 

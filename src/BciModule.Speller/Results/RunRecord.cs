@@ -85,8 +85,9 @@ internal sealed class RunRecord
         settings.Paradigm.PauseSeconds,
         [.. verdicts],
         Trial.FrameRate,
-        [.. settings.Input.Channels.Select((name, c) =>
-            new ChannelSummary(name, deviations[c].Value, presence[c].Value, watch.FaultOf(places[c]), Response(0, c), Response(1, c)))],
+        [.. settings.Input.Channels.Select((name, c) => new ChannelSummary(
+            name, deviations[c].Value, Math.Min(presence[c].Value, watch.SoundShare(places[c])), watch.FaultOf(places[c]),
+            Response(0, c), Response(1, c)))],
         timing)
     {
         NeverSelects = settings.Paradigm.NeverSelects,

@@ -1,5 +1,6 @@
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.States;
+using BciModule.Protocol;
 
 namespace BciModule.Speller.Settings;
 
@@ -13,7 +14,7 @@ public static class SpellerParameters
     public const string BestTargetState = "DecoderBestTarget";
 
     public static IReadOnlyList<StateDefinition> States { get; } =
-        [new("StimulusCodeRes", 16), new("StimulusTypeRes", 3), new(ConfidenceState, 16), new(BestTargetState, 16)];
+        [new("StimulusCodeRes", 16), new("StimulusTypeRes", 3), new(ConfidenceState, 16), new(BestTargetState, 16), CapFaultState.Definition];
 
     public static IReadOnlyList<Parameter> All { get; } = [.. Ours(), .. PaperParameters.Declarations, .. Stock()];
 
@@ -95,6 +96,7 @@ public static class SpellerParameters
             "matrix Classifier= 2 { input%20channel input%20element%20(bin) output%20channel weight } 1 4 1 1 1 6 2 1",
             "Linear weights, such as swLDA's. The learning decoders start from them when they know nothing else");
         yield return Declare(plot, "int VisualizeP3TemporalFiltering= 1 1 0 1", "Show the averaged responses (boolean)");
+        yield return Declare("Visualize:AdaptiveP3", "int VisualizeCap= 1 1 0 1", "Show the picture of the cap check (boolean)");
         yield return Declare(plot, "int TargetERPChannel= 1 1", "Channel of those responses, by name or number");
         yield return Declare(
             stages,

@@ -26,7 +26,7 @@ internal sealed class BadSignalTests(string decoder)
         using var bench = new Bench(decoder);
         string spelled = bench.Spell(Text, block => (block.Seconds >= fromSecond ? Faults[fault] : null)?.Invoke(block));
         Assert.That(spelled[2..], Is.EqualTo(Text[2..]));
-        Assert.That(bench.Link.Warnings, Has.Exactly(1).Items.And.All.StartWith("Channel P4: "));
+        Assert.That(bench.Link.Warnings, Has.Exactly(1).Items.And.All.StartWith(fault == "duplicate" ? "Channels Cz, P4: " : "Channel P4: "));
     }
 
     [Test]
@@ -54,6 +54,16 @@ internal sealed class BadSignalTests(string decoder)
         Assert.That(spelled[4..], Is.EqualTo(Text[4..]));
         Assert.That(bench.Runs[0].Verdicts[3].Confidence, Is.LessThan(0.1));
         Assert.That(bench.Link.Warnings, Has.Exactly(1).Contains("Fz, Cz, P3, Pz, P4, PO7, PO8, Oz"));
+    }
+
+    [Test]
+    public void TheRunsSummaryHasTheCapChecksFindings()
+    {
+        using var bench = new Bench(decoder, "SamplingRate=256Hz", "SampleBlockSize=8");
+        bench.Spell("GO", block => Change(block, (value, channel, i) =>
+            value + (channel == P4 ? 500 * (float)double.SinPi(100 * (block.Seconds + (i / 256.0))) : 0)));
+        Assert.That(bench.Runs[0].Channels.Select(channel => (channel.Fault, channel.UsableShare)),
+            Is.EqualTo(Enumerable.Range(0, 8).Select(c => c == P4 ? ("mains hum", 0.0) : (null, 1.0))));
     }
 
     [Test]
