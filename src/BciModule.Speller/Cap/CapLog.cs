@@ -21,8 +21,9 @@ internal sealed class CapLog(string[] channels, IOperator output)
         {
             string[] names = [.. group.Select(change => channels[change.Channel])];
             var middle = group.Select(change => change.Finding).OrderBy(finding => finding.Value).ElementAt(names.Length / 2);
-            bool isNew = group.Count(change => warned.Add((change.Channel, middle.Fault))) > 0;
-            Action<string> tell = isNew && middle.Fault > ElectrodeFault.Unused ? output.Warn : output.Log;
+            int known = warned.Count;
+            warned.UnionWith(group.Select(change => (change.Channel, middle.Fault)));
+            Action<string> tell = warned.Count > known && middle.Fault > ElectrodeFault.Unused ? output.Warn : output.Log;
             tell(middle.Fault == ElectrodeFault.None
                 ? $"{CapWords.Subject(names)}: the cap check finds no fault now."
                 : CapWords.Warning(middle, names, CapWatch.IsMost(names.Length, channels.Length)));

@@ -48,7 +48,7 @@ internal sealed class CapWatch : IDisposable
     /// <summary>Whether so many of the channels are most of a cap.</summary>
     public static bool IsMost(int count, int channels) => 2 * count > channels;
 
-    /// <summary>The amplitudes of a good day, with those of late in their place where an electrode has been sound for long enough.</summary>
+    /// <summary>The amplitudes of a good day, with today's in their place where an electrode has been sound for long enough.</summary>
     public Dictionary<string, float> Update(IReadOnlyDictionary<string, float>? earlier)
     {
         lock (gate)

@@ -34,8 +34,8 @@ internal static class CapWords
     };
 
     /// <summary>What to do about a <see cref="Problem"/>, or null if it is none of the cap check's.</summary>
-    public static string? RemedyFor(string problem, bool isGeneral) =>
-        Enum.GetValues<ElectrodeFault>().Where(fault => Problem(fault) == problem).Select(fault => Remedy(fault, isGeneral)).FirstOrDefault();
+    public static string? RemedyFor(string problem, bool isGeneral) => Enum.GetValues<ElectrodeFault>()
+        .Where(fault => Problem(fault) == problem).Select(fault => Remedy(fault, isGeneral)).FirstOrDefault();
 
     private static string Remedy(ElectrodeFault fault, bool isGeneral) => (fault, isGeneral) switch
     {

@@ -8,7 +8,7 @@ using BciModule.Speller.Settings;
 namespace BciModule.Speller.Learning;
 
 /// <summary>
-/// Keeps bad channels out of learning. It tells the operator once of what the cap check has not named: a trigger, or a fault too brief for it.
+/// Keeps bad channels out of learning. It tells the operator once of what the cap check cannot see: a trigger, or a brief fault.
 /// </summary>
 internal sealed class ChannelWatch(Subject subject, LearningSettings settings, CapWatch? cap, IOperator output)
 {

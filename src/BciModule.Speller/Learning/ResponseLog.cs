@@ -12,6 +12,7 @@ internal sealed class ResponseLog(LearningSettings settings, Subject subject, IO
     private const int LettersToGiveUp = 10;
     private const int LettersJudged = 4;
     private const int WeakAmongThem = 3;
+    private const double Sure = 0.9;
 
     private readonly Queue<ResponseStrength> latest = [];
     private bool wasReady;
@@ -42,7 +43,7 @@ internal sealed class ResponseLog(LearningSettings settings, Subject subject, IO
         }
 
         TellReadiness();
-        TellAbsence(verdict.Response);
+        TellAbsence(verdict);
         TellWeakness(verdict.Response);
     }
 
@@ -73,16 +74,16 @@ internal sealed class ResponseLog(LearningSettings settings, Subject subject, IO
         }
     }
 
-    private void TellAbsence(ResponseStrength response)
+    private void TellAbsence(Verdict verdict)
     {
         // An attempt that proves nothing either way neither ends an absence nor adds to it.
-        if (response is ResponseStrength.Clear && absent >= AbsentInARow)
+        bool isLost = absent >= AbsentInARow, isFound = verdict is { Response: ResponseStrength.Clear, Confidence: >= Sure };
+        if (isLost && isFound)
         {
             output.Log("The decoder has found a response again.");
         }
 
-        bool isLost = absent >= AbsentInARow;
-        absent = response == ResponseStrength.Absent ? absent + 1 : isLost && response != ResponseStrength.Clear ? absent : 0;
+        absent = verdict.Response == ResponseStrength.Absent ? absent + 1 : isLost && !isFound ? absent : 0;
         if (!isLost && absent == AbsentInARow)
         {
             output.Warn(

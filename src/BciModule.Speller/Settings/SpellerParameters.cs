@@ -14,7 +14,9 @@ public static class SpellerParameters
     public const string BestTargetState = "DecoderBestTarget";
 
     public static IReadOnlyList<StateDefinition> States { get; } =
-        [new("StimulusCodeRes", 16), new("StimulusTypeRes", 3), new(ConfidenceState, 16), new(BestTargetState, 16), CapFaultState.Definition];
+    [
+        new("StimulusCodeRes", 16), new("StimulusTypeRes", 3), new(ConfidenceState, 16), new(BestTargetState, 16), CapFaultState.Definition,
+    ];
 
     public static IReadOnlyList<Parameter> All { get; } = [.. Ours(), .. PaperParameters.Declarations, .. Stock()];
 

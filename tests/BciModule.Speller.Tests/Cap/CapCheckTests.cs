@@ -9,7 +9,8 @@ internal sealed class CapCheckTests
     private const int Spoiled = 4, Neighbour = 3;
     private const double Deadline = 5;
 
-    private static readonly string[] People = ["recordings/bci2000-sample", "recordings/wadsworth", "other-labs/gtec01", "other-labs/emotiv03"];
+    private static readonly string[] People =
+        ["recordings/bci2000-sample", "recordings/wadsworth", "other-labs/gtec01", "other-labs/emotiv03"];
 
     // What becomes of a value, given the time and a draw from the standard normal distribution; and the words for it.
     private static readonly Dictionary<string, (Func<float, double, float, float> Spoil, string Words)> Faults = new()
@@ -29,7 +30,8 @@ internal sealed class CapCheckTests
     [Test]
     public void NoCleanRecordingRaisesAWarning([Values("recordings", "other-labs", "idle", "captures")] string collection)
     {
-        var folders = Directory.GetFiles(Repository.Shared(collection), "*.dat", SearchOption.AllDirectories).Order().GroupBy(Path.GetDirectoryName);
+        var folders = Directory.GetFiles(Repository.Shared(collection), "*.dat", SearchOption.AllDirectories)
+            .Order().GroupBy(Path.GetDirectoryName);
         Assert.That(folders, Is.Not.Empty);
         foreach (var person in folders)
         {
@@ -114,7 +116,8 @@ internal sealed class CapCheckTests
     public void AMendedElectrodeIsClearedAndARelapseIsNoSecondWarning()
     {
         var cap = new RecordedCap().Play(FirstRun(People[0]), (sample, time) => sample[Spoiled] *= time % 20 < 10 ? 0 : 1, seconds: 30);
-        Assert.That(cap.Changes.Select(change => change.Fault), Is.EqualTo([CapFault.SomeElectrodes, CapFault.None, CapFault.SomeElectrodes]));
+        Assert.That(
+            cap.Changes.Select(change => change.Fault), Is.EqualTo([CapFault.SomeElectrodes, CapFault.None, CapFault.SomeElectrodes]));
         Assert.That(cap.Changes[1].Seconds, Is.InRange(10, 10 + Deadline));
         Assert.That(cap.Warnings, Has.Count.EqualTo(1));
         Assert.That(cap.Lines, Is.EqualTo([$"Channel {cap.Channels[Spoiled]}: the cap check finds no fault now.", cap.Warnings[0]]));

@@ -26,7 +26,8 @@ internal sealed class BadSignalTests(string decoder)
         using var bench = new Bench(decoder);
         string spelled = bench.Spell(Text, block => (block.Seconds >= fromSecond ? Faults[fault] : null)?.Invoke(block));
         Assert.That(spelled[2..], Is.EqualTo(Text[2..]));
-        Assert.That(bench.Link.Warnings, Has.Exactly(1).Items.And.All.StartWith(fault == "duplicate" ? "Channels Cz, P4: " : "Channel P4: "));
+        Assert.That(
+            bench.Link.Warnings, Has.Exactly(1).Items.And.All.StartWith(fault == "duplicate" ? "Channels Cz, P4: " : "Channel P4: "));
     }
 
     [Test]

@@ -48,7 +48,7 @@ internal sealed class StoppingTests(string decoder)
         bench.Run("AAAAAAAA", new RunOptions { MostPasses = 1000, StopAfter = TimeSpan.FromSeconds(attempts * 8 * 61 / 32.0) });
         Assert.That(bench.Runs[^1].Verdicts, Has.Count.AtLeast(attempts - 1));
         Assert.That(bench.Runs[^1].Verdicts.Count(verdict => verdict.Typed is not null), Is.LessThan(attempts / 10));
-        Assert.That(bench.Link.Warnings, Has.Some.Contains("losing the signal"));
+        Assert.That(bench.Link.Warnings, Has.Some.Contains("found no response"));
 
         bench.Person.Attention = 1.8;
         Assert.That(bench.Set("StopProbability=0.99").Spell("WATER"), Is.EqualTo("WATER"));
