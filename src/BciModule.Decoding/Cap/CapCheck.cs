@@ -10,8 +10,8 @@ internal sealed class CapCheck
     // only a comparison with another day shows, which adds one, after 4.8 s.
     private const int Named = 6, MostDoubt = 8;
 
-    // Amplitudes are averaged over about half a minute, and stand for the day after a quarter of one.
-    private const int WindowsAveraged = 40, WindowsForUsual = 20;
+    // Amplitudes are averaged over about ten minutes, and stand for the day after 16 s.
+    private const int WindowsAveraged = 750, WindowsForUsual = 20;
     private const float DropoutShare = 0.15f;
 
     private readonly ElectrodeMeter meter;

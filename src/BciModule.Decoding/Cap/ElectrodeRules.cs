@@ -91,11 +91,16 @@ internal sealed class ElectrodeRules(int channels)
 
     private static Finding Beside(Reading reading, float hum, float swing, float amplitude) =>
         reading.Hum > MostLoneHum && reading.Hum > HumRatio * hum && reading.Hum > reading.Swing ? new(ElectrodeFault.Hum, reading.Hum)
-        : reading.Amplitude > MostAmplitude || reading.Amplitude > AmplitudeRatio * amplitude
-            || (reading.Swing > MostLoneSwing && reading.Swing > SwingRatio * swing) ? new(ElectrodeFault.Noisy, reading.Swing)
+        : reading.Amplitude > NoiseLimit(amplitude) || (reading.Swing > MostLoneSwing && reading.Swing > SwingRatio * swing)
+            ? new(ElectrodeFault.Noisy, reading.Swing)
         : amplitude <= MostAmplitude && reading.Amplitude < amplitude / FaintRatio && reading.Swing < swing / FaintRatio
             ? new(ElectrodeFault.Flat)
         : default;
+
+    // Near the limit, a cap is named as a whole or not at all.
+    private static float NoiseLimit(float typical) => float.IsNaN(typical) ? MostAmplitude
+        : typical > MostAmplitude ? MostAmplitude / 2
+        : Math.Min(AmplitudeRatio * typical, Math.Max(MostAmplitude, 2 * typical));
 
     private float Typical(ReadOnlySpan<Reading> readings, ReadOnlySpan<Finding> findings, Func<Reading, float> measure)
     {

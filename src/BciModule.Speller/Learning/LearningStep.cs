@@ -18,6 +18,9 @@ internal sealed class LearningStep(
     IOperator output,
     Action<RunSummary> runEnded)
 {
+    // The letters that make a run one for the cap check to compare later runs with.
+    private const int GoodDay = 2;
+
     private readonly ChannelWatch watch = new(subject, settings, cap, output);
     private readonly DecoderLog log = new(settings, subject, output);
     private readonly RunRecord record = new(settings, subject.Channels, output);
@@ -63,5 +66,15 @@ internal sealed class LearningStep(
         }
     }
 
-    public void StopRun(BlockTiming timing) => runEnded(record.Summarize(watch, timing));
+    public void StopRun(BlockTiming timing)
+    {
+        var run = record.Summarize(watch, timing);
+        if (cap is not null && run.Verdicts.Count(verdict => verdict.Response == ResponseStrength.Clear || verdict.Taught) >= GoodDay)
+        {
+            subject.RememberCap(cap.Update(subject.Profile.Amplitudes));
+            Save();
+        }
+
+        runEnded(run);
+    }
 }

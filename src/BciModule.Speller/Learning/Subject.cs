@@ -106,6 +106,9 @@ internal sealed class Subject
         };
     }
 
+    public void RememberCap(Dictionary<string, float> amplitudes) =>
+        profile = settings.Learns && IsKnown ? profile with { Amplitudes = amplitudes } : profile;
+
     /// <summary>This person as a prior for others; null unless the adaptive decoder knows them well enough.</summary>
     public PopulationPrior? Summarize() => IsKnown ? (learner as AdaptiveLearner)?.Summarize(Channels) : null;
 

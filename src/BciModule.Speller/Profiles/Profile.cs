@@ -31,6 +31,9 @@ internal sealed record Profile(
     /// <summary>See <see cref="Decoding.Stepwise.StepwiseLearner.Proof"/>.</summary>
     public double SwldaProof { get; init; }
 
+    /// <summary>Each electrode's raw amplitude in µV, by its standard name, in the last run that went well.</summary>
+    public Dictionary<string, float>? Amplitudes { get; init; }
+
     public RunStart? RunStart { get; init; }
 
     public static Profile Empty(LearningSettings settings) => new(
@@ -40,7 +43,7 @@ internal sealed record Profile(
         Channels.Length is > 0 and <= InputSignal.MostChannels && Channels.All(name => name is not null)
         && ResponseSeconds is >= 0.1 and <= 2 && Characters >= 0 && Words.Values.All(count => count > 0)
         && (Adaptive?.IsValid(new AdaptiveOptions { ResponseSeconds = ResponseSeconds }, Channels.Length) ?? true)
-        && (Paper?.IsValid(Channels.Length) ?? true)
+        && (Paper?.IsValid(Channels.Length) ?? true) && (Amplitudes?.Values.All(size => float.IsFinite(size) && size > 0) ?? true)
         && Calibration.All(each => each.IsValid(Channels.Length)) && Readiness.IsValid(SwldaProof) && (RunStart?.IsValid() ?? true);
 
     /// <summary>Whether a decoder has learned anything in it, or finds a calibration there to learn from.</summary>
@@ -49,14 +52,6 @@ internal sealed record Profile(
         DecoderKind.Adaptive => Adaptive is not null || Calibration.Any(each => each.AwaitsAdaptive),
         DecoderKind.Paper => Paper is not null || Calibration.Any(each => each.PaperFrames is not null),
         _ => decoder == DecoderKind.Swlda && Calibration.Length > 0,
-    };
-
-    /// <summary>The whole trials that the chosen decoder has kept, oldest first.</summary>
-    public IEnumerable<Trial> Trials(LearningSettings settings) => settings.Decoder switch
-    {
-        DecoderKind.Adaptive => Adaptive?.Recent.Select(each => each.Trial) ?? [],
-        DecoderKind.Paper => Paper?.Labelled.Select(each => each.Trial) ?? [],
-        _ => Calibration.Select(each => each.Trial),
     };
 
     /// <summary>Names the channels of the signal that go unused because it was learned without them.</summary>

@@ -12,7 +12,7 @@ internal static class StoredForm
         profile.Subject, profile.Channels, profile.SamplingRate, profile.ResponseSeconds, profile.Characters,
         profile.Adaptive is { } adaptive ? Store(adaptive) : null, profile.Paper is { } paper ? Store(paper) : null, profile.Words,
         Each(profile.Calibration, each => new StoredCalibrationTrial(Store(each.Trial), each.Label, each.AwaitsAdaptive, each.PaperFrames)),
-        profile.SwldaProof, profile.RunStart is { } start ? Store(start) : null);
+        profile.SwldaProof, profile.RunStart is { } start ? Store(start) : null, profile.Amplitudes);
 
     /// <exception cref="JsonException">A list has a gap, or a flash has cells that no layout has.</exception>
     public static Profile Load(StoredProfile profile) => new(
@@ -22,6 +22,7 @@ internal static class StoredForm
         Calibration =
             Each(profile.Calibration, each => new CalibrationTrial(Load(each.Trial), each.Label, each.AwaitsAdaptive, each.PaperFrames)),
         SwldaProof = profile.SwldaProof,
+        Amplitudes = profile.Amplitudes,
         RunStart = profile.RunStart is { } start ? Load(start) : null,
     };
 

@@ -13,7 +13,8 @@ internal sealed record StoredProfile(
     Dictionary<string, int> Words,
     StoredCalibrationTrial[] Calibration,
     double SwldaProof = 0,
-    StoredRunStart? RunStart = null);
+    StoredRunStart? RunStart = null,
+    Dictionary<string, float>? Amplitudes = null);
 
 internal sealed record StoredCalibrationTrial(StoredTrial Trial, int Label, bool AwaitsAdaptive = false, float[]? PaperFrames = null);
 

@@ -74,8 +74,8 @@ internal sealed class ChangedCapTests : IDisposable
         Assert.That(bench.Link.Warnings, warning is null ? Is.Empty : Has.Exactly(1).Contains(warning));
     }
 
-    [TestCase("Decoder=1", 1000f, "times larger")]
-    [TestCase("Decoder=2", 10f, "times larger")]
+    [TestCase("Decoder=1", 1000f, "noisy")]
+    [TestCase("Decoder=2", 6f, "times larger")]
     [TestCase("Decoder=1", 0.1f, "times smaller")]
     [TestCase("Decoder=1", 2f, null)]
     public void ALargeChangeOfScaleIsAWarning(string decoder, float gain, string? warning)
