@@ -5,13 +5,14 @@ namespace BciModule.Native;
 
 /// <summary>
 /// Gives the calling thread fine timers and a high priority, as far as the system allows, until it is disposed.
-/// Threads started meanwhile do not inherit the priority.
+/// On Windows it also keeps the computer awake. Threads started meanwhile do not inherit the priority.
 /// </summary>
 public sealed class RealTimeScope : IDisposable
 {
     // Low among real-time priorities, so that the kernel's interrupt threads, at 50, still come first.
     private const int FifoPriority = 10;
     private const int RaisedNice = -10;
+    private const int FirstBuildOfWindows11 = 22000;
 
     private readonly Thread owner = Thread.CurrentThread;
     private readonly List<string> notes = [];
@@ -51,9 +52,10 @@ public sealed class RealTimeScope : IDisposable
     [SupportedOSPlatform("windows")]
     private void EnterOnWindows()
     {
+        bool isHeeded = Windows.StopThrottling() || !OperatingSystem.IsWindowsVersionAtLeast(10, 0, FirstBuildOfWindows11);
         if (Windows.BeginTimerPeriod(1) == 0)
         {
-            Granted("a 1 ms timer", () => _ = Windows.EndTimerPeriod(1));
+            Granted(isHeeded ? "a 1 ms timer" : "a 1 ms timer that Windows may ignore", () => _ = Windows.EndTimerPeriod(1));
         }
         else
         {
@@ -68,6 +70,16 @@ public sealed class RealTimeScope : IDisposable
         else
         {
             RaiseManagedPriority($"multimedia priority was refused: {LastError()}");
+        }
+
+        // The person can press no key, so to Windows the computer looks idle.
+        if (Windows.StayAwake(true))
+        {
+            Granted("sleep held off", () => Windows.StayAwake(false));
+        }
+        else
+        {
+            notes.Add("sleep allowed (holding it off was refused)");
         }
     }
 

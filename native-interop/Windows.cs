@@ -6,7 +6,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace BciModule.Native;
 
-/// <summary>Windows' timers, its Multimedia Class Scheduler Service, and the console.</summary>
+/// <summary>Windows' timers, its Multimedia Class Scheduler Service, power, and the console.</summary>
 [SupportedOSPlatform("windows")]
 internal static partial class Windows
 {
@@ -15,6 +15,9 @@ internal static partial class Windows
     private const int StandardError = -12;
     private const uint CharacterDevice = 2;
     private const uint ErrorInFront = 0x0005_0010;
+    private const uint Continuous = 0x8000_0000, SystemRequired = 1;
+    private const int ThisProcess = -1, PowerThrottling = 4;
+    private const uint ExecutionSpeed = 1, IgnoreTimerResolution = 4;
 
     /// <summary>Whether what is written to standard error goes anywhere.</summary>
     public static bool HasStandardError => GetFileType(GetStandardHandle(StandardError)) != 0;
@@ -34,6 +37,26 @@ internal static partial class Windows
     }
 
     public static void ShowError(string title, string text) => _ = MessageBox(0, text, title, ErrorInFront);
+
+    /// <summary>Keeps the computer from sleeping for as long as the calling thread says so. False if that is refused.</summary>
+    public static bool StayAwake(bool isWanted) => SetExecutionState(Continuous | (isWanted ? SystemRequired : 0)) != 0;
+
+    /// <summary>
+    /// Windows 11 slows a process that has no window in sight, and ignores its timer period. This opts out of both, and is false where
+    /// the second is refused, as it is by Windows 10, which has no need of it.
+    /// </summary>
+    public static bool StopThrottling()
+    {
+        try
+        {
+            _ = SetProcessInformation(ThisProcess, PowerThrottling, [1, ExecutionSpeed, 0], 12);
+            return SetProcessInformation(ThisProcess, PowerThrottling, [1, ExecutionSpeed | IgnoreTimerResolution, 0], 12) != 0;
+        }
+        catch (EntryPointNotFoundException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>A timer that is good to about half a millisecond; null before Windows 10 version 1803.</summary>
     public static SafeWaitHandle? CreateHighResolutionTimer()
@@ -64,11 +87,20 @@ internal static partial class Windows
     [LibraryImport("avrt.dll", EntryPoint = "AvRevertMmThreadCharacteristics")]
     public static partial int LeaveMultimediaTask(nint task);
 
+    [LibraryImport("dwmapi.dll", EntryPoint = "DwmEnableMMCSS")]
+    public static partial int RaiseCompositor(int isWanted);
+
     [LibraryImport("kernel32.dll")]
     public static partial nint GetConsoleWindow();
 
     [LibraryImport("kernel32.dll", EntryPoint = "GetConsoleProcessList")]
     public static partial uint CountConsoleProcesses(out uint first, uint room);
+
+    [LibraryImport("kernel32.dll", EntryPoint = "SetThreadExecutionState")]
+    private static partial uint SetExecutionState(uint flags);
+
+    [LibraryImport("kernel32.dll")]
+    private static partial int SetProcessInformation(nint process, int kind, ReadOnlySpan<uint> versionControlAndState, uint bytes);
 
     [LibraryImport("kernel32.dll")]
     private static partial int FreeConsole();

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AdaptiveSpeller.Demo;
+using AdaptiveSpeller.Lab;
 using AdaptiveSpeller.Screen;
 using AdaptiveSpeller.Showing;
 using BciModule.Bci2000.Modules;
@@ -58,14 +59,14 @@ internal static class Program
     {
         if (arguments is [ApplicationProbe.Flag])
         {
-            var application = new SpellerApplication(devices);
+            var application = new LabApplication(new(devices));
             return ApplicationProbe.Answer(application.Parameters, application.States, Check);
         }
 
         if (ModuleCommandLine.Matches(arguments))
         {
             return ModuleHost.Run(Name, ModuleRole.Application, arguments, (options, stopping) =>
-                ModuleHost.Serve(Name, new SpellerApplication(devices), options, stopping));
+                ModuleHost.Serve(Name, new LabApplication(new(devices)), options, stopping));
         }
 
         using var interruption = new Interruption(Console.Error.WriteLine);
@@ -76,6 +77,7 @@ internal static class Program
     private static void Check(Preflight preflight)
     {
         SpellerApplication.Check(preflight);
+        LabApplication.Check(preflight);
         if (!preflight.Is("ShowWindow", "0"))
         {
             ComputerDevices.Check(preflight);

@@ -16,6 +16,9 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
 {
     private readonly TextKeeper keeper = new();
 
+    /// <inheritdoc cref="WritingSession.Selected"/>
+    public event Action<Selection>? Selected;
+
     public IReadOnlyList<Parameter> Parameters { get; } = [.. ApplicationParameters.All, .. devices.Parameters];
 
     public IReadOnlyList<StateDefinition> States => RoundStates.Definitions;
@@ -60,6 +63,7 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
         TaskWarmUp.Run(settings, preflight);
         var kept = keeper.Open(settings, preflight, output);
         var writing = new WritingSession(settings, settings.Policy.Writing, kept, voice, output, screen);
+        writing.Selected += Selected;
         int seed = int.CreateSaturating(Quantity.ParseNumber(preflight.Parameters.Text("RandomSeed")) ?? 0);
         var task = new SpellerTask(settings, new(preflight.States), writing, screen, output, text => keeper.Report(Text = text), seed);
         task.Prepare();

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using BciModule.Bci2000.Modules;
 using BciModule.Native;
 
@@ -33,7 +34,9 @@ public sealed class LiveRuns(string name) : IDisposable
         // Loading the system's libraries is too slow for a run's first block, so it happens here.
         using var trial = new RealTimeScope();
         string version = typeof(LiveRuns).Assembly.GetName().Version!.ToString(3);
-        files.Log($"{name} {version}: blocks will run with {string.Join(" and ", trial.Notes)}.");
+        using var self = Process.GetCurrentProcess();
+        string process = OperatingSystem.IsWindows() ? $" The process's priority is {self.PriorityClass}." : "";
+        files.Log($"{name} {version}: blocks will run with {string.Join(" and ", trial.Notes)}.{process}");
         return configured;
     }
 

@@ -38,6 +38,7 @@ public static class ModuleHost
         try
         {
             var options = ModuleCommandLine.Parse(name, role, arguments);
+            ProcessPriority.Take(ProcessPriority.Read(options));
             failure = ExitCode.Failed;
             serve(options, stopping.Token);
             return ExitCode.Done;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using System.Text;
 using BciModule.Bci2000.Files;
@@ -45,6 +46,8 @@ internal sealed class RunFiles : IOperator, IDisposable
     public string CurrentValue(string parameter) => Output.CurrentValue(parameter);
 
     public Display OpenDisplay(string id, SignalProperties properties) => Output.OpenDisplay(id, properties);
+
+    void IOperator.Send(Action<IBufferWriter<byte>> write) => Output.Send(write);
 
     public void Log(string text)
     {

@@ -28,7 +28,7 @@ public sealed class SpellerProcessor : ISignalProcessor, IDisposable
     public event Action<RunSummary>? RunEnded;
 
     /// <summary>Gets every electrode's state about once a second, off the block's thread.</summary>
-    internal Action<ElectrodeStatus[]>? ShowCap { get; init; }
+    internal Action<ElectrodeStatus[]>? ShowCap { get; set; }
 
     public IReadOnlyList<Parameter> Parameters => SpellerParameters.All;
 

@@ -18,7 +18,9 @@ internal static class KnownParameters
         SourceMin StorageTime TestAllStimuli TextColor TextColorIntensified TextWindowFilePath TextWindowFontName TextWindowHeight
         TextWindowLeft TextWindowTop TextWindowWidth UserComment VisualizeApplicationWindow VisualizeSource VisualizeSourceBufferSize
         VisualizeSourceDecimation VisualizeSourceTime VisualizeTiming WindowBackgroundColor WindowFullscreen WindowHeight WindowLeft
-        WindowTop WindowWidth
+        WindowTop WindowWidth ConnectorInputAddress ConnectorInputFilter ConnectorOutputAddress EnableCereStim EnableGazeMonitorFilter
+        EnableStimBoxFilter KeystrokeExpression KeystrokeStateName ParallelPortOutput ShowDisplayStatistics UpdateRateDecimation
+        WindowHideCursor
         """;
 
     private static readonly string[] Source =

@@ -27,6 +27,11 @@ internal static class SetConfig
         var findings = new Findings([], [], []);
         using var application = CheckedApplication.For(named, stack);
         var defaults = application.Defaults;
+        if (application.Name == ApplicationName.AdaptiveSpeller)
+        {
+            StockOnlySettings.Warn(stack, findings);
+        }
+
         stack = stack with
         {
             Files = [.. stack.Files.Select(file => (file.Path, OperatorRules.Admit(file.Path, file.Parameters, defaults, findings)))],

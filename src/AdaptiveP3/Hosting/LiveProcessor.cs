@@ -37,6 +37,7 @@ internal sealed class LiveProcessor : ISignalProcessor, IDisposable
     public ISignalFilter? Configure(Preflight preflight, IOperator output)
     {
         bool useAudio = preflight.Whole("AudioClock", 0, 1, absent: 0) == 1;
+        speller.ShowCap = CapPicture.Open(output, preflight.Whole("VisualizeCap", 0, 1, absent: 1) == 1);
         if (runs.Configure(preflight, output, speller.Configure) is not { } filter)
         {
             return null;

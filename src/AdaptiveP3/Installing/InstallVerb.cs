@@ -15,15 +15,22 @@ internal sealed class InstallVerb : Verb
         HelpName = "FILE.bat",
     };
 
+    private readonly Option<bool> both = new("--speller")
+    {
+        Description = "In those copies, also start AdaptiveSpeller in place of P3Speller.",
+    };
+
     public InstallVerb()
         : base(
             "install",
             "Put AdaptiveP3 and AdaptiveSpeller, their parameter fragments and their batch files into a BCI2000 folder.",
             @"install C:\BCI2000",
-            @"install C:\BCI2000 --batch P3Speller_gUSBamp.bat")
+            @"install C:\BCI2000 --batch P3Speller_gUSBamp.bat",
+            @"install C:\BCI2000 --batch P3Speller_gUSBamp.bat --speller")
     {
         Add(folder);
         Add(batches);
+        Add(both);
         Add(update);
         Add(json);
     }
@@ -44,7 +51,14 @@ internal sealed class InstallVerb : Verb
         }
 
         // Everything is read and judged before anything is written.
-        InstallFile[] copies = [.. (arguments.GetValue(batches) ?? []).Select(name => BatchFile.Adapt(Locate(root, name)))];
+        bool swapsSpeller = arguments.GetValue(both);
+        InstallFile[] copies =
+            [.. (arguments.GetValue(batches) ?? []).Select(name => BatchFile.Adapt(Locate(root, name), swapsSpeller, terminal.Warn))];
+        if (swapsSpeller && copies.Length == 0)
+        {
+            throw new UsageException("--speller changes the copy of a batch file. Name that file with --batch.");
+        }
+
         var programs = PlanPrograms(root, arguments.GetValue(update), terminal);
         var plan = ShippedFiles.All().Concat(copies.DistinctBy(copy => copy.Path))
             .Select(file => (File: file, Outcome: Judge(root, file))).ToList();

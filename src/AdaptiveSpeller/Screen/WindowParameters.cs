@@ -9,6 +9,7 @@ internal static class WindowParameters
     private const string Window = "Application:Application%20Window";
     private const string Keys = "Application:Speller%20Targets";
     private const string Patch = "Application:PhotoDiodePatch";
+    private const string View = "Visualize:Application%20Window";
 
     public static IReadOnlyList<Parameter> All { get; } =
     [
@@ -16,8 +17,8 @@ internal static class WindowParameters
         Declare(Window, "int WindowMonitor= 0 0 0 64", "The monitor, from 1; 0 is the one at WindowLeft and WindowTop"),
         Declare(Window, "int WindowLeft= 640 640", "The window's left edge, on the desktop or on WindowMonitor"),
         Declare(Window, "int WindowTop= 60 60", "The window's top edge, on the desktop or on WindowMonitor"),
-        Declare(Window, "int WindowWidth= 1200 1200 160 16384", "The window's width, if the monitor has room"),
-        Declare(Window, "int WindowHeight= 750 750 120 16384", "The window's height, if the monitor has room"),
+        Declare(Window, "int WindowWidth= 1200 1200 160 16384", "The window's width"),
+        Declare(Window, "int WindowHeight= 750 750 120 16384", "The window's height"),
         Declare(Window, "int WindowHideCursor= 1 1 0 1", "Hide the pointer while it lies still (boolean)"),
         Declare(Window, "string WindowFont= % %", "A font's name or file; empty takes a bold sans-serif of the system's"),
         Declare(Window, "string WindowBackgroundColor= 0x000000 0x000000", "Colour around the keys (color)"),
@@ -34,5 +35,8 @@ internal static class WindowParameters
         Declare(Patch, "int PhotoDiodePatchShape= 1 1 0 1", "Its shape: 0: rectangle, 1: ellipse (enumeration)"),
         Declare(Patch, "string PhotoDiodePatchActiveColor= 0xFFFFFF 0xFFFFFF", "Its colour in a flash (color)"),
         Declare(Patch, "string PhotoDiodePatchInactiveColor= 0x000000 0x000000", "Its colour between flashes (color)"),
+        Declare(View, "int VisualizeApplicationWindow= 0 0 0 1", "Show a small copy of the person's screen in the Operator (boolean)"),
+        Declare(View, "int AppWindowSpatialDecimation= 3 3 1 1000", "How many times smaller each of its sides is"),
+        Declare(View, "int AppWindowTemporalDecimation= 4 4 1 1000", "It is sent at most once in so many frames"),
     ];
 }

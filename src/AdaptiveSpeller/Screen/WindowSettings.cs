@@ -1,4 +1,5 @@
 using System.Globalization;
+using AdaptiveSpeller.Screen.Frames;
 using AdaptiveSpeller.Screen.Painting;
 using BciModule.Bci2000.Modules;
 using SkiaSharp;
@@ -9,7 +10,11 @@ namespace AdaptiveSpeller.Screen;
 /// <param name="Monitor">From 1; or 0, when <paramref name="Bounds"/> lie on the whole desktop and choose the monitor.</param>
 /// <param name="Bounds">Its place while it does not fill the monitor.</param>
 /// <param name="IsFullScreen">Whether it fills the monitor.</param>
-internal sealed record WindowPlace(int Monitor, SKRectI Bounds, bool IsFullScreen);
+internal sealed record WindowPlace(int Monitor, SKRectI Bounds, bool IsFullScreen)
+{
+    /// <summary>Whether somebody chose the bounds, so that the window takes just them and has no frame, as P3Speller's does.</summary>
+    public bool IsExact { get; init; }
+}
 
 /// <summary>The patch for a photodiode. Its <paramref name="Area"/> is in shares of the window.</summary>
 internal sealed record DiodePatch(SKRect Area, bool IsRound, SKColor Active, SKColor Inactive);
@@ -20,6 +25,9 @@ internal sealed record WindowSettings(WindowPlace Place, Palette Palette, DiodeP
     private const int Farthest = 100_000;
     private const double FaintestFlash = 1.5;
 
+    /// <summary>Null where the Operator is to show no copy of the window.</summary>
+    public Decimation? OperatorView { get; init; }
+
     public static WindowSettings Read(Preflight preflight)
     {
         var place = new WindowPlace(
@@ -29,7 +37,10 @@ internal sealed record WindowSettings(WindowPlace Place, Palette Palette, DiodeP
                 preflight.Whole("WindowTop", -Farthest, Farthest),
                 preflight.Whole("WindowWidth", 160, 16384),
                 preflight.Whole("WindowHeight", 120, 16384)),
-            preflight.Whole("WindowFullscreen", 0, 1) == 1);
+            preflight.Whole("WindowFullscreen", 0, 1) == 1)
+        {
+            IsExact = !Array.TrueForAll(["WindowLeft", "WindowTop", "WindowWidth", "WindowHeight"], preflight.IsDefault),
+        };
         int faults = preflight.Errors.Count;
         var background = Color(preflight, "WindowBackgroundColor", SKColors.Black);
         var key = Color(preflight, "BackgroundColor", background);
@@ -43,7 +54,11 @@ internal sealed record WindowSettings(WindowPlace Place, Palette Palette, DiodeP
                 + "Make one of them darker.");
         }
 
-        return new(place, palette, ReadPatch(preflight, background), wholeKey, preflight.Whole("WindowHideCursor", 0, 1) == 1);
+        return new(place, palette, ReadPatch(preflight, background), wholeKey, preflight.Whole("WindowHideCursor", 0, 1) == 1)
+        {
+            OperatorView = preflight.Whole("VisualizeApplicationWindow", 0, 1) == 0 ? null
+                : new(preflight.Whole("AppWindowSpatialDecimation", 1, 1000), preflight.Whole("AppWindowTemporalDecimation", 1, 1000)),
+        };
     }
 
     private static DiodePatch? ReadPatch(Preflight preflight, SKColor background)

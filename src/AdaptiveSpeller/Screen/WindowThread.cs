@@ -5,6 +5,7 @@ using AdaptiveSpeller.Screen.Painting;
 using AdaptiveSpeller.Showing;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Modules;
+using BciModule.Native;
 
 namespace AdaptiveSpeller.Screen;
 
@@ -16,6 +17,7 @@ internal sealed class WindowThread : IDisposable
     private readonly BlockingCollection<Task> requests = [];
     private SdlWindow? window;
     private FrameLoop? loop;
+    private DisplayScope? priority;
     private IOperator? output;
 
     /// <summary>Serves the other threads until <see cref="Stop"/>.</summary>
@@ -85,17 +87,19 @@ internal sealed class WindowThread : IDisposable
                 return null;
             }
 
-            // The window stays where the operator has put it, unless its place has been set anew.
-            if (window?.Place != settings.Place)
+            // A window with a frame stays where the operator has put it, unless its place has been set anew or the monitors have changed.
+            if (window?.Place != settings.Place || !window.IsInPlace)
             {
                 Shut();
                 window = new(settings.Place);
+                priority = new();
                 Describe(window, preflight, output);
             }
 
+            RecordPlace(window, preflight);
             window.HidesPointer = settings.HidesPointer;
             var replaced = loop;
-            (loop, painter) = (new(window, painter, output), null);
+            (loop, painter) = (new(window, painter, OperatorView.Open(settings.OperatorView, output), output), null);
             replaced?.Dispose();
             return loop.Screen;
         }
@@ -114,6 +118,30 @@ internal sealed class WindowThread : IDisposable
             preflight.Warn(
                 "This display gives no vertical sync, so flashes are timed by the clock and may be a frame off. "
                 + "For an experiment, use a monitor on a graphics card, with vertical sync allowed in its driver.");
+        }
+    }
+
+    // Eye-tracker loggers and later analyses read the window's place from these parameters.
+    private static void RecordPlace(SdlWindow window, Preflight preflight)
+    {
+        var (place, bounds) = (window.Place, window.Placer.Bounds);
+        var (asked, isWhole) = (place.Bounds, Monitors.Show(bounds, Monitors.All()));
+        if (place is { IsExact: true, IsFullScreen: false }
+            && (bounds.Size != asked.Size || (place.Monitor == 0 && bounds != asked) || !isWhole))
+        {
+            preflight.Warn(
+                $"The window of {asked.Width} x {asked.Height} pixels at {asked.Left}, {asked.Top} does not lie wholly on the monitors, "
+                + $"so it is {(isWhole ? "moved into sight" : "cut off")}. Check WindowLeft, WindowTop, WindowWidth and WindowHeight.");
+        }
+
+        (string Name, int Value)[] values =
+        [
+            ("WindowMonitor", 0), ("WindowLeft", bounds.Left), ("WindowTop", bounds.Top),
+            ("WindowWidth", bounds.Width), ("WindowHeight", bounds.Height),
+        ];
+        foreach (var (name, value) in bounds == asked ? [] : values)
+        {
+            preflight.Resolve(name, $"{value}");
         }
     }
 
@@ -136,6 +164,7 @@ internal sealed class WindowThread : IDisposable
     {
         loop?.Dispose();
         window?.Dispose();
-        (loop, window) = (null, null);
+        priority?.Dispose();
+        (loop, window, priority) = (null, null, null);
     }
 }

@@ -4,9 +4,18 @@ namespace AdaptiveSpeller.Showing;
 
 /// <summary>When a flash reached the screen.</summary>
 /// <param name="Code">The flash's <c>StimulusCode</c>.</param>
-/// <param name="DelaySeconds">From the call of <see cref="IScreen.Light"/> until its first frame had been presented.</param>
+/// <param name="DelaySeconds">From the call of <see cref="IScreen.Light"/> until its first frame had been presented, if ever.</param>
 /// <param name="IsLate">Whether it missed the frame that it should have been in.</param>
-internal readonly record struct FlashOnset(int Code, double DelaySeconds, bool IsLate);
+internal readonly record struct FlashOnset(int Code, double DelaySeconds, bool IsLate)
+{
+    /// <summary>Which of the screen's flashes it is, from 1.</summary>
+    public long Serial { get; init; }
+
+    /// <summary>False for a flash that was dropped or held back, or had no monitor. <c>FlashDelay</c> then has its highest value.</summary>
+    public bool WasShown => double.IsFinite(DelaySeconds);
+
+    public static FlashOnset NeverShown(int code, long serial) => new(code, double.PositiveInfinity, false) { Serial = serial };
+}
 
 /// <summary>Where the speller is seen. The block's thread calls it, so no member waits or allocates.</summary>
 internal interface IScreen
@@ -31,6 +40,6 @@ internal interface IScreen
     /// <summary>Begins a flash of these cells, which lasts for the whole number of frames nearest to <paramref name="seconds"/>.</summary>
     void Light(int code, in CellSet cells, double seconds);
 
-    /// <summary>Takes the oldest onset that has been measured and not yet taken.</summary>
+    /// <summary>Takes the oldest onset that is known and not yet taken. Every flash gets one, also if it was never shown.</summary>
     bool TryTakeOnset(out FlashOnset onset);
 }

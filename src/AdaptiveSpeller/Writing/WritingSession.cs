@@ -49,8 +49,12 @@ internal sealed class WritingSession
         goal = settings.Goal is { } lines ? new(lines, settings.Keyboard, composer) : null;
         listeners = selection => Say(selection.Spoken, voice, log);
         listeners += settings.Destination is { } address ? new SelectionSender(address, log).Send : null;
+        listeners += selection => Selected?.Invoke(selection);
         listeners += LearnAndSave;
     }
+
+    /// <summary>Raised off the block's thread.</summary>
+    public event Action<Selection>? Selected;
 
     public HelpCall Help { get; }
 

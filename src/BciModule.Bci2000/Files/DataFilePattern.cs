@@ -22,11 +22,15 @@ internal sealed partial class DataFilePattern
     }
 
     /// <summary>The file that the parameters announce. A value stays text, and so cannot lead out of <paramref name="folder"/>.</summary>
-    public string Announced(string folder, DateTime now) => Path.GetFullPath(Path.Combine(
-    [
-        folder,
-        .. parts.Select(part => part is "." or ".." ? part : PortablePath.FileName(Tag().Replace(part, tag => Value(tag, now)))),
-    ]));
+    public string Announced(string folder, DateTime now) => Fill(folder, parts, now);
+
+    /// <summary>The stem of a session's files: the name without its extension, its run and the letters before that.</summary>
+    public string Session(string folder, DateTime now)
+    {
+        string name = RunTag().Replace(Path.GetFileNameWithoutExtension(parts[^1]), "");
+        var folders = parts[..^1].Select(part => part.Replace("${SubjectRun}", "_MultipleRuns_", StringComparison.OrdinalIgnoreCase));
+        return Fill(folder, [.. folders, name == "" ? "Session${SubjectSession}" : name], now);
+    }
 
     /// <summary>
     /// The files that fit, whatever their run and time: the source steps the run past any file that exists, and tells nobody.
@@ -86,6 +90,15 @@ internal sealed partial class DataFilePattern
 
     [GeneratedRegex("%.")]
     private static partial Regex TimeField();
+
+    [GeneratedRegex(@"[a-z]*\$\{SubjectRun\}", RegexOptions.IgnoreCase)]
+    private static partial Regex RunTag();
+
+    private string Fill(string folder, string[] steps, DateTime now) => Path.GetFullPath(Path.Combine(
+    [
+        folder,
+        .. steps.Select(step => step is "." or ".." ? step : PortablePath.FileName(Tag().Replace(step, tag => Value(tag, now)))),
+    ]));
 
     private string Value(Match tag, DateTime now) => tag.Groups[1].Value is var name && name.StartsWith(Time, StringComparison.Ordinal)
         ? Formatted(name[Time.Length..], now)

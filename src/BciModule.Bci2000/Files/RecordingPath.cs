@@ -42,6 +42,12 @@ public static class RecordingPath
             : announced;
     }
 
+    /// <summary>The path, but for its extension, of a file that all the session's runs share.</summary>
+    internal static string? Session(Func<string, string> parameter) =>
+        PortablePath.FromInstallation(parameter("DataDirectory")) is { } folder
+            ? new DataFilePattern(parameter).Session(folder, DateTime.Now)
+            : null;
+
     // BCI2000 names the memory with a slash, then letters and digits.
     private static string? Shared(string memory)
     {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
@@ -49,4 +50,9 @@ public interface IOperator
 
     /// <summary>Opens a visualisation window, or gives the one with this <paramref name="id"/> a new shape.</summary>
     Display OpenDisplay(string id, SignalProperties properties);
+
+    /// <summary>Sends the messages of an <see cref="OperatorWindow"/>, where there is a real Operator and it keeps up.</summary>
+    internal void Send(Action<IBufferWriter<byte>> write)
+    {
+    }
 }

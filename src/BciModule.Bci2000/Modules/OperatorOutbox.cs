@@ -10,14 +10,16 @@ namespace BciModule.Bci2000.Modules;
 /// <summary>Sends to the Operator from a thread of its own, so that a slow Operator never holds up a block.</summary>
 internal sealed class OperatorOutbox : IOperator, IDisposable
 {
+    public const byte VisibleSetting = 27;
+
     private const int MostWaitingBytes = 1 << 20;
     private const int MostSkippedKinds = 8;
-    private const byte VisibleSetting = 27;
     private const byte AutoScaleSetting = 33;
     private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(2);
 
     private readonly Lock gate = new();
     private readonly ArrayBufferWriter<byte> waiting = new(1 << 16);
+    private readonly ArrayBufferWriter<byte> encoded = new();
     private readonly OrderedDictionary<string, Display> displays = [];
     private readonly ConcurrentDictionary<MessageKind, bool> skipped = new();
     private readonly SemaphoreSlim work = new(0);
@@ -42,6 +44,20 @@ internal sealed class OperatorOutbox : IOperator, IDisposable
         }
 
         work.Release();
+    }
+
+    void IOperator.Send(Action<IBufferWriter<byte>> write)
+    {
+        // The block's thread shares the lock, so a picture is encoded outside it.
+        lock (encoded)
+        {
+            encoded.ResetWrittenCount();
+            write(encoded);
+            if (HasRoom)
+            {
+                Send(output => output.Write(encoded.WrittenSpan));
+            }
+        }
     }
 
     /// <summary>Copies a block to the Operator, unless it has fallen far behind. Allocates nothing while it keeps up.</summary>

@@ -23,6 +23,9 @@ public static class MessageWriter
     /// <summary>The command that ends a list of states.</summary>
     public const string EndOfState = nameof(EndOfState);
 
+    // These only go to the Operator, so no reader needs a name for them.
+    private const MessageKind Memo = (MessageKind)0x0402, Bitmap = (MessageKind)0x0404;
+
     /// <summary>Announces <see cref="ProtocolVersion"/>.</summary>
     public static void WriteVersion(this IBufferWriter<byte> output) => output.WriteVersion(ProtocolVersion);
 
@@ -108,6 +111,32 @@ public static class MessageWriter
     {
         output.WriteHead(MessageKind.DisplaySetting, display, Encoding.UTF8.GetByteCount(value) + 2);
         output.Write<byte>([setting, .. Encoding.UTF8.GetBytes(value), 0]);
+    }
+
+    internal static void WriteMemo(this IBufferWriter<byte> output, string display, string text)
+    {
+        output.WriteHead(Memo, display, Encoding.UTF8.GetByteCount(text) + 1);
+        output.Write<byte>([.. Encoding.UTF8.GetBytes(text), 0]);
+    }
+
+    /// <summary>Width and height in 16 bits, then runs of up to 256 pixels: the count less one in a byte, and the pixel.</summary>
+    internal static void WriteBitmap(this IBufferWriter<byte> output, string display, int width, ReadOnlySpan<ushort> pixels)
+    {
+        int runs = 0, height = pixels.Length / Math.Max(width, 1);
+        for (var rest = pixels; !rest.IsEmpty; rest = rest[Run(rest)..])
+        {
+            runs++;
+        }
+
+        output.WriteHead(Bitmap, display, 4 + (3 * runs));
+        output.Write([(byte)width, (byte)(width >> 8), (byte)height, (byte)(height >> 8)]);
+        for (var rest = pixels; !rest.IsEmpty; rest = rest[Run(rest)..])
+        {
+            output.Write([(byte)(Run(rest) - 1), (byte)rest[0], (byte)(rest[0] >> 8)]);
+        }
+
+        static int Run(ReadOnlySpan<ushort> rest) =>
+            rest[..Math.Min(rest.Length, 256)] is var most && most.IndexOfAnyExcept(rest[0]) is > 0 and var other ? other : most.Length;
     }
 
     private static void WriteText(this IBufferWriter<byte> output, MessageKind kind, string text)

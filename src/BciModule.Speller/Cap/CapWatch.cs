@@ -8,8 +8,12 @@ using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Cap;
 
-/// <summary>An electrode as the cap check sees it now. Its <paramref name="Amplitude"/> is in µV.</summary>
-internal readonly record struct ElectrodeStatus(string Name, ElectrodeFault Fault, float Amplitude);
+/// <summary>An electrode as the cap check sees it now.</summary>
+/// <param name="Name">Its channel.</param>
+/// <param name="Fault">What it is named for.</param>
+/// <param name="Amplitude">In µV, in the latest window.</param>
+/// <param name="WasBad">Whether it was bad in that window.</param>
+internal readonly record struct ElectrodeStatus(string Name, ElectrodeFault Fault, float Amplitude, bool WasBad);
 
 /// <summary>
 /// The cap check from one Set Config to the next. The block's thread judges and writes <c>CapFault</c>, so that the state does not
@@ -28,13 +32,14 @@ internal sealed class CapWatch : IDisposable
     private readonly List<CapChange> untold;
     private readonly History[] status;
     private int windows;
+    private bool isRunning;
     private CapFault fault;
 
     /// <param name="input">The signal.</param>
     /// <param name="usual">Each electrode's amplitude on the person's last good day, by its standard name.</param>
     /// <param name="states">Where <c>CapFault</c> lies.</param>
     /// <param name="output">Gets the warnings.</param>
-    /// <param name="show">Gets every electrode after each window, off the block's thread.</param>
+    /// <param name="show">Gets every electrode after each window, off the block's thread, and none when a run has ended.</param>
     public CapWatch(
         InputSignal input, IReadOnlyDictionary<string, float>? usual, StateLayout states, IOperator output, Action<ElectrodeStatus[]>? show)
     {
@@ -87,7 +92,7 @@ internal sealed class CapWatch : IDisposable
         lock (gate)
         {
             Array.Clear(status);
-            (windows, fault) = (0, CapFault.None);
+            (windows, fault, isRunning) = (0, CapFault.None, true);
         }
     }
 
@@ -111,7 +116,7 @@ internal sealed class CapWatch : IDisposable
             for (int c = 0; c < channels.Length; c++)
             {
                 var now = check.Findings[c];
-                if (now.Fault != status[c].Fault && untold.Count < untold.Capacity)
+                if (now.Fault != status[c].Now.Fault && untold.Count < untold.Capacity)
                 {
                     untold.Add(new(windows, c, now));
                     hasNews = true;
@@ -119,7 +124,8 @@ internal sealed class CapWatch : IDisposable
 
                 var worst = status[c].Worst > now.Fault ? status[c].Worst : now.Fault;
                 int badWindows = status[c].BadWindows + (check.WasBad(c) ? 1 : 0);
-                status[c] = new(now.Fault, check.Readings[c].Amplitude, check.AmplitudeToday(c), worst, badWindows);
+                var electrode = new ElectrodeStatus(channels[c], now.Fault, check.Readings[c].Amplitude, check.WasBad(c));
+                status[c] = new(electrode, check.AmplitudeToday(c), worst, badWindows);
                 (bad, doubtful) = (bad + (now.IsBad ? 1 : 0), doubtful + (now.Fault > ElectrodeFault.Unused ? 1 : 0));
             }
         }
@@ -140,7 +146,7 @@ internal sealed class CapWatch : IDisposable
             lock (gate)
             {
                 changes = [.. untold];
-                electrodes = [.. channels.Zip(status, (name, now) => new ElectrodeStatus(name, now.Fault, now.Amplitude))];
+                electrodes = isRunning && windows > 0 ? Array.ConvertAll(status, each => each.Now) : [];
                 untold.Clear();
             }
 
@@ -153,12 +159,13 @@ internal sealed class CapWatch : IDisposable
     {
         lock (telling)
         {
+            isRunning = false;
             Tell();
             log.StopRun();
         }
     }
 
-    private readonly record struct History(ElectrodeFault Fault, float Amplitude, float Today, ElectrodeFault Worst, int BadWindows);
+    private readonly record struct History(ElectrodeStatus Now, float Today, ElectrodeFault Worst, int BadWindows);
 
     private sealed class Checked(CapWatch watch, ISignalFilter inner) : ISignalFilter
     {

@@ -90,6 +90,26 @@ public class CheckTests
                 .And.Contain("Did you mean FlashPattern?"));
     }
 
+    [Test]
+    public void EachStockSettingThatAdaptiveSpellerDoesNotUseIsAWarningIfItAsksForAnything()
+    {
+        string[] idle = ["int TextWindowEnabled= 0", "floatlist TargetWidth= 1 5.0", "string ConnectorOutputAddress= 127.0.0.1:20321"];
+        string[] asking =
+        [
+            "int AudioStimuliOn= 1", "int DisplayResults= 0", "string KeystrokeStateName= SelectedRow", "int NumberOfSequences= 10",
+            "intlist NumMatrixRows= 1 1", "intlist NumMatrixColumns= 1 2",
+            "matrix TargetDefinitions= 2 6 A A 1 % a.wav % B B 1 % 'b' b.png",
+        ];
+        string output = Check(["int OfferedWords= 0", .. idle, .. asking]).Succeeded().Output;
+        var unused = output.Split('\n').Where(line => line.StartsWith("Warning: AdaptiveSpeller does not use ", StringComparison.Ordinal));
+        Assert.That(unused.Select(line => line.Split(" use ", 2)[1].Split('.')[0]), Is.EquivalentTo(
+        [
+            "AudioStimuliOn", "DisplayResults", "KeystrokeStateName", "NumberOfSequences",
+            "the sound files of TargetDefinitions", "the Intensified Icon column of TargetDefinitions",
+        ]));
+        Assert.That(Check([.. idle, .. asking]).Output, Does.Contain("Checked for P3Speller").And.Not.Contain("does not use"));
+    }
+
     [TestCase("AdaptiveSpeller")]
     [TestCase("StimulusPresentation")]
     [TestCase("P3Speller")]

@@ -50,6 +50,32 @@ public class InstallTests
         Assert.That(File.ReadAllBytes(lab[Speller]).SequenceEqual(speller));
     }
 
+    [TestCase("Start executable {0} --local\r\nStart executable {1} --local --DataDirectory=../data/P3Speller\r\nSet title P3Speller\r\n")]
+    [TestCase("start {0}.exe 127.0.0.1\nrem start P3Speller\nstart \"\" /min ..\\prog\\{1}.exe\nLoad parameterfile P3Speller.prm\n")]
+    [TestCase("Start executable AdaptiveP3; Start executable \"{1}\"")]
+    public void WithSpellerTheCopyStartsBothModulesAndDiffersInNothingElse(string script)
+    {
+        string Starting(string module, string speller) => script.Replace("{0}", module).Replace("{1}", speller);
+        using var lab = Lab();
+        File.WriteAllText(lab["batch/mine.bat"], Starting("P3SignalProcessing", "P3Speller"));
+        var copy = BatchFile.Adapt(lab["batch/mine.bat"], swapsSpeller: true, Assert.Fail);
+        Assert.That(copy.Path, Is.EqualTo(Path.GetFullPath(lab["batch/mine_AdaptiveSpeller.bat"])));
+        Assert.That(Encoding.UTF8.GetString(copy.Bytes), Is.EqualTo(Starting("AdaptiveP3", "AdaptiveSpeller")));
+    }
+
+    [Test]
+    public void SwappingTheSpellerNeedsABatchFileThatStartsItAndNamesItsExtensions()
+    {
+        using var lab = Lab();
+        Invocation.Of("install", lab.Root, "--speller").Refused(2, "--batch");
+        File.WriteAllText(lab["batch/mine.bat"], "Start executable P3SignalProcessing\nStart executable StimulusPresentation\n");
+        Invocation.Of("install", lab.Root, "--batch", "mine.bat", "--speller").Refused(1, "does not start P3Speller");
+        File.AppendAllText(lab["batch/mine.bat"], "Start executable P3Speller --EnableGazeMonitorFilter=1 --EnableCereStim=0\n");
+        Assert.That(
+            Invocation.Of("install", lab.Root, "--batch", "mine.bat", "--speller").Succeeded().Error,
+            Does.Contain("--EnableGazeMonitorFilter").And.Not.Contain("CereStim"));
+    }
+
     // The runtime loads nothing for a program that its deps.json does not list.
     [Test]
     public void AdaptiveP3NeedsNoGraphicsLibrary()
@@ -97,7 +123,7 @@ public class InstallTests
         using var folder = new TemporaryFolder();
         var encoding = Encoding.GetEncoding(name);
         File.WriteAllBytes(folder["a.bat"], Script("p3signalprocessing"));
-        Assert.That(BatchFile.Adapt(folder["a.bat"]).Bytes, Is.EqualTo(Script("AdaptiveP3")));
+        Assert.That(BatchFile.Adapt(folder["a.bat"], false, Assert.Fail).Bytes, Is.EqualTo(Script("AdaptiveP3")));
 
         byte[] Script(string module) =>
         [
@@ -113,7 +139,9 @@ public class InstallTests
     {
         using var folder = new TemporaryFolder();
         File.WriteAllText(folder["a.bat"], "#Start executable P3SignalProcessing\nStart executable ARSignalProcessing\n");
-        Assert.That(() => BatchFile.Adapt(folder["a.bat"]), Throws.TypeOf<BadInputException>().With.Message.Contain("does not start"));
+        Assert.That(
+            () => BatchFile.Adapt(folder["a.bat"], false, Assert.Fail),
+            Throws.TypeOf<BadInputException>().With.Message.Contain("does not start"));
     }
 
     [Test]

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using AdaptiveSpeller.Screen;
 using AdaptiveSpeller.Screen.Painting;
@@ -6,6 +7,7 @@ using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
+using BciModule.Bci2000.Wire;
 
 namespace AdaptiveSpeller.Tests.Screen;
 
@@ -38,6 +40,9 @@ internal sealed class DeviceBench : IOperator
 
     public ConcurrentQueue<string> Warnings { get; } = new();
 
+    /// <summary>The pixels of the last picture that was sent to the Operator.</summary>
+    public ushort[]? Picture { get; private set; }
+
     public ScenePainter? Painter() => ScenePainter.Create(WindowSettings.Read(Preflight), Preflight, Warn);
 
     public string CurrentValue(string parameter) => Preflight.Parameters.Text(parameter);
@@ -47,4 +52,20 @@ internal sealed class DeviceBench : IOperator
     public void Warn(string text) => Warnings.Enqueue(text);
 
     public Display OpenDisplay(string id, SignalProperties properties) => throw new NotSupportedException();
+
+    void IOperator.Send(Action<IBufferWriter<byte>> write)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        write(bytes);
+        using var reader = new MessageReader(new MemoryStream(bytes.WrittenSpan.ToArray()));
+        while (reader.TryRead(out var message))
+        {
+            // After the name and the size come runs of a count less one, and a pixel.
+            byte[] payload = message.Payload.ToArray();
+            if ((int)message.Kind == 0x0404 && payload[(Array.IndexOf(payload, (byte)0) + 5)..] is { Length: > 0 } runs)
+            {
+                Picture = [.. runs.Chunk(3).SelectMany(run => Enumerable.Repeat(BitConverter.ToUInt16(run, 1), run[0] + 1))];
+            }
+        }
+    }
 }

@@ -58,6 +58,48 @@ public class FlashScheduleTests
         monitor.Order(3, 0.02);
         Assert.That(monitor.Show(3), Is.EqualTo([3, 0, 0]));
         Assert.That(monitor.Schedule.Missed, Is.EqualTo(2));
+        Assert.That(monitor.Reported().Select(onset => (onset.Code, onset.WasShown)), Is.EqualTo([(1, false), (2, false), (3, true)]));
+    }
+
+    [Test]
+    public void NoCellIsLitMoreThanThreeTimesInAnySecondHoweverTheOrdersCome([Values(60, 144)] int hertz, [Range(1, 3)] int seed)
+    {
+        var (monitor, random) = (new SimulatedMonitor(hertz), new Random(seed));
+        var cells = new Dictionary<int, int>();
+        List<(int Cell, double Time)> lit = [];
+        List<FlashOnset> reported = [];
+        for (int last = 0, frame = 0; frame < 5000; frame++)
+        {
+            if (frame < 4900 && random.NextDouble() < (frame / 200 % 2 == 0 ? 0.5 : 0.05))
+            {
+                int code = cells.Count + 1;
+                monitor.Order(code, 0.03, cell: cells[code] = random.Next(3));
+            }
+
+            int shown = monitor.Show(1)[0];
+            lit.AddRange(shown != 0 && shown != last ? [(cells[shown], monitor.Now)] : []);
+            reported.AddRange(monitor.Reported());
+            last = shown;
+        }
+
+        var spans = lit.GroupBy(each => each.Cell, each => each.Time).SelectMany(times => times.Skip(3).Zip(times, (a, b) => a - b));
+        Assert.That(spans.Min(), Is.InRange(1, 1.1));
+        Assert.That(reported.Select(onset => onset.Code), Is.EqualTo(cells.Keys), "each flash is reported once, in order");
+        Assert.That(reported.Count(onset => onset.WasShown), Is.EqualTo(lit.Count).And.LessThan(cells.Count));
+    }
+
+    [Test]
+    public void FlashesThatAStuckWindowDoesNotAnswerAreReportedOnceAsNeverShown()
+    {
+        var screen = new SharedScreen();
+        screen.Light(7, CellSet.Of(0), 0.06);
+        screen.Light(8, CellSet.Of(1), 0.06);
+        Assert.That(screen.TryTakeOnset(SharedScreen.Now - 1, out _), Is.False);
+        Assert.That(screen.TryTakeOnset(SharedScreen.Now + 1, out var first) && first is { Code: 7, WasShown: false });
+        screen.Onsets.Offer(FlashOnset.NeverShown(7, 1));
+        screen.Onsets.Offer(new(8, 0.01, false) { Serial = 2 });
+        Assert.That(screen.TryTakeOnset(out var second) && second is { Code: 8, WasShown: true });
+        Assert.That(screen.TryTakeOnset(SharedScreen.Now + 1, out _), Is.False);
     }
 
     [TestCase(5, 1)]
@@ -116,7 +158,18 @@ public class FlashScheduleTests
 
         public FlashSchedule Schedule { get; }
 
-        public void Order(int code, double seconds, double ago = 0) => orders.Offer(new(code, CellSet.Of(0), seconds, now - ago));
+        public double Now => now;
+
+        public void Order(int code, double seconds, double ago = 0, int? cell = null) =>
+            orders.Offer(new(code, CellSet.Of(cell ?? (code % 40)), seconds, now - ago));
+
+        public IEnumerable<FlashOnset> Reported()
+        {
+            while (Onsets.TryTake(out var onset))
+            {
+                yield return onset;
+            }
+        }
 
         public int[] Show(int frames, int firstTakes = 1, bool canShow = true) => [.. Enumerable.Range(0, frames).Select(frame =>
         {

@@ -38,6 +38,13 @@ internal sealed class VirtualDisplay : IDisposable
         }
     }
 
+    /// <summary>Gives the window an event about its monitor, since Xvfb cannot unplug one.</summary>
+    public static unsafe void Announce(SDL.SDL_EventType type)
+    {
+        var announcement = new SDL.SDL_Event { display = new() { type = type, displayID = SDL.SDL3.SDL_GetPrimaryDisplay() } };
+        Assert.That((bool)SDL.SDL3.SDL_PushEvent(&announcement));
+    }
+
     public static void Await(Func<bool> condition, string what)
     {
         for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(2))

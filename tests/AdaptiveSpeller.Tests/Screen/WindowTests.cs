@@ -28,7 +28,7 @@ public class WindowTests
         VirtualDisplay.Await(() => Shows(display, painted), "the scene");
 
         FlashOnset onset = default;
-        for (int code = 1; !screen.TryTakeOnset(out onset); code++, Thread.Sleep(300))
+        for (int code = 1; !(screen.TryTakeOnset(out onset) && onset.WasShown); code++, Thread.Sleep(300))
         {
             Assert.That(code, Is.LessThan(50));
             screen.Light(code, CellSet.Of(0, 6, 40), 60);
@@ -119,6 +119,74 @@ public class WindowTests
         Assert.That(seen, Has.Count.EqualTo(wanted).And.SubsetOf(delayed));
         Assert.That(length.TotalSeconds, Is.LessThan(15));
         Assert.That(lab.Application.Log, Has.Some.Contain("window was closed"));
+    });
+
+    [TestCase(100, 50, 100, null)]
+    [TestCase(400, 50, 400, "cut off")]
+    [TestCase(1920, 0, 240, "moved into sight")]
+    public void APlacedWindowIsExactlyThereOrSetConfigSaysWhyNot(int left, int top, int shownLeft, string? warning) =>
+        WithDisplay((display, devices) =>
+        {
+            var bench = new DeviceBench(
+                $"WindowLeft={left}", $"WindowTop={top}", "WindowWidth=400", "WindowHeight=300", "WindowBackgroundColor=0x003366");
+            devices.OpenScreen(bench.Preflight, bench)!.Show(DeviceBench.Keyboard);
+            bool IsWindow(int x, int y)
+            {
+                using var seen = display.Look();
+                return seen.GetPixel(x, y).WithAlpha(255) == new SKColor(0x00, 0x33, 0x66);
+            }
+
+            VirtualDisplay.Await(() => IsWindow(shownLeft, top + 299), "the window's corner");
+            Assert.That(IsWindow(shownLeft - 1, top + 299) || IsWindow(shownLeft, top + 300), Is.False);
+            var warnings = bench.Preflight.Warnings.Where(line => !line.Contains("vertical sync"));
+            Assert.That(warnings, warning is null ? Is.Empty : Has.One.Contain(warning));
+            Assert.That(bench.Preflight.Parameters.Text("WindowLeft"), Is.EqualTo($"{shownLeft}"), "as the recording has it");
+        });
+
+    [Test]
+    public void WithoutItsMonitorEachFlashIsRecordedAsNeverShownUntilThatIsBack() => WithDisplay((_, devices) =>
+    {
+        using var lab = new SpellerLab(new SimulatedPerson(1), devices);
+        lab.Copy("HI");
+        lab.Ring.SetConfig();
+        VirtualDisplay.Announce(SDL.SDL_EventType.SDL_EVENT_DISPLAY_REMOVED);
+        VirtualDisplay.Await(() => lab.Application.Warnings.Any(line => line.Contains("monitor is gone")), "the warning");
+        List<uint> delays = [];
+        void Watch(SimulatedBlock block)
+        {
+            delays.AddRange(block["DelayedFlash"] == 0 ? [] : [block["FlashDelay"]]);
+            Thread.Sleep(block["StimulusBegin"] != 0 ? 60 : 0);
+        }
+
+        lab.Ring.Run(new() { StopAfter = TimeSpan.FromSeconds(7), Answered = Watch });
+        Assert.That(delays, Is.Not.Empty.And.All.EqualTo(65535));
+
+        VirtualDisplay.Announce(SDL.SDL_EventType.SDL_EVENT_DISPLAY_ADDED);
+        VirtualDisplay.Await(() => lab.Application.Log.Any(line => line.Contains("monitor is back")), "its return");
+        lab.Ring.Run(new() { StopAfter = TimeSpan.FromSeconds(7), Answered = Watch });
+        Assert.That(delays, Has.Some.LessThan(65535));
+    });
+
+    [Test]
+    public void TheOperatorGetsASmallCopyOfTheScreenWithItsFlash() => WithDisplay((_, devices) =>
+    {
+        var bench = new DeviceBench("WindowFullscreen=1", "VisualizeApplicationWindow=1", "AppWindowSpatialDecimation=4");
+        var screen = devices.OpenScreen(bench.Preflight, bench)!;
+        screen.Show(DeviceBench.Keyboard);
+        var layout = new SceneLayout(DeviceBench.Keyboard, Whole, null);
+        ushort PixelOf(int cell) => bench.Picture is { Length: 160 * 120 } picture
+            ? picture[(layout.Key(cell).MidY / 4 * 160) + (layout.Key(cell).Left / 4) + 4]
+            : default;
+        VirtualDisplay.Await(() => PixelOf(8) == 0x112, "a key at rest");
+        int code = 0;
+        VirtualDisplay.Await(
+            () =>
+            {
+                screen.Light(++code, CellSet.Of(8), 60);
+                return PixelOf(8) == 0xFFF;
+            },
+            "the flash");
+        Assert.That(PixelOf(9), Is.EqualTo(0x112));
     });
 
     [Test]

@@ -15,6 +15,15 @@ internal sealed class RecordingPathTests
         Assert.That(RecordingPath.Current(Lab(data, pattern, subject)), Is.EqualTo(Path.GetFullPath(data[file])));
     }
 
+    [TestCase("", "K1002/K1S002")]
+    [TestCase("R${SubjectRun}/Run${SubjectRun}.dat", "R_MultipleRuns_/Session002")]
+    [TestCase("${SubjectName}_run${SubjectRun}.${FileFormat}", "K1_")]
+    public void ASessionsFilesAreNamedWithoutTheRun(string pattern, string stem)
+    {
+        using var data = new TemporaryFolder();
+        Assert.That(RecordingPath.Session(Lab(data, pattern, "K1")), Is.EqualTo(Path.GetFullPath(data[stem])));
+    }
+
     // Without AutoConfig the module is never told of the run's number or of the padding.
     [TestCase("", "K1", "K1002/K1S002R01.dat", "K1002/K1S002R02.dat")]
     [TestCase("", "O'Neil&Co", "O'Neil&Co002/O'Neil&CoS002R09.dat", "O'Neil&Co002/O'Neil&CoS002R10.dat")]

@@ -138,6 +138,14 @@ internal sealed class CapCheckTests
         Assert.That(cap.Warnings, Is.Empty);
     }
 
+    [Test]
+    [NonParallelizable]
+    public void TheBlocksThreadAllocatesNothingWhileFaultsComeAndGo()
+    {
+        var cap = Play(People[1], 0, (sample, time) => (sample[0], sample[2]) = (time < 4 ? 0 : sample[0], sample[1]));
+        Assert.That((cap.Warnings.Count, cap.Lines.Count, cap.Allocated), Is.EqualTo((2, 1, 0)));
+    }
+
     private static string FirstRun(string person) => Directory.GetFiles(Repository.Shared(person), "*.dat").Min()!;
 
     private static float Normal(Random random) => (float)MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
@@ -150,6 +158,5 @@ internal sealed class CapCheckTests
         Assert.That(cap.Warnings, Has.Exactly(1).Items.And.All.StartWith(start));
         Assert.That(cap.Changes.Select(change => change.Fault), Is.EqualTo([fault]));
         Assert.That(cap.Changes[0].Seconds, Is.InRange(from, from + Deadline));
-        Assert.That(cap.Allocated, Is.Zero);
     }
 }

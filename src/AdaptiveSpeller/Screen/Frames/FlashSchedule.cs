@@ -1,4 +1,5 @@
 using AdaptiveSpeller.Showing;
+using BciModule.Decoding;
 
 namespace AdaptiveSpeller.Screen.Frames;
 
@@ -11,6 +12,11 @@ internal sealed class FlashSchedule(SingleProducerQueue<FlashOrder> orders, Sing
     // Any later, a flash would fall among the responses to those that follow it.
     private const double StaleSeconds = 0.25;
 
+    // WCAG 2.3.1. The speller keeps to it in blocks, but blocks that were held up arrive in a burst.
+    private const int MostInSecond = 3;
+
+    // For each cell, when its latest flashes were presented, oldest first.
+    private readonly double[] presented = [.. Enumerable.Repeat(double.NegativeInfinity, Layout.MostSymbols * MostInSecond)];
     private FlashOrder? waiting;
     private FlashOrder? lit;
     private bool isFirstFrame;
@@ -30,13 +36,13 @@ internal sealed class FlashSchedule(SingleProducerQueue<FlashOrder> orders, Sing
     {
         while (orders.TryTake(out var order))
         {
-            Missed += waiting is null ? 0 : 1;
+            Drop();
             waiting = order;
         }
 
         if (now - waiting?.Time > StaleSeconds)
         {
-            (waiting, Missed) = (null, Missed + 1);
+            Drop();
         }
 
         // Going by the clock, not by a count, keeps a dropped frame from lengthening the flash.
@@ -46,7 +52,7 @@ internal sealed class FlashSchedule(SingleProducerQueue<FlashOrder> orders, Sing
             lit = null;
         }
 
-        if (waiting is not null && canShow)
+        if (waiting is { } next && canShow && IsSafe(next.Cells, now))
         {
             (lit, waiting, isFirstFrame, began) = (waiting, null, true, now);
         }
@@ -60,7 +66,35 @@ internal sealed class FlashSchedule(SingleProducerQueue<FlashOrder> orders, Sing
         if (isFirstFrame && lit is { } flash)
         {
             (isFirstFrame, began) = (false, Math.Max(began, now - period));
-            onsets.Offer(new(flash.Code, now - flash.Time, now - flash.Time > LateAfterFrames * period));
+            onsets.Offer(new(flash.Code, now - flash.Time, now - flash.Time > LateAfterFrames * period) { Serial = flash.Serial });
+            for (int cell = flash.Cells.Next(0); cell >= 0; cell = flash.Cells.Next(cell + 1))
+            {
+                var times = TimesOf(cell);
+                times[1..].CopyTo(times);
+                times[^1] = now;
+            }
+        }
+    }
+
+    private Span<double> TimesOf(int cell) => presented.AsSpan(cell * MostInSecond, MostInSecond);
+
+    private bool IsSafe(in CellSet cells, double now)
+    {
+        int cell = cells.Next(0);
+        while (cell >= 0 && now - TimesOf(cell)[0] >= 1)
+        {
+            cell = cells.Next(cell + 1);
+        }
+
+        return cell < 0;
+    }
+
+    private void Drop()
+    {
+        if (waiting is { } flash)
+        {
+            (waiting, Missed) = (null, Missed + 1);
+            onsets.Offer(FlashOnset.NeverShown(flash.Code, flash.Serial));
         }
     }
 }

@@ -13,25 +13,28 @@ internal sealed class FrameLoop : IDisposable
 {
     private readonly SdlWindow window;
     private readonly ScenePainter painter;
+    private readonly OperatorView? view;
+    private readonly IOperator output;
     private readonly ThrottledCount missed;
     private readonly ThrottledCount overlong;
     private readonly FlashSchedule schedule;
     private (Scene Scene, SKSizeI Size) ordered;
-    private Task<PaintedScene>? painting;
+    private Task<Painted>? painting;
+    private OperatorView.Miniature? miniature;
     private SceneLayout layout;
     private FlashOrder? shown;
     private bool isStale = true;
 
-    public FrameLoop(SdlWindow window, ScenePainter painter, IOperator output)
+    public FrameLoop(SdlWindow window, ScenePainter painter, OperatorView? view, IOperator output)
     {
-        (this.window, this.painter) = (window, painter);
+        (this.window, this.painter, this.view, this.output) = (window, painter, view, output);
 
-        // A late onset goes to the speller with its delay. These two faults have no onset to go with.
-        missed = new("Flashes that were never shown", "Keep the window in view, and do not move it in a run", output.Warn);
+        // The speller counts late onsets itself.
+        missed = new("Flashes that were never shown", "They count for nothing. Keep the window in view", output.Warn);
         overlong = new("Flashes that stayed too long", "Frames were dropped; close other programs", output.Log);
         schedule = new(Screen.Orders, Screen.Onsets);
         ordered = (Screen.Scene, window.Size);
-        layout = Load(painter.Paint(ordered.Scene, ordered.Size));
+        layout = Load(Paint(ordered.Scene, ordered.Size));
     }
 
     public SharedScreen Screen { get; } = new();
@@ -40,6 +43,7 @@ internal sealed class FrameLoop : IDisposable
     public bool Step()
     {
         var events = window.TakeEvents();
+        TellOfMonitor(events);
         FollowScene(mustRepaint: events.HasFlag(WindowEvents.LostPictures));
         Screen.PointedCell = window.Pointer is { } pointer ? layout.CellAt(pointer) : null;
 
@@ -55,6 +59,7 @@ internal sealed class FrameLoop : IDisposable
             (shown, isStale) = (flash, false);
         }
 
+        view?.Step();
         missed.Update(schedule.Missed, SharedScreen.Now);
         overlong.Update(schedule.Overlong, SharedScreen.Now);
         frames.AwaitNext();
@@ -68,9 +73,10 @@ internal sealed class FrameLoop : IDisposable
         Screen.IsClosed = true;
         if (painting is not null && Task.WaitAny(painting) == 0 && painting.IsCompletedSuccessfully)
         {
-            painting.Result.Dispose();
+            painting.Result.Scene.Dispose();
         }
 
+        view?.Dispose();
         painter.Dispose();
     }
 
@@ -86,14 +92,34 @@ internal sealed class FrameLoop : IDisposable
         if (painting is null && (!ReferenceEquals(ordered.Scene, Screen.Scene) || ordered.Size != window.Size))
         {
             ordered = (Screen.Scene, window.Size);
-            painting = Paint(ordered.Scene, ordered.Size);
+            painting = PaintAside(ordered.Scene, ordered.Size);
         }
     }
 
-    private Task<PaintedScene> Paint(Scene scene, SKSizeI size) => Task.Run(() => painter.Paint(scene, size));
-
-    private SceneLayout Load(PaintedScene painted)
+    private void TellOfMonitor(WindowEvents events)
     {
+        if (events.HasFlag(WindowEvents.LostMonitor))
+        {
+            output.Warn("The person's monitor is gone, so no flash is shown. Switch it on and check its cable, and the speller goes on.");
+        }
+
+        if (events.HasFlag(WindowEvents.FoundMonitor))
+        {
+            output.Log("The person's monitor is back, and the window is on it.");
+        }
+    }
+
+    private Task<Painted> PaintAside(Scene scene, SKSizeI size) => Task.Run(() => Paint(scene, size));
+
+    private Painted Paint(Scene scene, SKSizeI size)
+    {
+        var painted = painter.Paint(scene, size);
+        return new(painted, view?.Shrink(painted));
+    }
+
+    private SceneLayout Load(Painted both)
+    {
+        (var painted, miniature) = both;
         using (painted)
         {
             window.Frames.Load(painted.AtRest, painted.Lit);
@@ -115,5 +141,8 @@ internal sealed class FrameLoop : IDisposable
         }
 
         window.Frames.Present(areas[..count]);
+        view?.Show(miniature!, areas[..count]);
     }
+
+    private readonly record struct Painted(PaintedScene Scene, OperatorView.Miniature? Small);
 }

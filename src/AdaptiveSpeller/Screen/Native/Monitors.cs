@@ -23,7 +23,15 @@ internal static class Monitors
         return bounds;
     }
 
-    /// <summary>The monitor that is meant, and the window's bounds moved and shrunk to lie wholly on it.</summary>
+    /// <summary>Whether every corner of a window lies on a monitor.</summary>
+    public static bool Show(SKRectI window, SKRectI[] monitors) => Array.TrueForAll(
+        [window.Location, new(window.Right - 1, window.Top), new(window.Left, window.Bottom - 1), new(window.Right - 1, window.Bottom - 1)],
+        (SKPointI corner) => Array.Exists(monitors, each => each.Contains(corner)));
+
+    /// <summary>
+    /// The monitor that is meant, and the window's bounds. They are moved and shrunk to lie wholly on it, unless they are exact and
+    /// their middle is in sight.
+    /// </summary>
     /// <exception cref="BadInputException">There is no monitor of that number.</exception>
     public static (SKRectI Monitor, SKRectI Window) Fit(WindowPlace place, SKRectI[] monitors)
     {
@@ -36,9 +44,15 @@ internal static class Monitors
         }
 
         var wanted = place.Bounds;
+        wanted.Offset(place.Monitor > 0 ? monitors[place.Monitor - 1].Location : SKPointI.Empty);
+        int seenOn = Array.FindIndex(monitors, each => each.Contains(wanted.MidX, wanted.MidY));
+        if (place is { IsExact: true, IsFullScreen: false } && seenOn >= 0)
+        {
+            return (monitors[seenOn], wanted);
+        }
+
         var monitor = place.Monitor > 0 ? monitors[place.Monitor - 1]
             : monitors.FirstOrDefault(each => each.Contains(wanted.Location), monitors[0]);
-        wanted.Offset(place.Monitor > 0 ? monitor.Location : SKPointI.Empty);
         int width = Math.Min(wanted.Width, monitor.Width), height = Math.Min(wanted.Height, monitor.Height);
         return (monitor, SKRectI.Create(
             Math.Clamp(wanted.Left, monitor.Left, monitor.Right - width),

@@ -69,6 +69,14 @@ internal sealed unsafe class SdlFrames : IDisposable
             return;
         }
 
+        // Where OpenGL's driver refuses, SDL reports success and sleeps by the clock, which the timing below would take for the monitor.
+        int interval = 0;
+        if (IsOpenGl && !(SDL_GL_GetSwapInterval(&interval) && interval != 0))
+        {
+            SDL_SetRenderVSync(renderer, 0);
+            return;
+        }
+
         double[] lengths = new double[TrialFrames];
         for (int i = 0; i < lengths.Length; i++)
         {

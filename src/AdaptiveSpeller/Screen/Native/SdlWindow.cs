@@ -15,6 +15,8 @@ internal enum WindowEvents
     NeedsDrawing = 1,
     LostPictures = 2,
     Closed = 4,
+    LostMonitor = 8,
+    FoundMonitor = 16,
 }
 
 /// <summary>
@@ -23,9 +25,12 @@ internal enum WindowEvents
 internal sealed unsafe class SdlWindow : IDisposable
 {
     private const double PointerSeconds = 2;
+    private const SDL_WindowFlags OutOfSight =
+        SDL_WindowFlags.SDL_WINDOW_MINIMIZED | SDL_WindowFlags.SDL_WINDOW_HIDDEN | SDL_WindowFlags.SDL_WINDOW_OCCLUDED;
 
     private readonly SDL_Window* handle;
     private readonly SdlFrames? frames;
+    private readonly WindowPlacer? placer;
     private double pointerMoved = double.NegativeInfinity;
 
     /// <exception cref="BadInputException">There is no display, or no such monitor.</exception>
@@ -34,18 +39,12 @@ internal sealed unsafe class SdlWindow : IDisposable
         Place = place;
         try
         {
-            var (monitor, bounds) = Monitors.Fit(place, Connect());
-
-            // Labs make P3Speller fill a monitor by giving it the monitor's size.
-            bool fills = place.IsFullScreen || bounds == monitor;
-            bounds = fills ? monitor : bounds;
-            handle = Create(bounds);
+            placer = new(place, Connect());
+            handle = Create(placer.Bounds, hasFrame: !place.IsExact);
             SdlFault.Require(handle != null);
             SDL_SetWindowMinimumSize(handle, 160, 120);
             frames = new(handle);
-            SDL_SetWindowFullscreen(handle, fills);
-            SdlFault.Require(SDL_ShowWindow(handle));
-            KeepTitleInReach(bounds, monitor);
+            placer.Show(handle);
             frames.FollowMonitor();
             frames.Lock();
         }
@@ -57,6 +56,8 @@ internal sealed unsafe class SdlWindow : IDisposable
     }
 
     public WindowPlace Place { get; }
+
+    public WindowPlacer Placer => placer!;
 
     public SdlFrames Frames => frames!;
 
@@ -76,7 +77,9 @@ internal sealed unsafe class SdlWindow : IDisposable
         }
     }
 
-    public bool IsVisible => (SDL_GetWindowFlags(handle) & (SDL_WindowFlags.SDL_WINDOW_MINIMIZED | SDL_WindowFlags.SDL_WINDOW_HIDDEN)) == 0;
+    public bool IsInPlace => Placer.IsInPlace(handle);
+
+    public bool IsVisible => Placer.HasMonitor && (SDL_GetWindowFlags(handle) & OutOfSight) == 0;
 
     public WindowEvents TakeEvents()
     {
@@ -125,7 +128,7 @@ internal sealed unsafe class SdlWindow : IDisposable
     }
 
     // A renderer may make the window anew, and then forgets any position but the one that it was created with.
-    private static SDL_Window* Create(SKRectI bounds)
+    private static SDL_Window* Create(SKRectI bounds, bool hasFrame)
     {
         var properties = SDL_CreateProperties();
         SDL_SetStringProperty(properties, SDL_PROP_WINDOW_CREATE_TITLE_STRING, nameof(AdaptiveSpeller));
@@ -134,22 +137,12 @@ internal sealed unsafe class SdlWindow : IDisposable
         SDL_SetNumberProperty(properties, SDL_PROP_WINDOW_CREATE_WIDTH_NUMBER, bounds.Width);
         SDL_SetNumberProperty(properties, SDL_PROP_WINDOW_CREATE_HEIGHT_NUMBER, bounds.Height);
         SDL_SetBooleanProperty(properties, SDL_PROP_WINDOW_CREATE_HIDDEN_BOOLEAN, true);
-        SDL_SetBooleanProperty(properties, SDL_PROP_WINDOW_CREATE_RESIZABLE_BOOLEAN, true);
+        SDL_SetBooleanProperty(properties, SDL_PROP_WINDOW_CREATE_RESIZABLE_BOOLEAN, hasFrame);
+        SDL_SetBooleanProperty(properties, SDL_PROP_WINDOW_CREATE_BORDERLESS_BOOLEAN, !hasFrame);
         SDL_SetBooleanProperty(properties, SDL_PROP_WINDOW_CREATE_HIGH_PIXEL_DENSITY_BOOLEAN, true);
         var window = SDL_CreateWindowWithProperties(properties);
         SDL_DestroyProperties(properties);
         return window;
-    }
-
-    // A position is that of the window's inside, so at a monitor's top the title bar would lie above the monitor.
-    private void KeepTitleInReach(SKRectI bounds, SKRectI monitor)
-    {
-        int title = 0;
-        SDL_SyncWindow(handle);
-        if (bounds != monitor && SDL_GetWindowBordersSize(handle, &title, null, null, null) && bounds.Top - title < monitor.Top)
-        {
-            SDL_SetWindowPosition(handle, bounds.Left, monitor.Top + title);
-        }
     }
 
     private WindowEvents Handle(in SDL_Event next)
@@ -172,6 +165,10 @@ internal sealed unsafe class SdlWindow : IDisposable
             case SDL_EVENT_WINDOW_DISPLAY_CHANGED or SDL_EVENT_DISPLAY_CURRENT_MODE_CHANGED:
                 Frames.FollowMonitor();
                 return WindowEvents.NeedsDrawing;
+            case SDL_EVENT_DISPLAY_REMOVED:
+                return Placer.Lose(next.display.displayID) ? WindowEvents.LostMonitor : WindowEvents.None;
+            case SDL_EVENT_DISPLAY_ADDED or SDL_EVENT_DISPLAY_MOVED:
+                return Placer.TryReturn(handle) ? WindowEvents.FoundMonitor | WindowEvents.NeedsDrawing : WindowEvents.None;
             case SDL_EVENT_WINDOW_EXPOSED or SDL_EVENT_WINDOW_PIXEL_SIZE_CHANGED:
                 return WindowEvents.NeedsDrawing;
             case SDL_EVENT_RENDER_DEVICE_RESET or SDL_EVENT_RENDER_TARGETS_RESET:
