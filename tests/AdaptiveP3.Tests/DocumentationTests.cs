@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using AdaptiveP3.Checking;
 using AdaptiveP3.Cli;
 using BciModule.Bci2000.Parameters;
 using BciModule.Speller.Settings;
@@ -30,6 +31,13 @@ public partial class DocumentationTests
         string page = File.ReadAllText(Repository.PathTo("docs/first-day.md"));
         var names = Directory.GetFiles(Repository.PathTo("bci2000-params"), "*", SearchOption.AllDirectories).Select(Path.GetFileName);
         Assert.That(names.Where(name => !page.Contains($"`{name}`", StringComparison.Ordinal)), Is.Empty);
+    }
+
+    [Test]
+    public void EveryStockSettingThatAdaptiveSpellerDoesNotUseIsInTheManual()
+    {
+        string page = File.ReadAllText(Repository.PathTo("docs/compatibility.md"));
+        Assert.That(StockOnlySettings.Names.Where(name => !page.Contains($"`{name}`", StringComparison.Ordinal)), Is.Empty);
     }
 
     private static string Row(Parameter parameter)

@@ -38,7 +38,7 @@ internal static class RoundTrip
         foreach (var (rival, share) in rivals.SelectMany(rival => new[] { (rival, 0.5), (rival, 0.99) }))
         {
             var (own, theirs) = (ours.Microseconds.Quantile(share), rival.Microseconds.Quantile(share));
-            Targets.Check(own <= theirs, $"{100 * share}th percentile no worse than {rival.Name}", $"{own:0} against {theirs:0} µs");
+            Targets.Check(2 * own < theirs, $"{100 * share}th percentile under half of {rival.Name}'s", $"{own:0} against {theirs:0} µs");
         }
 
         int Late(List<double> times) => times.Count(time => time > link.BlockDuration.TotalMicroseconds);

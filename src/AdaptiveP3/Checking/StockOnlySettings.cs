@@ -10,7 +10,7 @@ namespace AdaptiveP3.Checking;
 /// </summary>
 internal static class StockOnlySettings
 {
-    // Each with the value that asks for nothing, which for a list or a matrix is that of every cell.
+    // Each name has the value that asks for nothing, in every cell of a list or matrix.
     private static readonly (string Names, string Instead)[] Groups =
     [
         ("NumberOfSequences= PreSequenceDuration= PostSequenceDuration= MinimumEvidence=0 AccumulateEvidence=0",
@@ -24,11 +24,13 @@ internal static class StockOnlySettings
         ("PhotoDiodePatchExpression=StimulusBegin>0", "Its patch is lit with every flash"),
         ("TargetWidth=5 TargetHeight=5 TargetTextHeight=10 StatusBarSize=10 StatusBarTextHeight=8", "It fits keys and text to the window"),
         ("IconHighlightMode=1 IconHighlightFactor=0.5", "FlashStyle and FlashPicture say how a key flashes"),
-        ("Language=Default LocalizedStrings=", "Its prompts come from the folder of its language"),
+        ("LocalizedStrings=", "Its prompts come from the folder of its language"),
         ("ShowDisplayStatistics=0 UpdateRateDecimation=1", "It draws every frame, and records each flash's delay in FlashDelay"),
         ("EnableGazeMonitorFilter=0 EnableStimBoxFilter=0 EnableCereStim=0 ParallelPortOutput=",
             "BCI2000's extensions are built into its own applications only"),
     ];
+
+    public static IEnumerable<string> Names => Groups.SelectMany(group => group.Names.Split(' '), (_, each) => each.Split('=')[0]);
 
     public static void Warn(Settings given, Findings findings)
     {

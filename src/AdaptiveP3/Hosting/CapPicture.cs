@@ -14,16 +14,32 @@ internal static class CapPicture
     public const ushort Good = 0x164, Unsure = 0x556, Doubtful = 0xFD4, Bad = 0xF75;
 
     private const ushort Back = 0x112, Scalp = 0x223, Light = 0xFFF, Dark = 0x000;
-    private const int Banner = 40, Side = 360, Ring = 135, LineHeight = 22, MostInRow = 10;
+    private const int Banner = 40, Side = 360, Ring = 135, LineHeight = 22, MostInRow = 10, WindowsBetweenNumbers = 5;
 
     /// <summary>Opens or hides the window. What it returns draws electrodes there, or with none that no run is going on.</summary>
     public static Action<ElectrodeStatus[]>? Open(IOperator output, bool isVisible)
     {
         var (window, canvas) = (new OperatorWindow(output, "CapCheck"), new Canvas(Width, Height));
         window.Open("Cap check", isVisible, (Width, Height));
-        Action<ElectrodeStatus[]>? show = isVisible ? electrodes => window.Draw(Width, Paint(canvas, electrodes)) : null;
-        show?.Invoke([]);
-        return show;
+        if (!isVisible)
+        {
+            return null;
+        }
+
+        var (shown, age) = (Array.Empty<ElectrodeStatus>(), WindowsBetweenNumbers);
+        Show([]);
+        return Show;
+
+        // The Operator paints a picture pixel by pixel, so new numbers alone are worth only a picture now and then.
+        void Show(ElectrodeStatus[] electrodes)
+        {
+            ElectrodeStatus[] colours = [.. electrodes.Select(each => each with { Amplitude = 0 })];
+            if (++age >= WindowsBetweenNumbers || !colours.SequenceEqual(shown))
+            {
+                (shown, age) = (colours, 0);
+                window.Draw(Width, Paint(canvas, electrodes));
+            }
+        }
     }
 
     public static ushort[] Paint(Canvas canvas, ElectrodeStatus[] electrodes)

@@ -36,7 +36,7 @@ internal static class WindowParameters
         Declare(Patch, "string PhotoDiodePatchActiveColor= 0xFFFFFF 0xFFFFFF", "Its colour in a flash (color)"),
         Declare(Patch, "string PhotoDiodePatchInactiveColor= 0x000000 0x000000", "Its colour between flashes (color)"),
         Declare(View, "int VisualizeApplicationWindow= 0 0 0 1", "Show a small copy of the person's screen in the Operator (boolean)"),
-        Declare(View, "int AppWindowSpatialDecimation= 3 3 1 1000", "How many times smaller each of its sides is"),
+        Declare(View, "int AppWindowSpatialDecimation= 4 4 1 1000", "How many times smaller each of its sides is"),
         Declare(View, "int AppWindowTemporalDecimation= 4 4 1 1000", "It is sent at most once in so many frames"),
     ];
 }

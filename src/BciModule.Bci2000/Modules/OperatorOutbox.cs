@@ -53,7 +53,9 @@ internal sealed class OperatorOutbox : IOperator, IDisposable
         {
             encoded.ResetWrittenCount();
             write(encoded);
-            if (HasRoom)
+
+            // Pictures must leave room for the log's lines.
+            if (waiting.WrittenCount < MostWaitingBytes / 4)
             {
                 Send(output => output.Write(encoded.WrittenSpan));
             }
