@@ -13,6 +13,8 @@ internal static class Verbs
         yield return new Replaying.TrainVerb();
 
         // Studies
+        yield return new Studies.ScoreVerb();
+        yield return new Studies.ExportVerb();
         yield return new Studies.SimulateVerb();
 
         // Files and set-up

@@ -58,6 +58,9 @@ public sealed class LiveRuns(string name) : IDisposable
     /// <summary>Saves the report of the run that is stopping. The page is made on another thread, and only if it is wanted.</summary>
     public void SaveReport(Func<string> page) => files.SaveReport(page);
 
+    /// <summary>Has another thread write beside the run's log, if there is one. It is given that path without its extension.</summary>
+    internal void SaveBeside(Action<string> write) => files.SaveBeside(write);
+
     /// <summary>Finishes the files, unless the disk hangs.</summary>
     public void Dispose()
     {

@@ -80,6 +80,14 @@ internal sealed class RunFiles : IOperator, IDisposable
         }
     });
 
+    public void SaveBeside(Action<string> write) => Post(() =>
+    {
+        if (stem is not null)
+        {
+            write(stem);
+        }
+    });
+
     public void StopRun(BlockTiming timing)
     {
         double longest = timing.Longest.TotalMilliseconds;

@@ -17,9 +17,9 @@ internal static class Assessment
         (double Value, string Text, string Name)[] figures =
         [
             .. person.Rates.Select(rate => (rate.Value, Shown.Number(rate.Value), rate.Measure)),
-            (person.Accuracy, Shown.Percent(person.Accuracy), "accuracy"),
-            (person.Confidence, Shown.Percent(person.Confidence), "mean confidence"),
-            (person.Sequences, Shown.Number(person.Sequences), "sequences a letter"),
+            (person.Score.Accuracy, Shown.Percent(person.Score.Accuracy), "accuracy"),
+            (person.Score.Confidence, Shown.Percent(person.Score.Confidence), "mean confidence"),
+            (person.Score.Sequences, Shown.Number(person.Score.Sequences), "sequences a letter"),
         ];
         return new Conclusion(
             headline,
@@ -46,23 +46,28 @@ internal static class Assessment
     {
         int sure = person.Written.Count(verdict => verdict is { Typed: not null, Confidence: >= Sure });
         return (
-            person.Written.Count < PersonRuns.FewestLetters ? "Too few letters to tell."
+            !double.IsFinite(person.Score.Confidence) && person.Written.Any(verdict => verdict.Typed is not null)
+                ? "This was free spelling."
+            : person.Written.Count < PersonRuns.FewestLetters ? "Too few letters to tell."
                 : sure >= Score.UsableAccuracy * person.Written.Count ? "The decoder is sure of most letters."
                 : "The decoder is often unsure.",
-            $"It was at least {Sure:0%} sure in {sure} of {Shown.Count(person.Written.Count, "attempt")}. "
+            (double.IsFinite(person.Score.Confidence)
+                ? $"It was at least {Sure:0%} sure in {sure} of {Shown.Count(person.Written.Count, "attempt")}. "
+                : "")
             + "What the person meant to write is unknown here, so read the text or ask them.");
     }
 
     private static (string, string) Labelled(PersonRuns person)
     {
-        var (low, high) = Interval(person.Right, person.Scored.Count);
+        var (low, high) = Interval(person.Score.Correct, person.Scored.Count);
         return (
             person.Scored.Count < PersonRuns.FewestLetters ? "Too few letters to tell."
                 : low >= Score.UsableAccuracy ? "Yes, this person can use the speller."
-                : person.Accuracy >= Score.UsableAccuracy ? "Probably: this person spelled well, on few letters."
+                : person.Score.Accuracy >= Score.UsableAccuracy ? "Probably: this person spelled well, on few letters."
                 : high >= Score.UsableAccuracy ? "Not yet: too many letters were wrong."
                 : "No, not with this set-up.",
-            $"{person.Right} of {Shown.Count(person.Scored.Count, "scored letter")} came out right (95% interval {low:0%} to {high:0%}). "
+            $"{person.Score.Correct} of {Shown.Count(person.Scored.Count, "scored letter")} came out right "
+            + $"(95% interval {low:0%} to {high:0%}). "
             + $"Writing needs about {Score.UsableAccuracy:0%}.");
     }
 
@@ -121,7 +126,7 @@ internal static class Assessment
 
         var shares = person.ShareAfterPass();
         bool isFixed = IsFixed(person);
-        double quality = person.Scored.Count > 0 ? person.Accuracy : person.Confidence;
+        double quality = person.Scored.Count > 0 ? person.Score.Accuracy : person.Score.Confidence;
         int enough = 1 + shares.TakeWhile(share => share < Sure).Count();
         if (quality < Score.UsableAccuracy)
         {
@@ -141,7 +146,7 @@ internal static class Assessment
                 + "Turn on dynamic stopping to write faster.";
         }
 
-        if (person.Scored.Count > 0 && person.Confidence > Interval(person.Right, person.Scored.Count).High)
+        if (person.Scored.Count > 0 && person.Score.Confidence > Interval(person.Score.Correct, person.Scored.Count).High)
         {
             yield return "The decoder was surer than it was right. Copy-spell a few letters, so that it learns from their labels.";
         }

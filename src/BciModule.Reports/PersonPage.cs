@@ -10,9 +10,10 @@ internal static class PersonPage
     private const int Window = 10;
     private static readonly double[] ConfidenceEdges = [0, 0.5, 0.8, 0.9, 0.95, 0.99];
 
-    public static Html Of(PersonRuns person) => Html.Join(
+    public static Html Of(PersonRuns person, params Html[] afterTheAnswer) => Html.Join(
     [
         Assessment.Of(person).ToHtml(),
+        .. afterTheAnswer,
         Html.Section("The text", Text(person.Verdicts, new HashSet<Verdict>(person.Written, ReferenceEqualityComparer.Instance))),
         Html.Section("Learning and speed", Html.Grid([LearningCurve(person), AgainstSequences(person), Honesty(person)])),
         .. SignalSections.Of(person),
@@ -28,7 +29,8 @@ internal static class PersonPage
         {(verdicts.Count > MostLetters ? $"These are the last {MostLetters}." : "")}</p>
         """);
 
-    private static bool IsMistake(Verdict verdict) => verdict is { IsCalibration: false, Wanted: not null } && !PersonRuns.IsRight(verdict);
+    private static bool IsMistake(Verdict verdict) =>
+        verdict is { IsCalibration: false, Wanted: not null } and not { Typed: null, Gain: not null } && !PersonRuns.IsRight(verdict);
 
     private static Html Letter(Verdict verdict, bool counts)
     {
@@ -36,6 +38,7 @@ internal static class PersonPage
         string kind = $"{(IsMistake(verdict) ? "wrong" : "")} {(counts ? "" : "given")}".Trim();
         var below = verdict.IsCalibration
             ? Html.Of($"<small>given</small>")
+            : !double.IsFinite(verdict.Confidence) ? Html.Empty
             : Html.Of($"<i style=\"width:{percent}%\"></i><small>{percent}</small>");
         var wanted = IsMistake(verdict) ? Html.Of($"<small>{Visible(verdict.Wanted)}</small>") : Html.Empty;
         var typed = Html.Of($"<strong>{Visible(verdict.Typed)}</strong>");
@@ -87,7 +90,7 @@ internal static class PersonPage
 
     private static Html Honesty(PersonRuns person)
     {
-        var bins = person.Scored.Where(verdict => verdict.Typed is not null)
+        var bins = person.Scored.Where(verdict => verdict.Typed is not null && double.IsFinite(verdict.Confidence))
             .GroupBy(verdict => ConfidenceEdges.Count(edge => edge <= verdict.Confidence))
             .OrderBy(bin => bin.Key)
             .Select(bin =>

@@ -1,5 +1,5 @@
 using BciModule.Bci2000.Modules;
-using BciModule.Decoding.Measures;
+using BciModule.Rig.Spelling;
 using BciModule.Speller.Results;
 using BciModule.Studies.Scores;
 
@@ -11,19 +11,27 @@ internal sealed class PersonRuns
     /// <summary>Fewer letters than this support no conclusion.</summary>
     public const int FewestLetters = 5;
 
+    /// <summary>By the module's own account.</summary>
     public PersonRuns(IReadOnlyList<RunSummary> runs)
+        : this(runs, [.. runs.SelectMany(run => run.Verdicts)], WrittenIn(runs))
     {
-        Verdicts = [.. runs.SelectMany(run => run.Verdicts)];
-        NeverSelects = runs.Count > 0 && runs.All(run => run.NeverSelects);
-        Verdict[] own = [.. runs.Where(run => !run.NeverSelects).SelectMany(run => run.Verdicts).Where(verdict => !verdict.IsCalibration)];
-        Verdict[] untaught = Array.FindAll(own, verdict => !verdict.Taught);
-        bool fewTaught = untaught.Length > 0 && own.Length - untaught.Length < FewestLetters;
-        Written = fewTaught || untaught.Any(verdict => verdict.Wanted is not null) ? untaught : own;
-        Scored = [.. Written.Where(verdict => verdict.Wanted is not null)];
-        var last = runs.LastOrDefault(run => run.Verdicts.Count > 0) ?? (runs.Count > 0 ? runs[^1] : null);
-        (Symbols, PauseSeconds, FrameRate) = (last?.Symbols ?? 0, last?.PauseSeconds ?? 0, last?.FrameRate ?? 1);
+        var written = Written.ToHashSet(ReferenceEqualityComparer.Instance);
+        Score = Score.Of([.. runs.SelectMany(run => run.Verdicts.Zip(Outcomes(run))).Where(each => written.Contains(each.First))
+            .Select(each => each.Second)]);
+    }
 
-        RunSummary[] alike = [.. runs.Where(run => run.FrameRate == FrameRate && Names(run).SequenceEqual(Names(last!)))];
+    private PersonRuns(IReadOnlyList<RunSummary> runs, Verdict[] verdicts, Verdict[] written)
+    {
+        (Verdicts, Written) = (verdicts, written);
+        Scored = Array.FindAll(written, verdict => AsOutcome(verdict, 0).IsScorable);
+        NeverSelects = runs.Count > 0 && runs.All(run => run.NeverSelects);
+
+        // An electrode that was loose last week says nothing of today's cap.
+        Day = runs.Select(run => run.Day).Max(StringComparer.Ordinal) ?? "";
+        RunSummary[] latest = [.. runs.Where(run => run.Day == Day)];
+        var last = latest.LastOrDefault(run => run.Verdicts.Count > 0) ?? latest.LastOrDefault();
+        FrameRate = last?.FrameRate ?? 1;
+        RunSummary[] alike = [.. latest.Where(run => run.FrameRate == FrameRate && Names(run).SequenceEqual(Names(last!)))];
         Channels = [.. Enumerable.Range(0, last?.Channels.Count ?? 0).Select(channel => Merge(alike, channel))];
         Timing = new BlockTiming(last?.Timing.BlockDuration ?? TimeSpan.Zero);
         foreach (var run in runs)
@@ -44,7 +52,7 @@ internal sealed class PersonRuns
     /// <summary>Those of <see cref="Written"/> whose wanted symbol is known.</summary>
     public IReadOnlyList<Verdict> Scored { get; }
 
-    /// <summary>The channels of the last run, averaged with every run that had the same.</summary>
+    /// <summary>The channels of the last run, averaged with every run of its <see cref="Day"/> that had the same.</summary>
     public IReadOnlyList<ChannelSummary> Channels { get; }
 
     public BlockTiming Timing { get; }
@@ -55,48 +63,42 @@ internal sealed class PersonRuns
     /// <summary>Whether the speller was set to select nothing in all runs. Such runs say nothing of how the person writes.</summary>
     public bool NeverSelects { get; }
 
-    public int Symbols { get; }
-
-    public double PauseSeconds { get; }
+    /// <summary>The latest day.</summary>
+    public string Day { get; }
 
     public double FrameRate { get; }
 
-    public int Right => Scored.Count(IsRight);
-
-    /// <summary>NaN without labels.</summary>
-    public double Accuracy => (double)Right / Scored.Count;
-
-    public double Sequences => Score.Mean(Written.Select(verdict => verdict.Sequences));
-
-    /// <summary>The mean over selections; NaN if there were none.</summary>
-    public double Confidence => Score.Mean(Written.Where(verdict => verdict.Typed is not null).Select(verdict => verdict.Confidence));
+    /// <summary>The figures of <see cref="Written"/>.</summary>
+    public Score Score { get; private init; } = Score.Of([]);
 
     /// <summary>Each rate that could be measured, with the name of its measure. The one that a writer feels comes first.</summary>
-    public IEnumerable<(double Value, string Measure)> Rates
-    {
-        get
-        {
-            // Where selections write whole words, the text itself tells the rate.
-            double? written = Written.Count > 0 && Written.All(verdict => verdict.Gain is not null)
-                ? Throughput.CharactersPerMinute(
-                    Math.Max(0, Written.Sum(verdict => verdict.Gain ?? 0)), 0, Written.Count * Seconds(Written))
-                : null;
-            if (Scored.Count == 0 || Symbols < 2 || !(Seconds(Scored) > 0))
-            {
-                int typed = Written.Count(verdict => verdict.Typed is not null);
-                var selections = (60 / Seconds(Written) * typed / Written.Count, "selections a minute");
-                return written is { } rate ? [(rate, "characters a minute"), selections] : [selections];
-            }
+    public IEnumerable<(double Value, string Measure)> Rates => Score.Scored > 0
+        ? [(Score.CharactersPerMinute, "characters a minute"), (Score.Utility, "bit/min of utility"),
+            (Score.BitsPerMinute, "bit/min of ITR")]
+        : [(Score.CharactersPerMinute, "characters a minute"), (Score.SelectionsPerMinute, "selections a minute")];
 
-            double seconds = Seconds(Scored);
-            int wrong = Scored.Count(verdict => verdict.Typed is not null) - Right;
-            return
-            [
-                (written ?? Throughput.CharactersPerMinute(Right, wrong, Scored.Count * seconds), "characters a minute"),
-                (Throughput.UtilityPerMinute(Symbols, Accuracy, seconds), "bit/min of utility"),
-                (Throughput.BitsPerMinute(Symbols, Accuracy, seconds), "bit/min of ITR"),
-            ];
-        }
+    /// <summary>By the speller's account, so that the figures are those of the table. The module's runs add their detail.</summary>
+    public static PersonRuns Of(PersonResult person)
+    {
+        // The module may not see an attempt come to its end, so selections and empty attempts are matched apart.
+        var told = person.Runs.SelectMany(run => run.Verdicts).ToLookup(verdict => verdict.Typed is null);
+        var detail = person.Characters.Index().GroupBy(each => each.Item.Spelled is null, each => each.Index)
+            .Where(kind => kind.Count() == told[kind.Key].Count()).SelectMany(kind => kind.Zip(told[kind.Key])).ToDictionary();
+        Verdict[] verdicts = [.. person.Characters.Select((character, i) => Seen(character, detail.GetValueOrDefault(i)))];
+        bool neverSelects = person.Runs.Count > 0 && person.Runs.All(run => run.NeverSelects);
+        return new(person.Runs, verdicts, [.. verdicts.Where(verdict => !verdict.Taught && !neverSelects)])
+        {
+            Score = neverSelects ? Score.Of([]) : person.Score,
+            InRealTime = person.IsPaced,
+        };
+
+        Verdict Seen(Outcome c, Verdict? module) => new(
+            c.Spelled, c.Wanted, module?.IsCalibration ?? (c is { IsCalibration: true, Confidence: null }), !person.Counts(c),
+            c.Confidence ?? module?.Confidence ?? double.NaN, c.Passes ?? c.Sequences, c.FlashSeconds, module?.BestAfterPass ?? [])
+        {
+            Response = module?.Response ?? ResponseStrength.Clear,
+            Gain = c.Gain,
+        };
     }
 
     public static bool IsRight(Verdict verdict) => verdict.Typed == verdict.Wanted;
@@ -132,5 +134,24 @@ internal sealed class PersonRuns
         }
     }
 
-    private double Seconds(IReadOnlyList<Verdict> attempts) => Score.Mean(attempts.Select(verdict => verdict.FlashSeconds)) + PauseSeconds;
+    private static Verdict[] WrittenIn(IReadOnlyList<RunSummary> runs)
+    {
+        Verdict[] own = [.. runs.Where(run => !run.NeverSelects).SelectMany(run => run.Verdicts).Where(verdict => !verdict.IsCalibration)];
+        Verdict[] untaught = Array.FindAll(own, verdict => !verdict.Taught);
+        bool fewTaught = untaught.Length > 0 && own.Length - untaught.Length < FewestLetters;
+        return fewTaught || untaught.Any(verdict => verdict.Wanted is not null) ? untaught : own;
+    }
+
+    private static IEnumerable<Outcome> Outcomes(RunSummary run) =>
+        Score.WithMeasuredPause([.. run.Verdicts.Select(verdict => AsOutcome(verdict, run.Symbols))])
+            .Select(outcome => outcome with { PauseSeconds = outcome.PauseSeconds ?? run.PauseSeconds });
+
+    private static Outcome AsOutcome(Verdict verdict, int symbols) =>
+        new(verdict.Wanted, verdict.Typed, verdict.Typed is null ? null : verdict.Confidence, 0, verdict.FlashSeconds, symbols)
+        {
+            Passes = verdict.Sequences,
+            Gain = verdict.Gain,
+            Onset = verdict.Onset,
+            IsCalibration = verdict.IsCalibration,
+        };
 }

@@ -1,17 +1,21 @@
-using BciModule.Rig.Spelling;
 using BciModule.Speller.Results;
 using BciModule.Studies;
 using BciModule.Studies.Comparing;
 using BciModule.Studies.Scores;
+using BciModule.Studies.Scoring;
 
 namespace BciModule.Reports;
+
+/// <summary>What a report says beside its figures.</summary>
+/// <param name="LeftOut">A line for each run or person that is not in them.</param>
+/// <param name="Cautions">What bears on them all, and so stands above them.</param>
+/// <param name="Sources">The version, the settings and the inputs.</param>
+internal sealed record ReportNotes(IReadOnlyList<string> LeftOut, IReadOnlyList<string> Cautions, IReadOnlyList<string> Sources);
 
 /// <summary>Makes each kind of report, as one HTML page that needs no script and no network.</summary>
 public static class Report
 {
     private const string Product = "AdaptiveP3";
-
-    private static string Version => typeof(Report).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>One person's runs, by the module's own account.</summary>
     /// <param name="title">The page's heading.</param>
@@ -26,26 +30,18 @@ public static class Report
     /// <param name="method">That sentence.</param>
     /// <param name="people">The people.</param>
     /// <param name="leftOut">A line for each run or person that is not in the figures.</param>
-    public static string OfPeople(string title, string method, IReadOnlyList<PersonResult> people, params IReadOnlyList<string> leftOut)
-    {
-        var body = people is [var person]
-            ? PersonPage.Of(new PersonRuns(RunsOf(person)) { InRealTime = person.IsPaced })
-            : StudyPage.Of(new(
-                $"{method} Each curve is the accuracy over the latest {ReportedPerson.CurveWindow} scored characters.",
-                [new(Product, [.. people.Select(ReportedPerson.Of)])]));
-        Html[] warnings = [.. people.SelectMany(each => each.Warnings, (each, text) => (each.Name, Text: text))
-            .Where(warning => !leftOut.Any(line => line.EndsWith(warning.Text, StringComparison.Ordinal)))
-            .GroupBy(warning => warning.Text, warning => warning.Name)
-            .Select(same => Html.Paragraph(people.Count > 1 ? $"{string.Join(", ", same)}: {same.Key}" : same.Key))];
-        return Page(title, WithOmissions(warnings.Length == 0 ? body : Html.Join([body, Html.Section("Warnings", warnings)]), leftOut));
-    }
+    public static string OfPeople(string title, string method, IReadOnlyList<PersonResult> people, params IReadOnlyList<string> leftOut) =>
+        OfReplay(title, method, Product, people, new(leftOut, [], []));
 
     /// <summary>Decoders side by side, with a learning curve for each person, and a line for each run or person left out.</summary>
-    public static string OfComparison(string title, Comparison comparison, params IReadOnlyList<string> leftOut)
+    public static string OfComparison(string title, Comparison comparison, params IReadOnlyList<string> leftOut) =>
+        OfComparison(title, comparison, new ReportNotes(leftOut, [], []));
+
+    internal static string OfComparison(string title, Comparison comparison, ReportNotes notes)
     {
         ReportedDecoder[] decoders =
             [.. comparison.Decoders.Select(decoder => new ReportedDecoder(decoder.Name, [.. decoder.People.Select(ReportedPerson.Of)]))];
-        return Page(title, WithOmissions(StudyPage.Of(new(comparison.Method, decoders)), leftOut));
+        return Page(title, WithNotes(StudyPage.Of(new(comparison.Method, decoders)), [], notes));
     }
 
     /// <summary>The simulation study's curves.</summary>
@@ -56,56 +52,39 @@ public static class Report
 
     internal static string OfStudy(string title, StudyReport study) => Page(title, StudyPage.Of(study));
 
-    private static Html WithOmissions(Html body, IReadOnlyList<string> leftOut) => leftOut.Count == 0 ? body : Html.Join(
-    [
-        Alert("Some recordings are not in these figures. They are listed at the end."),
-        body,
-        Html.Section("Left out", [.. leftOut.Select(Html.Paragraph)]),
-    ]);
+    internal static string OfLiveRun(string title, RunSummary run, string? warning, IReadOnlyList<string> sources) => Page(
+        title,
+        Html.Join([Alert(warning), WithNotes(PersonPage.Of(new PersonRuns([run]) { InRealTime = true }), [], new([], [], sources))]));
 
-    private static RunSummary[] RunsOf(PersonResult person)
+    internal static string OfReplay(string title, string method, string decoder, IReadOnlyList<PersonResult> people, ReportNotes notes)
     {
-        // The stock chain gives no account of itself, so there the speller's view must do.
-        if (person.Runs.Count == 0)
-        {
-            int symbols = person.Characters.Select(character => character.Symbols).FirstOrDefault();
-            return [new(person.Name, symbols, person.PauseSeconds, [.. person.Counted.Select(Seen)], FrameRate: 1, [], new(TimeSpan.Zero))];
-        }
+        var body = people is [var person]
+            ? PersonPage.Of(PersonRuns.Of(person))
+            : StudyPage.Of(new(
+                $"{method} Each curve is the accuracy over the latest {ReportedPerson.CurveWindow} scored characters.",
+                [new(decoder, [.. people.Select(ReportedPerson.Of)])]));
+        return Page(title, WithNotes(body, people, notes));
+    }
 
-        Verdict[] all = [.. person.Runs.SelectMany(run => run.Verdicts)];
-        if (!all.Select(verdict => verdict.Typed).OfType<string>().SequenceEqual(person.Characters.Select(c => c.Spelled).OfType<string>()))
-        {
-            return [.. person.Runs.Select(run => run with { PauseSeconds = person.PauseSeconds })];
-        }
+    /// <summary>What happened in a study. Each of <paramref name="people"/> has the module's runs of their latest day.</summary>
+    internal static string OfScores(string title, LiveStudy study, IReadOnlyList<PersonResult> people, ReportNotes notes) =>
+        Page(title, WithNotes(ScorePage.Of(study, people), people, notes));
 
-        // The module is not told what was wanted in free spelling, nor which letters count, and may not see an attempt come to its end.
-        // The time is the speller's too, so that the report's rates are those of the table.
-        var waiting = new Queue<Outcome>(person.Characters);
-        RunSummary[] runs = [.. person.Runs.Select(run =>
-            run with { PauseSeconds = person.PauseSeconds, Verdicts = [.. run.Verdicts.SelectMany(Informed)] })];
-        runs[^1] = runs[^1] with { Verdicts = [.. runs[^1].Verdicts, .. waiting.Select(Seen)] };
-        return runs;
-
-        IEnumerable<Verdict> Informed(Verdict verdict)
-        {
-            while (verdict.Typed is not null && waiting.Peek().Spelled is null)
-            {
-                yield return Seen(waiting.Dequeue());
-            }
-
-            // An attempt that typed nothing may have been followed by another at the same character.
-            var character = !waiting.TryPeek(out var next) ? null : next.Spelled == verdict.Typed ? waiting.Dequeue() : next;
-            yield return character is null
-                ? verdict
-                : verdict with
-                {
-                    Wanted = character.Wanted ?? verdict.Wanted,
-                    Taught = !person.Counts(character),
-                    FlashSeconds = character.Sequences == verdict.Sequences ? character.FlashSeconds : verdict.FlashSeconds,
-                };
-        }
-
-        Verdict Seen(Outcome c) => new(c.Spelled, c.Wanted, false, !person.Counts(c), double.NaN, c.Sequences, c.FlashSeconds, []);
+    private static Html WithNotes(Html body, IReadOnlyList<PersonResult> people, ReportNotes notes)
+    {
+        var warnings = people.SelectMany(each => each.Warnings, (each, text) => (each.Name, Text: text))
+            .Where(warning => !notes.LeftOut.Any(line => line.EndsWith(warning.Text, StringComparison.Ordinal)))
+            .GroupBy(warning => warning.Text, warning => warning.Name)
+            .Select(same => people.Count > 1 ? $"{string.Join(", ", same)}: {same.Key}" : same.Key);
+        return Html.Join(
+        [
+            Alert(notes.LeftOut.Count == 0 ? null : "Some recordings are not in these figures. They are listed at the end."),
+            .. notes.Cautions.Select(Alert),
+            body,
+            Html.Section("Warnings", [.. warnings.Select(Html.Paragraph)]),
+            Html.Section("Left out", [.. notes.LeftOut.Select(Html.Paragraph)]),
+            Html.Section("How this was made", [.. notes.Sources.Select(Html.Paragraph)]),
+        ]);
     }
 
     private static Html Alert(string? warning) =>
@@ -124,7 +103,7 @@ public static class Report
             <style>{new Html(style.ReadToEnd())}</style></head>
             <body><main><h1>{title}</h1>
             {body}
-            <footer>{Product} {Version} is research software, not a medical device.</footer></main></body></html>
+            <footer>{Product} {RunSetup.Version} is research software, not a medical device.</footer></main></body></html>
 
             """).Markup;
     }

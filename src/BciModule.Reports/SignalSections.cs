@@ -26,7 +26,10 @@ internal static class SignalSections
 
         if (person.Channels.Count > 0)
         {
-            yield return Html.Section("Channel quality", Html.Of($"<div class=\"beside\">{Quality(person.Channels)}{map}</div>"));
+            yield return Html.Section(
+                "Channel quality",
+                person.Day is "" or "session" ? Html.Empty : Html.Paragraph($"On the latest day alone: {person.Day}."),
+                Html.Of($"<div class=\"beside\">{Quality(person.Channels)}{map}</div>"));
         }
 
         yield return Html.Section("Block timing", Timing(person.Timing, person.InRealTime));

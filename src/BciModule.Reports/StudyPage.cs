@@ -8,7 +8,7 @@ namespace BciModule.Reports;
 /// <summary>The report on a study: decoders side by side, and a curve for each person.</summary>
 internal static class StudyPage
 {
-    private static readonly string[] Measures = ["Characters a minute", "Utility (bit/min)", "ITR (bit/min)", "Accuracy", "Sequences"];
+    public static readonly string[] Measures = ["Characters a minute", "Utility (bit/min)", "ITR (bit/min)", "Accuracy", "Sequences"];
     private static readonly string[] InWords =
         ["characters a minute", "bit/min of utility", "bit/min of ITR", "mean accuracy", "sequences a letter"];
 
@@ -20,7 +20,7 @@ internal static class StudyPage
         Html.Section("People", [.. study.Decoders.Select(People)]),
     ]);
 
-    private static Html People(ReportedDecoder decoder)
+    public static Html People(ReportedDecoder decoder)
     {
         var table = Html.Table(["Person", .. Measures], decoder.People.Select(person => Row([person]).Prepend(person.Name)));
         return Html.Of($"<h3>{decoder.Name}</h3>{table}");
@@ -48,7 +48,7 @@ internal static class StudyPage
     private static string Usable(ReportedDecoder decoder) =>
         $"{decoder.People.Count(person => person.Accuracy >= Score.UsableAccuracy)} of {decoder.People.Count}";
 
-    private static string[] Row(IReadOnlyList<ReportedPerson> people) =>
+    public static string[] Row(IReadOnlyList<ReportedPerson> people) =>
     [
         Shown.Number(Score.Mean(people.Select(person => person.CharactersPerMinute))),
         Shown.Number(Score.Mean(people.Select(person => person.Utility))),
@@ -57,11 +57,11 @@ internal static class StudyPage
         Shown.Number(Score.Mean(people.Select(person => person.Sequences))),
     ];
 
-    private static Html Summary(IReadOnlyList<ReportedDecoder> decoders) => Html.Table(
-        ["Decoder", .. Measures, $"People at {Score.UsableAccuracy:0%}"],
+    public static Html Summary(IReadOnlyList<ReportedDecoder> decoders, string heading = "Decoder") => Html.Table(
+        [heading, .. Measures, $"People at {Score.UsableAccuracy:0%}"],
         decoders.Select(decoder => Row(decoder.People).Prepend(decoder.Name).Append(Usable(decoder))));
 
-    private static IEnumerable<Html> Comparisons(IReadOnlyList<ReportedDecoder> decoders)
+    public static IEnumerable<Html> Comparisons(IReadOnlyList<ReportedDecoder> decoders)
     {
         yield return Compare("Writing speed", Chart.Counting("Characters a minute"), person => person.CharactersPerMinute);
         yield return Compare("BCI utility", Chart.Counting("Utility (bit/min)"), person => person.Utility);

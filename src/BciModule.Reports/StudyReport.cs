@@ -36,7 +36,7 @@ internal sealed record ReportedPerson(
 
     public static ReportedPerson Of(PersonResult person)
     {
-        Outcome[] known = [.. person.Counted.Where(character => character.Wanted is not null)];
+        Outcome[] known = [.. person.Counted.Where(character => character.IsScorable)];
         var curve = known.Select((c, i) =>
             (c.Number - 1.0, known[Math.Max(0, i + 1 - CurveWindow)..(i + 1)].Average(k => k.IsCorrect ? 1.0 : 0)));
         return Of(person.Name, person.Score, curve);
@@ -48,7 +48,7 @@ internal sealed record ReportedPerson(
         return Of(person.Name, person.Final.Stopped, curve) with { CharactersTo70 = person.CharactersTo70 };
     }
 
-    private static ReportedPerson Of(string name, Score score, IEnumerable<(double, double)> curve) =>
+    public static ReportedPerson Of(string name, Score score, IEnumerable<(double, double)> curve) =>
         new(name, score.Accuracy, score.Sequences, score.BitsPerMinute, score.Utility, [.. curve])
         {
             CharactersPerMinute = score.CharactersPerMinute,

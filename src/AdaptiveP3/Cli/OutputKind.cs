@@ -16,7 +16,8 @@ internal sealed record OutputKind(string Name, Func<string, bool> Recognizes)
 
     public static OutputKind Report { get; } = new("report", path => IsText(path, [".html", ".htm"], ["<!DOCTYPE html>"]));
 
-    public static OutputKind Table { get; } = new("CSV table", path => IsText(path, [".csv"], ["person,decoder,", "repetition,method,"]));
+    public static OutputKind Table { get; } =
+        new("CSV table", path => IsText(path, [".csv"], ["person,decoder,", "person,day,", "repetition,method,"]));
 
     /// <summary>Whose it is can be checked only when the recordings have been read.</summary>
     public static OutputKind Profile { get; } = new("profile", path => Begins(path, "AdaptiveP3 profile "));

@@ -6,7 +6,7 @@ using BciModule.Hosting;
 namespace AdaptiveP3.Hosting;
 
 /// <summary>A filter in <see cref="LiveRuns"/>, whose blocks also pass a <see cref="RateWatch"/> that it owns.</summary>
-internal sealed class LiveFilter(ISignalFilter inner, RateWatch rate, LiveRuns runs) : ISignalFilter, IDisposable
+internal sealed class LiveFilter(ISignalFilter inner, RateWatch rate, LiveRuns runs, Action started) : ISignalFilter, IDisposable
 {
     public SignalProperties Output => inner.Output;
 
@@ -15,6 +15,7 @@ internal sealed class LiveFilter(ISignalFilter inner, RateWatch rate, LiveRuns r
     public void StartRun()
     {
         runs.Start();
+        started();
         rate.StartRun();
         inner.StartRun();
     }

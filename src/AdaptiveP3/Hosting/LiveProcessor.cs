@@ -5,6 +5,7 @@ using BciModule.Hosting;
 using BciModule.Native;
 using BciModule.Reports;
 using BciModule.Speller;
+using BciModule.Speller.Profiles;
 using BciModule.Speller.Results;
 
 namespace AdaptiveP3.Hosting;
@@ -12,10 +13,11 @@ namespace AdaptiveP3.Hosting;
 /// <summary>The speller's processor in <see cref="LiveRuns"/>, with a watch on the amplifier's rate and a report of each run.</summary>
 internal sealed class LiveProcessor : ISignalProcessor, IDisposable
 {
-    private readonly SpellerProcessor speller = new();
+    private readonly SpellerProcessor speller = new() { KeepsStarts = true };
     private readonly LiveRuns runs = new(Program.Name);
     private readonly Func<bool, IClock> openClock;
     private LiveFilter? current;
+    private string[] sources = [];
 
     /// <param name="openClock">Opens the audio clock if given true, and otherwise the system's.</param>
     public LiveProcessor(Func<bool, IClock>? openClock = null)
@@ -51,7 +53,8 @@ internal sealed class LiveProcessor : ISignalProcessor, IDisposable
             runs.Output.Log($"The amplifier's rate is measured against {clock.Description}.");
         }
 
-        return current = new LiveFilter(filter, new RateWatch(preflight, clock, runs.Output), runs);
+        string[] setup = [.. RunSetup.Of(preflight.Parameters).Describe()];
+        return current = new LiveFilter(filter, new RateWatch(preflight, clock, runs.Output), runs, () => KeepStart(setup));
     }
 
     public void Dispose()
@@ -61,10 +64,27 @@ internal sealed class LiveProcessor : ISignalProcessor, IDisposable
         speller.Dispose();
     }
 
+    private void KeepStart(string[] setup)
+    {
+        var start = speller.NextStart;
+        Array.ForEach(setup, runs.Output.Log);
+        runs.SaveBeside(stem =>
+        {
+            sources = setup;
+            if (start is not null)
+            {
+                string path = $"{stem}.profile";
+                ProfileFile.Write(path, start);
+                sources = [.. setup, $"The profile that this run starts from is kept as {path}, with SHA-256 {RunSetup.Digest(path)}."];
+                runs.Output.Log(sources[^1]);
+            }
+        });
+    }
+
     private void SaveReport(RunSummary run)
     {
         string title = $"{run.Subject}, {DateTime.Now:yyyy-MM-dd HH:mm}";
         string? warning = current?.RateWarning;
-        runs.SaveReport(() => Report.OfPerson(title, [run], inRealTime: true, warning));
+        runs.SaveReport(() => Report.OfLiveRun(title, run, warning, sources));
     }
 }

@@ -8,6 +8,7 @@ using BciModule.Rig.Simulation;
 using BciModule.Rig.Spelling;
 using BciModule.Speller;
 using BciModule.Speller.Results;
+using BciModule.Speller.Settings;
 using BciModule.Studies.People;
 using BciModule.Studies.Scores;
 
@@ -104,10 +105,13 @@ internal sealed class DemoVerb : Verb
             Runs = runs,
             IsPaced = clock is not null,
         };
-        Show(result, remarks, isLive, terminal);
+        var played = new ParameterSet(SpellerParameters.All);
+        played.Load(parameters);
+        var setup = RunSetup.Of(played);
+        Show(result, setup, remarks, isLive, terminal);
         if (arguments.GetValue(report) is { } path)
         {
-            OutputFile.Write(path, Report.OfPeople(who, "", [result], remarks.LeftOut));
+            OutputFile.Write(path, Report.OfReplay(who, "", "", [result], new(remarks.LeftOut, [], [.. setup.Describe()])));
         }
 
         return ExitCode.Done;
@@ -144,7 +148,7 @@ internal sealed class DemoVerb : Verb
         return lab;
     }
 
-    private static void Show(PersonResult result, RemarkOutput remarks, bool isLive, Terminal terminal)
+    private static void Show(PersonResult result, RunSetup setup, RemarkOutput remarks, bool isLive, Terminal terminal)
     {
         if (isLive)
         {
@@ -153,7 +157,9 @@ internal sealed class DemoVerb : Verb
         }
         else
         {
-            remarks.Json(ResultOutput.ToJson(result), result.Warnings);
+            var json = ResultOutput.ToJson(result);
+            (json["decoder"], json["settings"]) = (setup.Decoder, JsonFormat.Node(setup.Settings));
+            remarks.Json(json, result.Warnings);
         }
 
         foreach (string warning in result.Warnings)

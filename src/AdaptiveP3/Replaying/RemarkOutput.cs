@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using AdaptiveP3.Cli;
 using BciModule.Studies.People;
+using BciModule.Studies.Scores;
 
 namespace AdaptiveP3.Replaying;
 
@@ -12,16 +13,21 @@ internal sealed class RemarkOutput(Remarks remarks, Terminal terminal)
     /// <summary>A line for each run and each person that has no part in the result.</summary>
     public string[] LeftOut => Lines(remarks.All.Where(remark => remark.IsLeftOut));
 
-    public string[] About(string person) =>
-        [.. remarks.All.Where(remark => remark.Person == person).Select(remark => remark.Text).Distinct()];
+    /// <summary>The results, each with what has been said of that person.</summary>
+    public PersonResult[] Attach(IEnumerable<PersonResult> results)
+    {
+        var texts = remarks.All.ToLookup(remark => remark.Person, remark => remark.Text);
+        return [.. results.Select(result => result with { Warnings = [.. texts[result.Name].Distinct()] })];
+    }
 
     /// <summary>Warns of those that are new since the last call.</summary>
     public void Show() => Array.ForEach(Lines([.. remarks.All.Where(shown.Add)]), terminal.Warn);
 
-    /// <summary>Prints a result as JSON, with <c>warnings</c> and <c>leftOut</c> after its own fields.</summary>
+    /// <summary>Prints a result as JSON, with <c>version</c>, <c>warnings</c> and <c>leftOut</c> after its own fields.</summary>
     public void Json<T>(T result, params IEnumerable<string> moreWarnings)
     {
         var json = (result as JsonNode ?? JsonFormat.Node(result)).AsObject();
+        json["version"] = Program.Version;
         json["warnings"] = JsonFormat.Node(Lines(remarks.All).Concat(moreWarnings));
         json["leftOut"] = JsonFormat.Node(
             remarks.All.Where(remark => remark.IsLeftOut).Select(remark => new { remark.Person, remark.File, Reason = remark.Text }));

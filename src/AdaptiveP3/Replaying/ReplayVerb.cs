@@ -7,6 +7,7 @@ using BciModule.Speller;
 using BciModule.Speller.Results;
 using BciModule.Studies.People;
 using BciModule.Studies.Scores;
+using BciModule.Studies.Scoring;
 using BciModule.Studies.Swlda;
 
 namespace AdaptiveP3.Replaying;
@@ -41,6 +42,10 @@ internal sealed class ReplayVerb : Verb
     private readonly Option<bool> tcp = new("--tcp") { Description = "Send the blocks over loopback TCP, as BCI2000 does." };
     private readonly Option<bool> json = JsonOption();
     private readonly Option<string> report = ReportOption();
+
+    private readonly OutputOption csv = new(
+        "--csv", "FILE.csv", OutputKind.Table, "Write a row for each selection; with --compare, for each person, decoder and update.");
+
     private readonly SettingsOptions settingsOptions;
     private readonly CompareOptions compare;
 
@@ -55,8 +60,8 @@ internal sealed class ReplayVerb : Verb
     {
         Add(paths);
         settingsOptions = new(this);
-        Array.ForEach<Option>([scoreFrom, text, noise, priorFromOthers, swldaFrom, tcp, json, report], Add);
-        compare = new(this, json, report, excluded: [scoreFrom, text, noise, priorFromOthers, swldaFrom, tcp]);
+        Array.ForEach<Option>([scoreFrom, text, noise, priorFromOthers, swldaFrom, tcp, json, report, csv], Add);
+        compare = new(this, json, report, csv, excluded: [scoreFrom, text, noise, priorFromOthers, swldaFrom, tcp]);
     }
 
     public static Argument<string[]> RecordingsArgument() => new("FILE_OR_FOLDER")
@@ -91,12 +96,20 @@ internal sealed class ReplayVerb : Verb
         using var priors = arguments.GetValue(priorFromOthers)
             ? terminal.WithProgress(TrainVerb.Teaching, progress => new PriorsFromOthers(people, progress))
             : null;
-        var results = terminal.WithProgress("Replaying", progress => Cohort.Play(people, Spell, progress));
-        results = [.. results.Select(result => result with { Warnings = remarks.About(result.Name) })];
+        var results = remarks.Attach(terminal.WithProgress("Replaying", progress => Cohort.Play(people, Spell, progress)));
+        var provenance = Provenance.AsPlayed(settings, people).Of(results);
+        var counted = results.SelectMany(result => result.Counted).Select(character => character.File).ToHashSet();
+        string[] cautions = Arm.Pooling(
+            provenance.Inputs.Where(input => counted.Contains(input.Run.Path))
+                .Select(input => new Arm(input.Run.Parameters.Text("Condition").Trim(), input.Setup.Decoder)),
+            "--csv tells them apart, and so does score") is { } pooling ? [pooling] : [];
         remarks.Show();
+        Array.ForEach(cautions, terminal.Warn);
         if (arguments.GetValue(json))
         {
-            remarks.Json(ResultOutput.ToJson(results));
+            var result = provenance.AddTo(ResultOutput.ToJson(results));
+            result["options"] = JsonFormat.Node(OptionsIn(arguments));
+            remarks.Json(result, cautions);
         }
         else
         {
@@ -105,9 +118,16 @@ internal sealed class ReplayVerb : Verb
             ResultOutput.PrintCalibration(results, terminal);
         }
 
+        if (arguments.GetValue(csv) is { } table)
+        {
+            ResultOutput.WriteCsv(table, results, provenance);
+        }
+
         if (arguments.GetValue(report) is { } path)
         {
-            OutputFile.Write(path, Report.OfPeople(TitleOf(people, given), Describe(arguments, settings), results, remarks.LeftOut));
+            string method = Describe(arguments, settings);
+            var notes = new ReportNotes(remarks.LeftOut, cautions, [method, .. provenance.Describe()]);
+            OutputFile.Write(path, Report.OfReplay(TitleOf(people, given), method, provenance.DecoderName, results, notes));
         }
 
         return ExitCode.Done;
@@ -197,10 +217,12 @@ internal sealed class ReplayVerb : Verb
         [
             .. settings.Files.Select(file => Path.GetFileName(file.Path)),
             .. settings.Overrides.Select(pair => $"{pair.Key}={pair.Value}"),
-            .. new Option[] { scoreFrom, text, noise, priorFromOthers, swldaFrom }.Select(arguments.GetResult)
-                .Where(result => result is { Implicit: false })
-                .Select(result => string.Join(' ', [result!.Option.Name, .. result.Tokens.Select(token => token.Value)])),
+            .. OptionsIn(arguments),
         ];
         return $"Recordings replayed with their own settings{string.Concat(parts.Select(part => $", {part}"))}.";
     }
+
+    private IEnumerable<string> OptionsIn(ParseResult arguments) => new Option[] { scoreFrom, text, noise, priorFromOthers, swldaFrom }
+        .Select(arguments.GetResult).Where(result => result is { Implicit: false })
+        .Select(result => string.Join(' ', [result!.Option.Name, .. result.Tokens.Select(token => token.Value)]));
 }

@@ -17,12 +17,12 @@ internal static class ResultOutput
         foreach (var person in people)
         {
             terminal.Line(person.Name);
-            if (person.Counted.Any(character => character.Wanted is not null))
+            if (person.WantedText is { } wanted)
             {
-                terminal.Line($"  wanted   {PersonResult.TextOf(person.Counted, character => character.Wanted)}");
+                terminal.Line($"  wanted   {wanted}");
             }
 
-            terminal.Line($"  spelled  {PersonResult.TextOf(person.Counted, character => character.Spelled)}");
+            terminal.Line($"  spelled  {person.SpelledText}");
         }
     }
 
@@ -34,15 +34,24 @@ internal static class ResultOutput
             rows.Add(("Mean", Score.Over([.. rows.Select(row => row.Score)])));
         }
 
-        // Without labels nobody knows which selections were right, so only their rate can be given.
-        bool isLabelled = rows.Exists(row => row.Score.Scored > 0);
+        PrintScores(["Person"], [.. rows.Select(row => (new[] { row.Name }, row.Score))], terminal);
+    }
+
+    /// <summary>A row for each score, after the cells that say whose it is.</summary>
+    public static void PrintScores(string[] headings, IReadOnlyList<(string[] Cells, Score Score)> rows, Terminal terminal)
+    {
+        // Without labels nobody knows which selections were right, so only their rate and the text's growth can be given.
+        bool isLabelled = rows.Any(row => row.Score.Scored > 0);
+        bool isFree = rows.Any(row => row.Score is { Scored: 0, SelectionsPerMinute: > 0 });
+        int rates = isLabelled ? RateHeadings.Length : rows.Any(row => double.IsFinite(row.Score.CharactersPerMinute)) ? 1 : 0;
+        string[] selections = isFree || !isLabelled ? ["Selections a minute"] : [];
         terminal.Table(
-            ["Person", .. isLabelled ? RateHeadings : ["Selections a minute"], "Correct", "Accuracy", "Confidence", "Sequences"],
+            [.. headings, .. RateHeadings[..rates], .. selections, "Correct", "Accuracy", "Confidence", "Sequences"],
             rows.Select(row => (string[])
             [
-                row.Name, .. isLabelled ? Rates(row.Score) : [Figure(row.Score.SelectionsPerMinute)],
-                row.Score.Scored > 0 ? $"{row.Score.Correct}/{row.Score.Scored}" : "-", Percent(row.Score.Accuracy),
-                Percent(row.Score.Confidence), Figure(row.Score.Sequences),
+                .. row.Cells, .. Rates(row.Score)[..rates], .. selections.Select(_ => Figure(row.Score.SelectionsPerMinute)),
+                row.Score.Scored > 0 ? $"{row.Score.Correct}/{row.Score.Scored}" : "-",
+                Percent(row.Score.Accuracy), Percent(row.Score.Confidence), Figure(row.Score.Sequences),
             ]));
     }
 
@@ -68,8 +77,8 @@ internal static class ResultOutput
     {
         var json = JsonFormat.Node(person.Score).AsObject();
         json.Insert(0, "name", person.Name);
-        json["wanted"] = person.Counted.Any(c => c.Wanted is not null) ? PersonResult.TextOf(person.Counted, c => c.Wanted) : null;
-        json["spelled"] = PersonResult.TextOf(person.Counted, c => c.Spelled);
+        json["wanted"] = person.WantedText;
+        json["spelled"] = person.SpelledText;
         json["warnings"] = JsonFormat.Node(person.Warnings);
         json["characters"] = JsonFormat.Node(person.Characters.Select(c => new
         {
@@ -79,9 +88,32 @@ internal static class ResultOutput
             c.Confidence,
             c.Sequences,
             Calibration = c.IsCalibration,
-            Scored = person.Counts(c) && c.Wanted is not null,
+            Scored = person.Counts(c) && c.IsScorable,
+            c.File,
+            Time = c.Onset + c.FlashSeconds,
+            Flashes = c.File is null ? (int?)null : c.Flashes,
         }));
         return json;
+    }
+
+    public static void WriteCsv(string path, IEnumerable<PersonResult> people, Provenance provenance)
+    {
+        var inputs = provenance.Inputs.ToDictionary(input => input.Run.Path);
+        CsvFile.Write(
+            path,
+            [
+                "person", "day", "condition", "decoder", "file", "number", "time", "wanted", "spelled", "correct", "calibration", "scored",
+                "flashes", "sequences", "flash_seconds", "pause_seconds", "confidence", "gain",
+            ],
+            from person in people
+            from c in person.Characters
+            let input = inputs[c.File!]
+            select new object?[]
+            {
+                person.Name, input.Day, input.Setup.Condition, input.Setup.Decoder, c.File, c.Number, c.Onset + c.FlashSeconds, c.Wanted,
+                c.Spelled, c.IsScorable ? c.IsCorrect : null, c.IsCalibration, person.Counts(c) && c.IsScorable, c.Flashes,
+                c.Passes ?? c.Sequences, c.FlashSeconds, c.PauseSeconds ?? person.PauseSeconds, c.Confidence, c.Gain,
+            });
     }
 
     public static string Percent(double share) => double.IsFinite(share) ? $"{100 * share:0.0}%" : "-";

@@ -72,7 +72,8 @@ internal sealed class TrainVerb : Verb
         var (count, total) = (used.DistinctBy(person => person.Name).Count(), runs.Sum(run => run.Characters.Count));
         if (arguments.GetValue(json))
         {
-            remarks.Json(new { outputs.Profile, outputs.Prior, outputs.Swlda, People = count, Files = runs.Length, Characters = total });
+            var result = new { outputs.Profile, outputs.Prior, outputs.Swlda, People = count, Files = runs.Length, Characters = total };
+            remarks.Json(Provenance.AsPlayed(settings, used.DistinctBy(person => person.Name)).AddTo(JsonFormat.Node(result).AsObject()));
         }
         else
         {
@@ -108,7 +109,7 @@ internal sealed class TrainVerb : Verb
 
     private static ScannedPerson[] WriteProfile(string path, ScannedPerson person, Terminal terminal)
     {
-        var learner = SetUps.ForProfile(person.With(("ProfileFile", "")));
+        var learner = SetUps.ForProfile(person.With(("ProfileFile", ""), ("Learning", "1")));
         return terminal.WithProgress("Learning", progress => Cohort.Play([learner], Learn, progress));
 
         ScannedPerson Learn(ScannedPerson playable, int index)

@@ -15,6 +15,7 @@ internal sealed class CompareOptions
     private static readonly string[] LiveOnly =
     [
         "Decoder", "NumberOfSequences", "DynamicStopping", "LanguageModel", "PriorFile", "ProfileFile", "CalibrationText", "ResponseWindow",
+        "Learning",
     ];
 
     private readonly Option<bool> compare = new("--compare")
@@ -39,9 +40,7 @@ internal sealed class CompareOptions
         Description = "With --compare: fit xDAWN on the labels of all training characters, as the paper does.",
     };
 
-    private readonly OutputOption csv =
-        new("--csv", "FILE.csv", OutputKind.Table, "With --compare: write a row for each person, decoder and update.");
-
+    private readonly Option<string> csv;
     private readonly Option<bool> json;
     private readonly Option<string> report;
     private readonly Option[] excluded;
@@ -49,18 +48,19 @@ internal sealed class CompareOptions
     /// <param name="verb">The verb.</param>
     /// <param name="json">Its <c>--json</c>.</param>
     /// <param name="report">Its <c>--report</c>.</param>
+    /// <param name="csv">Its <c>--csv</c>.</param>
     /// <param name="excluded">Its options that have no meaning in the study.</param>
-    public CompareOptions(Verb verb, Option<bool> json, Option<string> report, Option[] excluded)
+    public CompareOptions(Verb verb, Option<bool> json, Option<string> report, Option<string> csv, Option[] excluded)
     {
-        (this.json, this.report, this.excluded) = (json, report, excluded);
-        Array.ForEach<Option>([compare, decoders, heldOut, xdawnOnAll, csv], verb.Add);
+        (this.json, this.report, this.csv, this.excluded) = (json, report, csv, excluded);
+        Array.ForEach<Option>([compare, decoders, heldOut, xdawnOnAll], verb.Add);
     }
 
     private static string Names => string.Join(", ", Comparison.DecoderNames);
 
     /// <exception cref="UsageException">An option of the study is given without it.</exception>
     public bool IsWanted(ParseResult arguments) => arguments.GetValue(compare)
-        || (Given(arguments, [decoders, heldOut, xdawnOnAll, csv]) is { } alone
+        || (Given(arguments, [decoders, heldOut, xdawnOnAll]) is { } alone
             ? throw new UsageException($"{alone} needs --compare.")
             : false);
 
@@ -83,9 +83,10 @@ internal sealed class CompareOptions
         };
         var result = terminal.WithProgress("Comparing", progress => Comparison.Run(people, chosen, study, progress));
         remarks.Show();
+        var provenance = Provenance.AsRecorded(settings, people);
         if (arguments.GetValue(json))
         {
-            remarks.Json(result);
+            remarks.Json(provenance.AddTo(JsonFormat.Node(result).AsObject()));
         }
         else
         {
@@ -99,7 +100,8 @@ internal sealed class CompareOptions
 
         if (arguments.GetValue(report) is { } page)
         {
-            OutputFile.Write(page, Report.OfComparison(ReplayVerb.TitleOf(people, paths), result, remarks.LeftOut));
+            var notes = new ReportNotes(remarks.LeftOut, [], provenance.Describe());
+            OutputFile.Write(page, Report.OfComparison(ReplayVerb.TitleOf(people, paths), result, notes));
         }
     }
 

@@ -43,7 +43,7 @@ internal static class CharacterCutter
             .Select(character => Describe(character.Flashes, character.Menu, menus[character.Menu], columnsFirst) with
             {
                 Shown = character.Flashes,
-                Selection = SelectionAfter(character.Flashes, scan, menus[character.Menu]),
+                Selection = SelectionAfter(character.Flashes, scan, menus[character.Menu], selects: !header.Is("InterpretMode", "0")),
             });
 
     /// <summary>A character of an application that may stop after any flash. It keeps them all, so its last pass may be a part.</summary>
@@ -144,16 +144,19 @@ internal static class CharacterCutter
             || scan.MenuFrom.ContainsKey(index) || flashes[index].Onset - flashes[index - 1].Onset > longestGap;
     }
 
-    private static LiveSelection? SelectionAfter(ArraySegment<RecordedFlash> flashes, FlashScan scan, Menu menu)
+    private static LiveSelection? SelectionAfter(ArraySegment<RecordedFlash> flashes, FlashScan scan, Menu menu, bool selects)
     {
         int next = flashes.Offset + flashes.Count;
-        if (!scan.SelectedBefore.TryGetValue(next, out var selected) || selected.Cell >= menu.Entries.Count)
-        {
-            return null;
-        }
+        bool isStated = scan.BestBefore.TryGetValue(next, out var best);
 
-        bool isStated = scan.BestBefore.TryGetValue(next, out var best) && best.Cell == selected.Cell;
-        return new(selected.Cell, selected.Sample, isStated ? best.Probability : null);
+        // Without a PostRunDuration, the recording of a copy ends before its last selection shows. The module's verdict is still in it.
+        (int Cell, long Sample)? selected = scan.SelectedBefore.TryGetValue(next, out var shown) ? shown
+            : selects && isStated && next == scan.Flashes.Length && flashes.Count % menu.Pass.Count == 0
+                && scan.LastVerdict >= flashes[^1].Onset ? (best.Cell, scan.LastVerdict.Value)
+            : null;
+        return selected is var (cell, sample) && cell < menu.Entries.Count
+            ? new(cell, sample, isStated && best.Cell == cell ? best.Probability : null)
+            : null;
     }
 
     private static RecordedCharacter Describe(ArraySegment<RecordedFlash> flashes, int number, Menu menu, bool columnsFirst)

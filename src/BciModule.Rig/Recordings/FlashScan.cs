@@ -1,6 +1,7 @@
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.States;
+using BciModule.Protocol;
 using BciModule.Rig.Spelling;
 
 namespace BciModule.Rig.Recordings;
@@ -42,7 +43,7 @@ internal sealed class FlashScan
 
     public RecordedFlash[] Flashes { get; private set; } = [];
 
-    /// <summary>The seconds by which a flash, by index, reached the screen after its onset, where that was measured.</summary>
+    /// <summary>By how many seconds a flash, by index, reached the screen late, where that was measured; NaN if never.</summary>
     public Dictionary<int, double> Delays { get; } = [];
 
     /// <summary>The cell, from 0, that <c>CurrentTarget</c> named during the flash with this index.</summary>
@@ -61,6 +62,9 @@ internal sealed class FlashScan
 
     /// <summary><c>SpellerMenu</c>, from 0, at each flash at which it has changed.</summary>
     public Dictionary<int, int> MenuFrom { get; } = [];
+
+    /// <summary>The last sample at which AdaptiveP3 began to send a result while it had a best cell; null if it never did.</summary>
+    public long? LastVerdict { get; private set; }
 
     /// <summary>Whether the file ends in the flashing phase.</summary>
     public bool EndsFlashing { get; private set; }
@@ -133,7 +137,7 @@ internal sealed class FlashScan
         StateField code = layout["StimulusCode"], type = layout["StimulusType"];
         StateField phase = layout["PhaseInSequence"], menu = layout["SpellerMenu"];
         StateField best = layout["DecoderBestTarget"], confidence = layout[Circuit.ConfidenceState], asked = layout["CurrentTarget"];
-        StateField delayed = layout["DelayedFlash"], delay = layout["FlashDelay"];
+        StateField delayed = layout["DelayedFlash"], delay = layout["FlashDelay"], result = layout["StimulusCodeRes"];
         var lit = layout["Flashing"].Exists ? layout["Flashing"] : code;
         var selected = layout["SelectedTarget"].Exists ? layout["SelectedTarget"] : layout["SelectedStimulus"];
         var now = new StateBlock(reader.Header.StateBytes, 1);
@@ -170,6 +174,7 @@ internal sealed class FlashScan
             if (now.Get(best) is > 0 and var leader)
             {
                 BestBefore[found.Count] = (ushort.CreateSaturating(leader) - 1, now.Get(confidence) / Circuit.ConfidenceUnit);
+                LastVerdict = now.Get(result) > 0 ? sample : LastVerdict;
             }
 
             if (now.Get(delayed) is > 0 and var late)
@@ -208,7 +213,7 @@ internal sealed class FlashScan
     {
         if (found.FindLastIndex(found.Count - 1, Math.Min(found.Count, LatestDelay), flash => flash.Code == code) is >= 0 and var index)
         {
-            Delays.TryAdd(index, delay / 10_000.0);
+            Delays.TryAdd(index, delay == ushort.MaxValue ? double.NaN : (double)delay / RoundStates.DelayUnitsPerSecond);
         }
     }
 }

@@ -29,6 +29,7 @@ public sealed class Recording
         var header = new Preflight(Parameters, reader.Header.States, source.Output);
         IsDynamic = header.Is("DynamicStopping", "1") && header.Is("NumberOfSequences", "1");
         (HasGroups, Flashes, Delays) = (scan.Groups is not null, scan.Flashes, scan.Delays);
+        HasModuleStates = reader.Header.States[Circuit.ConfidenceState].Exists;
         Rounds = RoundScan.Fits(reader.Header.States) ? RoundScan.Read(reader, BlockSamples, cancellation) : null;
         if (HasGroups && Rounds is null)
         {
@@ -39,12 +40,17 @@ public sealed class Recording
         if (Rounds is not null)
         {
             (Menus, Characters) = RoundScan.Describe(Rounds, scan, Menus);
+            Attempts = Characters;
             notes.AddRange(Rounds.Count == 0 ? [$"{path}: it holds no selection."] : []);
         }
         else
         {
             var found = CharacterCutter.Cut(scan, header, Menus, IsDynamic, OldNames.HasColumnsFirst(reader.Header)).ToList();
-            Characters = KeepWhole(IsEdf(Parameters) ? WithAllFlashes(found, scan) : found, header, scan);
+            found = IsEdf(Parameters) ? WithAllFlashes(found, scan) : found;
+            Characters = KeepWhole(found, header, scan);
+
+            // A last character without a selection was broken off by the end of the run.
+            Attempts = found is [.., { Selection: null }] ? found[..^1] : found;
         }
 
         if (reader.DroppedBytes > 0)
@@ -90,6 +96,12 @@ public sealed class Recording
 
     /// <summary>With AdaptiveSpeller, how each of <see cref="Characters"/> was asked for and selected; otherwise null.</summary>
     internal List<RecordedRound>? Rounds { get; }
+
+    /// <summary>Every character that came to its end on the day, whether or not enough of it is there to be played.</summary>
+    internal IReadOnlyList<RecordedCharacter> Attempts { get; }
+
+    /// <summary>Whether AdaptiveP3 did the signal processing, so that the header's <c>Decoder</c> is the one that ran.</summary>
+    internal bool HasModuleStates { get; }
 
     /// <summary>Every flash, also those of standby and of characters that were dropped.</summary>
     internal RecordedFlash[] Flashes { get; }
@@ -147,7 +159,8 @@ public sealed class Recording
         foreach (var (index, character) in found.Index())
         {
             bool isLast = index == found.Count - 1, isOver = !isLast || scan.AfterPhaseChange.Contains(scan.Flashes.Length);
-            bool hasItsEeg = !(mayStop && isLast && scan.EndsFlashing) && character.Flashes[^1].Onset + epoch <= Samples;
+            bool hasItsEeg = !(mayStop && isLast && scan.EndsFlashing && character.Selection is null)
+                && character.Flashes[^1].Onset + epoch <= Samples;
             if (hasItsEeg && character.Sequences >= usual)
             {
                 whole.Add(character);

@@ -37,7 +37,7 @@ public sealed class Replay
         calibrationText = LabParameters.CalibrationText(parameters);
 
         // A module's states are fixed at its first Set Config, so if one file has groups then all are shown as groups.
-        groupCells = recordings.Any(recording => recording.HasGroups)
+        groupCells = recordings.Any(recording => recording is { HasGroups: true, HasChosenFlashes: false })
             ? recordings.SelectMany(recording => recording.Menus).Max(menu => menu.Entries.Count)
             : 0;
     }
@@ -88,6 +88,8 @@ public sealed class Replay
         options.Person?.Connect(source.Output.Channels, source.SamplingRate);
         var standIn = options.Person is { } person ? new StandInFeed(recording, person, viewer) : null;
         var feed = new BlockFeed(reader, source, options, options.Noise > 1 ? NoiseFor(source) : null, standIn);
+        bool isResumed = options.Resume?.Invoke(recording) == true;
+        (labelsLeft, calibrationText) = isResumed ? (0, "") : (labelsLeft, calibrationText);
         if (recording.Rounds is not null && waiting.Count > 0)
         {
             PlayRounds(new(recording, link, feed), ParametersOf(recording), source, skipped, waiting.Count);
@@ -105,12 +107,18 @@ public sealed class Replay
             List<RecordedCharacter> alike = waiting[0].IsShort
                 ? [waiting[0]]
                 : [.. waiting.TakeWhile(character => !character.IsShort && (groupCells == 0 || recording.PassOf(character) == length))];
-            int calibrating = ChooseMode(parameters, recording, alike);
+            int calibrating = isResumed ? 0 : ChooseMode(parameters, recording, alike);
             var characters = alike[..(calibrating > 0 ? calibrating : alike.Count)];
             waiting = waiting[characters.Count..];
             if (dictation is not null && calibrating == 0)
             {
                 characters = [.. characters.Select(character => dictation.Rename(character, recording.Menus[character.Menu]))];
+            }
+
+            // Learning=0 freezes what follows a calibration, unless there is a profile on disk that must stay as it is.
+            if (calibrating > 0 && parameters.Text("ProfileFile") == "")
+            {
+                parameters.Set("Learning", "1");
             }
 
             parameters.Set("SubjectName", subject);
@@ -119,9 +127,9 @@ public sealed class Replay
             int passes = new RunSettings(recording, options, parameters, source.Output).Prepare(characters, calibrating > 0);
             var circuit = new Circuit(link, AsPlayed(parameters, length), source.Output, groupCells);
 
-            // A file lacks the block that stopped its run, so one more follows its last.
+            // A file lacks the block that stopped its run, so one more follows its last. It may also lack those of its last decision.
             long end = waiting.Count == 0
-                ? (recording.Samples / recording.BlockSamples) + 1
+                ? Math.Max((recording.Samples / recording.BlockSamples) + 1, Decided(recording, circuit, characters[^1]))
                 : Between(recording, circuit, characters[^1], waiting[0]);
             Keep(new RunPlayer(recording, circuit, feed, end, passes).Play(characters), circuit, calibrating > 0);
         }
@@ -192,10 +200,13 @@ public sealed class Replay
         return missing > 0 ? character with { Flashes = character.Flashes.Concat(blanks).ToArray() } : character;
     }
 
+    private static long Decided(Recording recording, Circuit circuit, RecordedCharacter last) =>
+        recording.BlockOf(last.Flashes[^1]) + circuit.Rules.Stimulus + circuit.Rules.ShortestGap + circuit.Rules.PostSequence + 2;
+
     private static long Between(Recording recording, Circuit circuit, RecordedCharacter last, RecordedCharacter next)
     {
-        int decision = circuit.Rules.Stimulus + circuit.Rules.ShortestGap + circuit.Rules.PostSequence + 2;
-        long wanted = recording.BlockOf(last.Flashes[^1]) + Math.Max(decision, (int)(TailSeconds / circuit.BlockSeconds));
+        long tail = recording.BlockOf(last.Flashes[^1]) + (int)(TailSeconds / circuit.BlockSeconds);
+        long wanted = Math.Max(Decided(recording, circuit, last), tail);
         return Math.Max(recording.BlockOf(last.Flashes[^1]) + 1, Math.Min(wanted, recording.BlockOf(next.Flashes[0]) - 1));
     }
 

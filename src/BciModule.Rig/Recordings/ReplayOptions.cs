@@ -36,6 +36,11 @@ public sealed record ReplayOptions
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>
+    /// Is asked before each recording. True if it has put the module as it stood at that run's start, so that the run is played as one.
+    /// </summary>
+    internal Func<Recording, bool>? Resume { get; init; }
+
     internal string? GivenValue(string name) => Given[name]?.Value;
 
     internal string? ChosenValue(string name) => (Given[name] ?? Loaded[name])?.Value;

@@ -1,4 +1,3 @@
-using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
@@ -17,7 +16,7 @@ internal sealed class RoundPlayer(Recording recording, ModuleLink link, BlockFee
     /// <summary>Plays the rounds from <paramref name="first"/> on, and of the earlier ones only the EEG.</summary>
     public List<Outcome> Play(ParameterSet parameters, SignalProperties input, int first, int count)
     {
-        using var reader = new DatReader(InputFile.Open(recording.Path));
+        using var reader = RecordingFile.Open(recording.Path);
         var (layout, rounds) = (reader.Header.States, recording.Rounds!);
         var fields = new RoundStates(layout);
         var (signal, evidence) = (input.CreateSignal(), link.Configure(parameters, layout, input).CreateSignal());
@@ -38,7 +37,7 @@ internal sealed class RoundPlayer(Recording recording, ModuleLink link, BlockFee
             if (outcomes.Count < count && sample == rounds[first + outcomes.Count].End)
             {
                 choice = Choose(rounds[first + outcomes.Count], evidence.Values);
-                outcomes.Add(Describe(first + outcomes.Count, choice.Cell, choice.Probability));
+                outcomes.Add(RecordedOutcomes.OfRound(recording, first + outcomes.Count, choice.Cell, choice.Probability));
             }
 
             if (states.Get(fields.Selected) != 0)
@@ -67,24 +66,5 @@ internal sealed class RoundPlayer(Recording recording, ModuleLink link, BlockFee
         double[] scores = [.. round.LogPrior.Zip(evidence[..round.LogPrior.Length].ToArray(), (prior, eeg) => prior + eeg)];
         double best = scores.Max();
         return double.IsFinite(best) ? (Array.IndexOf(scores, best), 1 / scores.Sum(score => Math.Exp(score - best))) : (null, 0);
-    }
-
-    private Outcome Describe(int index, int? cell, double probability)
-    {
-        var (round, character) = (recording.Rounds![index], recording.Characters[index]);
-        var menu = recording.Menus[character.Menu];
-        int passes = Math.Max(1, (int)Math.Round((double)character.Flashes.Count / menu.Pass.Count));
-        double seconds = (round.End - round.Start) / recording.SamplingRate;
-        return new(Name(character.Wanted), Name(cell), probability > 0 ? probability : null, passes, seconds, menu.Entries.Count)
-        {
-            IsCalibration = round.Cue is not null,
-
-            // The text went on as it was recorded, so a mistake that only the replay makes costs what deleting it would.
-            Gain = cell == round.Selected || cell == round.Wanted ? round.Gain : -1,
-        };
-
-        string? Name(int? cell) => cell is not { } known ? null
-            : known == round.Selected && round.Typed != "" && menu.Entries[known] == RoundScan.Unnamed(known) ? round.Typed
-            : menu.Entries[known];
     }
 }

@@ -20,7 +20,9 @@ internal sealed record RecordedRound(long Start, long End, (int Menu, int Rows, 
 
     public int? Selected { get; init; }
 
-    /// <summary>What the selection added to the text.</summary>
+    public double Confidence { get; init; }
+
+    /// <summary>See <see cref="RecordedEdit.Codes"/>.</summary>
     public string Typed { get; set; } = "";
 
     /// <summary>By how many characters it made the text longer, line breaks apart.</summary>
@@ -31,7 +33,7 @@ internal sealed record RecordedRound(long Start, long End, (int Menu, int Rows, 
 internal static class RoundScan
 {
     private const int MostRounds = 1_000_000;
-    private const int LongestTyped = 1000;
+    private const int LongestTyped = 10_000;
 
     public static bool Fits(StateLayout states) => new RoundStates(states) is { Exist: true, Columns.Exists: true, LitCells.Exist: true };
 
@@ -62,6 +64,7 @@ internal static class RoundScan
                     Cue = RoundStates.Cell(fields.Cue.Read(vector), cells),
                     Wanted = RoundStates.Cell(fields.Wanted.Read(vector), cells),
                     Selected = RoundStates.Cell(fields.Selected.Read(vector), cells),
+                    Confidence = Math.Min(1, (double)fields.Confidence.Read(vector) / RoundStates.FullConfidence),
                 });
                 fields.Prior.CopyTo(rounds[^1].LogPrior);
             }
@@ -71,7 +74,7 @@ internal static class RoundScan
             if (rounds is [.., var last] && Rune.TryCreate(fields.Typed.Read(vector), out var rune) && rune.Value != 0)
             {
                 last.Gain += RoundStates.Gain((uint)rune.Value);
-                last.Typed += Rune.IsControl(rune) || last.Typed.Length > LongestTyped ? "" : rune.ToString();
+                last.Typed += last.Typed.Length > LongestTyped ? "" : rune.ToString();
             }
         }
 
@@ -83,7 +86,7 @@ internal static class RoundScan
     public static (List<Menu> Menus, List<RecordedCharacter> Characters) Describe(
         List<RecordedRound> rounds, FlashScan scan, IReadOnlyList<Menu> matrices)
     {
-        RecordedFlash[] flashes = [.. scan.Flashes];
+        var flashes = scan.Flashes;
         var grids = rounds.Select(round => round.Grid).Distinct().ToList();
         var characters = new List<RecordedCharacter>();
         var shown = new List<RecordedRound>();
@@ -100,7 +103,11 @@ internal static class RoundScan
             if (own.Count > 0)
             {
                 shown.Add(round);
-                characters.Add(new(grids.IndexOf(round.Grid), own, own.Count / RoundStates.FlashesInPass, round.Cue ?? round.Wanted));
+                characters.Add(new(grids.IndexOf(round.Grid), own, own.Count / RoundStates.FlashesInPass, round.Cue ?? round.Wanted)
+                {
+                    Shown = own,
+                    Selection = round.Selected is { } cell ? new(cell, round.End, round.Confidence) : null,
+                });
             }
         }
 

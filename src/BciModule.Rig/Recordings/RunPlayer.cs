@@ -67,6 +67,8 @@ internal sealed class RunPlayer(Recording recording, Circuit circuit, BlockFeed 
         int seen = character.Flashes.Take(shown * length).Count(flash => flash.Cells is not []);
         var outcome = new Outcome(wanted, null, null, shown, seen * recording.FlashSeconds, menu.Entries.Count)
         {
+            File = recording.Path,
+            Onset = character.Flashes[0].Onset / recording.SamplingRate,
             Flashes = seen,
             Passes = (double)seen / length,
         };

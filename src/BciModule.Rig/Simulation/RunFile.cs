@@ -1,3 +1,4 @@
+using System.Globalization;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;
@@ -19,7 +20,12 @@ internal static class RunFile
             Parameter.List("Source", "SourceChOffset", [.. Enumerable.Repeat("0", channels.Count)]),
             Parameter.List("Source", "SourceChGain", [.. Enumerable.Repeat("1", channels.Count)]),
             Parameter.Scalar("Source", "AlignChannels", "0"),
+            Parameter.Scalar("Storage", "StorageTime", DateTime.Now.ToString("s", CultureInfo.InvariantCulture)),
         ]);
+
+        // Other readers, such as neo, go by a parameter's type.
+        header.Add(header["SamplingRate"]! with { Type = "float" });
+        header.Add(header["SampleBlockSize"]! with { Type = "int" });
         return new(File.Create(path), new(channels.Count, SampleFormat.Real32, layout.VectorLength, layout, header));
     }
 }

@@ -20,12 +20,32 @@ public sealed record Outcome(string? Wanted, string? Spelled, double? Confidence
 
     public bool IsCorrect => Wanted is not null && Wanted == Spelled;
 
+    /// <summary>A round of AdaptiveSpeller that selected nothing is no mistake: the same choice goes on in the next.</summary>
+    internal bool IsUndecided => Gain is not null && Spelled is null;
+
+    internal bool IsScorable => Wanted is not null && !IsUndecided;
+
     /// <summary>The flashes that were shown, in a recording.</summary>
     internal int Flashes { get; init; }
 
     /// <summary><see cref="Sequences"/> with its fraction, where flashing may stop within a pass.</summary>
     internal double? Passes { get; init; }
 
-    /// <summary>The time between its flashes and the next character's, where that is taken from a recording.</summary>
+    /// <summary>The time between its flashes and the next character's, where that is measured.</summary>
     internal double? PauseSeconds { get; init; }
+
+    /// <summary>The recording that it comes from.</summary>
+    internal string? File { get; init; }
+
+    /// <summary>When its flashes began, in seconds of its run.</summary>
+    internal double? Onset { get; init; }
+
+    /// <summary>What AdaptiveSpeller did on the day; null for other applications.</summary>
+    internal RecordedEdit? Edit { get; init; }
 }
+
+/// <summary>A recorded selection's change to AdaptiveSpeller's text, which also places spaces, capitals and accents.</summary>
+/// <param name="Codes">The values of <c>TypedCharacter</c>, in which a backspace takes a character back.</param>
+/// <param name="WasWanted">Whether the selection was the wanted one.</param>
+/// <param name="IsRepeated">Whether a replay has made the same selection.</param>
+internal sealed record RecordedEdit(string Codes, bool WasWanted, bool IsRepeated);

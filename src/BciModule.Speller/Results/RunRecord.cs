@@ -63,6 +63,7 @@ internal sealed class RunRecord
                 : !result.IsCalibration && result.Confidence < (settings.Paradigm.Stopping?.Probability ?? Sure) ? ResponseStrength.Weak
                 : ResponseStrength.Clear,
             Gain = buffer.Gain,
+            Onset = buffer.StartSeconds,
         };
         cellsShown = Math.Max(cellsShown, trial.Layout.Symbols);
         verdicts.Enqueue(verdict);
@@ -91,6 +92,7 @@ internal sealed class RunRecord
         timing)
     {
         NeverSelects = settings.Paradigm.NeverSelects,
+        Day = settings.Day,
     };
 
     private float[] Response(int kind, int channel) =>

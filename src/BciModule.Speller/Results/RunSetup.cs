@@ -24,7 +24,17 @@ internal sealed record RunSetup(int? Decoder, string Condition, OrderedDictionar
 
     public static string Version => typeof(RunSetup).Assembly.GetName().Version!.ToString(3);
 
-    public string DecoderName => NameOf(Decoder);
+    public string Sentence =>
+        $"Version {Version}, decoder: {NameOf(Decoder)}. {string.Join(", ", Settings.Select(each => $"{each.Key}={each.Value}"))}.";
+
+    /// <summary>The files that the settings name, as far as they exist here.</summary>
+    public IEnumerable<(string Parameter, string Path)> Files => Settings
+        .Where(each => each.Key is "LanguageModel" or "OwnText" or "PriorFile" && !each.Value.Contains('\0'))
+        .Select(each => (each.Key, Path: DataPaths.Resolve(each.Value))).Where(each => File.Exists(each.Path));
+
+    /// <summary>Lines for a run's log and report.</summary>
+    public IEnumerable<string> Describe() =>
+        Files.Select(file => $"{file.Parameter} is {file.Path}, with SHA-256 {Digest(file.Path)}.").Prepend(Sentence);
 
     public static RunSetup Of(ParameterSet parameters)
     {
@@ -68,20 +78,6 @@ internal sealed record RunSetup(int? Decoder, string Condition, OrderedDictionar
         catch (Exception fault) when (fault is BadInputException || SafeFile.IsDiskFault(fault))
         {
             return null;
-        }
-    }
-
-    /// <summary>Sentences for a log or a report. They read the files that the settings name, for their checksums.</summary>
-    public IEnumerable<string> Describe()
-    {
-        yield return $"AdaptiveP3 {Version} with the decoder {DecoderName}: "
-            + $"{string.Join(", ", Settings.Select(setting => $"{setting.Key}={setting.Value}"))}.";
-        foreach (var (name, value) in Settings.Where(setting => setting.Key is "LanguageModel" or "OwnText" or "PriorFile"))
-        {
-            if (!value.Contains('\0') && DataPaths.Resolve(value) is var path && File.Exists(path) && Digest(path) is { } digest)
-            {
-                yield return $"{name} is {path}, with SHA-256 {digest}.";
-            }
         }
     }
 }

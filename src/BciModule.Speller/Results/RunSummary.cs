@@ -45,6 +45,9 @@ public sealed record Verdict(
 
     /// <summary>By how many characters the text grew, where a selection may write a word or take one back; otherwise null.</summary>
     public int? Gain { get; init; }
+
+    /// <summary>When its flashes began, in seconds of the run's signal.</summary>
+    internal double? Onset { get; init; }
 }
 
 /// <summary>One channel over a run.</summary>
@@ -81,4 +84,7 @@ public sealed record RunSummary(
 {
     /// <summary>Whether the application was set to select nothing (<c>InterpretMode=0</c>).</summary>
     public bool NeverSelects { get; init; }
+
+    /// <summary>See <see cref="RunSetup.DayOf"/>.</summary>
+    internal string Day { get; init; } = "";
 }

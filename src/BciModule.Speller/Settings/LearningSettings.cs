@@ -16,6 +16,8 @@ internal sealed record LearningSettings
 
     public required string Subject { get; init; }
 
+    public required string Day { get; init; }
+
     public required AdaptiveOptions Adaptive { get; init; }
 
     public required PaperOptions Paper { get; init; }
@@ -54,6 +56,7 @@ internal sealed record LearningSettings
             Input = signal,
             Paradigm = paradigm,
             Subject = preflight.Parameters.Text("SubjectName"),
+            Day = Results.RunSetup.DayOf(preflight.Parameters),
             Adaptive = adaptive,
             Paper = paper,
             Decoder = decoder,

@@ -5,6 +5,8 @@ using BciModule.Bci2000.Parameters;
 using BciModule.Decoding.Language;
 using BciModule.Rig.Links;
 using BciModule.Rig.Recordings;
+using BciModule.Rig.Spelling;
+using BciModule.Speller;
 using BciModule.Studies.Scores;
 
 namespace BciModule.Studies.People;
@@ -12,7 +14,7 @@ namespace BciModule.Studies.People;
 /// <summary>A person who is ready to be played, with the command line's parameters in <paramref name="Options"/>.</summary>
 public sealed record ScannedPerson(string Name, IReadOnlyList<Recording> Recordings, ReplayOptions Options)
 {
-    private const string ModuleName = "AdaptiveP3";
+    internal const string ModuleName = "AdaptiveP3";
 
     // What a replay may vary without changing the signal.
     private static readonly string[] TestSettings =
@@ -30,6 +32,9 @@ public sealed record ScannedPerson(string Name, IReadOnlyList<Recording> Recordi
     internal long Samples => Recordings.Sum(recording => recording.Samples);
 
     public int Characters => Recordings.Sum(recording => recording.Characters.Count);
+
+    /// <summary>Whether the user has said what pause enters a character's time.</summary>
+    internal bool HasGivenPause => Options.ChosenValue("CharacterPause") is not null;
 
     /// <summary>The one person that a profile or weights are for. Folders whose files name nobody may be theirs together.</summary>
     /// <exception cref="BadInputException">They name different people.</exception>
@@ -56,7 +61,7 @@ public sealed record ScannedPerson(string Name, IReadOnlyList<Recording> Recordi
         var teacher = this with { Options = Options with { Loaded = SignalOnly(Options.Loaded), Given = SignalOnly(Options.Given) } };
         return teacher.With(
             ("Decoder", "1"), ("LabelledCharacters", "all"), ("CalibrationText", ""), ("DynamicStopping", "0"), ("MinimumEvidence", "0"),
-            ("LanguageModel", "none"), ("PriorFile", ""), ("ProfileFile", ""));
+            ("LanguageModel", "none"), ("PriorFile", ""), ("ProfileFile", ""), ("Learning", "1"));
 
         static ParameterSet SignalOnly(ParameterSet parameters) =>
             new(parameters.Where(parameter => !TestSettings.Contains(parameter.Name, StringComparer.OrdinalIgnoreCase)));
@@ -68,14 +73,23 @@ public sealed record ScannedPerson(string Name, IReadOnlyList<Recording> Recordi
     {
         double pause = PauseSeconds();
         using ModuleLink link = overTcp ? new TcpLink(processor, ModuleName) : new DirectLink(processor);
-        var outcomes = Replay.Play(link, Recordings, Options);
-        bool startsBlind = Recordings[0].HasChosenFlashes && Recordings[0].Characters[0].Wanted is null
-            && Options.Given.Text("ProfileFile") == "" && ParametersOf(Recordings[0]).Text("PriorFile") == "";
-        string[] blind = startsBlind
-            ? [$"{Recordings[0].Path} begins with no calibration, so its letters will be wrong. Replay it with the person's earlier runs, "
-                + "or give --ProfileFile. inspect shows the text that was written."]
-            : [];
-        return new(Name, outcomes, [.. blind, .. PersonResult.WarningsOf(link, isPaced: false)], pause);
+        var resumption = processor is SpellerProcessor speller ? new Resumption(this, speller) : null;
+        var played = Replay.Play(link, Recordings, Options with { Resume = resumption is null ? null : resumption.Resume })
+            .ToLookup(outcome => outcome.File);
+        var (outcomes, warnings) = (new List<Outcome>(), new List<string?>());
+        foreach (var run in Recordings.Where(run => played.Contains(run.Path)))
+        {
+            var (characters, warning) = resumption?.Review(run, [.. played[run.Path]]) ?? (played[run.Path], null);
+
+            // AdaptiveSpeller's selections are replayed at their recorded times, so its pauses are the recorded ones too.
+            outcomes.AddRange(run.HasChosenFlashes && !HasGivenPause ? Score.WithMeasuredPause([.. characters]) : characters);
+            warnings.Add(warning);
+        }
+
+        return new(Name, outcomes, [.. warnings.OfType<string>(), .. PersonResult.WarningsOf(link, isPaced: false)], pause)
+        {
+            KeptProfiles = resumption?.Resumed ?? new Dictionary<string, string>(),
+        };
     }
 
     /// <summary>The channels and rate with which a run is played.</summary>
@@ -83,17 +97,17 @@ public sealed record ScannedPerson(string Name, IReadOnlyList<Recording> Recordi
 
     private static string SubjectOf(Recording run) => run.Parameters.Text("SubjectName");
 
-    private ParameterSet ParametersOf(Recording run)
+    internal ParameterSet ParametersOf(Recording run)
     {
         var parameters = new ParameterSet(run.Parameters);
         parameters.Load([.. Options.Loaded, .. Options.Given]);
         return parameters;
     }
 
-    private double PauseSeconds()
+    internal double PauseSeconds()
     {
         var first = Recordings[0];
-        string? given = (Options.Given["CharacterPause"] ?? Options.Loaded["CharacterPause"])?.Value;
+        string? given = Options.ChosenValue("CharacterPause");
         return given is null ? Score.UsualPauseSeconds
             : Quantity.Parse(given)?.In("s", first.BlockSamples / first.SamplingRate) is >= 0 and var seconds ? seconds
             : throw new BadInputException($"CharacterPause is {BadInputException.Quote(given)}; give a duration such as 3.5s.");

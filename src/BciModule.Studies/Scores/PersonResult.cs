@@ -27,6 +27,14 @@ public sealed record PersonResult(string Name, IReadOnlyList<Outcome> Characters
 
     public Score Score => Score.Of(Counted, PauseSeconds);
 
+    /// <summary>What the counted characters were to write; null without labels.</summary>
+    internal string? WantedText => Counted.Any(character => character.Wanted is not null) ? WrittenText.Wanted(Counted) : null;
+
+    internal string SpelledText => WrittenText.Spelled(Counted);
+
+    /// <summary>For each recording that was played from a profile that was kept with it, that profile.</summary>
+    internal IReadOnlyDictionary<string, string> KeptProfiles { get; init; } = new Dictionary<string, string>();
+
     public bool Counts(Outcome character) => !character.IsCalibration && character.Number >= ScoreFrom;
 
     /// <summary>

@@ -1,5 +1,6 @@
 using BciModule.Decoding.Measures;
 using BciModule.Rig.Spelling;
+using MathNet.Numerics.Statistics;
 
 namespace BciModule.Studies.Scores;
 
@@ -34,23 +35,25 @@ public sealed record Score(
 
     public static Score Of(IReadOnlyList<Outcome> characters, double pauseSeconds = UsualPauseSeconds)
     {
-        int scored = characters.Count(c => c.Wanted is not null), correct = characters.Count(c => c.IsCorrect);
-        double accuracy = (double)correct / scored, seconds = Mean(characters.Select(c => c.FlashSeconds)) + pauseSeconds;
+        int scored = characters.Count(c => c.IsScorable), correct = characters.Count(c => c.IsCorrect);
+        int mistakes = characters.Count(c => c is { IsScorable: true, Spelled: not null, IsCorrect: false });
         int symbols = (int)Math.Round(Mean(characters.Select(c => (double)c.Symbols)));
-        int mistakes = characters.Count(c => c is { Wanted: not null, Spelled: not null, IsCorrect: false });
+
+        // An undecided round's time and flashes are borne by the selections.
+        double roundsEach = (double)characters.Count / Math.Max(1, characters.Count(c => !c.IsUndecided));
+        double roundSeconds = Mean(characters.Select(c => c.FlashSeconds + (c.PauseSeconds ?? pauseSeconds)));
+        double accuracy = (double)correct / scored, seconds = roundsEach * roundSeconds;
         return new(
-            scored,
-            correct,
-            accuracy,
+            scored, correct, accuracy,
             Mean(characters.Select(c => c.Confidence ?? double.NaN)),
-            Mean(characters.Select(c => (double)c.Sequences)),
+            roundsEach * Mean(characters.Select(c => c.Passes ?? c.Sequences)),
             seconds,
             scored > 0 ? Throughput.BitsPerMinute(symbols, accuracy, seconds) : double.NaN,
             scored > 0 ? Throughput.UtilityPerMinute(symbols, accuracy, seconds) : double.NaN,
             characters.Count > 0 && characters.All(c => c.Gain is not null)
-                ? Throughput.CharactersPerMinute(Math.Max(0, characters.Sum(c => c.Gain!.Value)), 0, characters.Count * seconds)
+                ? Throughput.CharactersPerMinute(characters.Sum(c => c.Gain!.Value), 0, characters.Count * roundSeconds)
                 : scored > 0 ? Throughput.CharactersPerMinute(correct, mistakes, scored * seconds) : double.NaN,
-            60 * Mean(characters.Select(c => c.Spelled is null ? 0.0 : 1)) / seconds);
+            60 * Mean(characters.Select(c => c.Spelled is null ? 0.0 : 1)) / roundSeconds);
     }
 
     /// <summary>
@@ -67,6 +70,19 @@ public sealed record Score(
         Mean(people.Select(score => score.Utility)),
         Mean(people.Select(score => score.CharactersPerMinute)),
         Mean(people.Select(score => score.SelectionsPerMinute)));
+
+    /// <summary>
+    /// One run's attempts with its pause as it was: the median time from the end of one's flashes to the start of the next. The median
+    /// leaves out breaks and standby. A run of one attempt shows no pause.
+    /// </summary>
+    internal static Outcome[] WithMeasuredPause(IReadOnlyList<Outcome> run)
+    {
+        var gaps = run.Zip(run.Skip(1)).Where(pair => pair.Second.Onset > pair.First.Onset)
+            .ToLookup(
+                pair => pair.First.IsCalibration, pair => pair.Second.Onset!.Value - pair.First.Onset!.Value - pair.First.FlashSeconds);
+        double? pause = gaps.Count == 0 ? null : Math.Max(0, gaps[!gaps.Contains(false)].Median());
+        return [.. run.Select(attempt => attempt with { PauseSeconds = pause })];
+    }
 
     /// <summary>The mean of the values that could be measured, which are the finite ones; NaN if there are none.</summary>
     public static double Mean(IEnumerable<double> values) => values.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();

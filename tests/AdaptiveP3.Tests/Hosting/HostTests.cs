@@ -45,7 +45,7 @@ public class HostTests
         Live(data.Root, runs: 2);
         Assert.That(
             Directory.GetFiles(data["Simulated001"]).Select(path => Path.GetFileName(path)["SimulatedS001R01_".Length..]),
-            Is.EquivalentTo(["AdaptiveP3.log", "AdaptiveP3.html", "AdaptiveP3_2.log", "AdaptiveP3_2.html"]));
+            Is.EquivalentTo(new[] { "log", "html", "profile" }.SelectMany(kind => new[] { $"AdaptiveP3.{kind}", $"AdaptiveP3_2.{kind}" })));
     }
 
     [Test]
@@ -82,7 +82,7 @@ public class HostTests
     {
         using var data = new TemporaryFolder();
         Assert.That(Live(data.Root, runs: 1, speed: speed), Has.Exactly(1).Contain(words));
-        Assert.That(Read(data, "*"), Has.Length.EqualTo(2).And.All.Contain(words));
+        Assert.That(Read(data, "*.log").Concat(Read(data, "*.html")).ToArray(), Has.Length.EqualTo(2).And.All.Contain(words));
     }
 
     [TestCase(1.001, "sampled at 256.26 Hz")]

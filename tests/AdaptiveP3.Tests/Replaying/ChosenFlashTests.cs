@@ -40,6 +40,39 @@ public sealed class ChosenFlashTests
         Assert.That(Invocation.Of("inspect", Run, "--json").Json.GetProperty("text").GetString()!.Trim(), Is.EqualTo("SOME WATER"));
 
     [Test]
+    public void ScoreReplayAndTheirReportsGiveOneTextAndOneRate()
+    {
+        var scored = Invocation.Of("score", Run, "--json", "--report", lab["score.html"]).Succeeded().Json;
+        var replayed = Invocation.Of("replay", Run, "--json", "--report", lab["replay.html"]).Succeeded().Json;
+        double utility = scored.GetProperty("mean").GetProperty("utility").GetDouble();
+        Assert.That(replayed.GetProperty("mean").GetProperty("utility").GetDouble(), Is.EqualTo(utility).And.Positive);
+        Assert.That(new[] { lab["score.html"], lab["replay.html"] }.Select(File.ReadAllText),
+            Has.All.Contain($"<dt>bit/min of utility</dt><dd>{utility:0.0}</dd>"));
+        string? written = Invocation.Of("inspect", Run, "--json").Json.GetProperty("text").GetString();
+        Assert.That(new[] { scored, replayed }.Select(json => Each(json.GetProperty("people"), "spelled")[0]), Has.All.EqualTo(written));
+    }
+
+    [Test]
+    public void AnExportHasEachFlashAtTheTimeThatItWasShown()
+    {
+        // The second flash of each round comes 20 ms late, and the third never.
+        string late = DataFile.Rewrite(Run, lab.Place("late/R1.dat"), (state, _, old) => state switch
+        {
+            "DelayedFlash" => old("StimulusCode") is 2 or 3 ? old("StimulusCode") : 0,
+            "FlashDelay" => old("StimulusCode") == 2 ? 200u : ushort.MaxValue,
+            _ => old(state),
+        });
+        double[] asked = Onsets(Run, "asked"), shown = Onsets(late, "shown");
+        Assert.That(shown[..3], Is.EqualTo(new[] { asked[0], asked[1] + 0.02, asked[3] }).Within(1e-8));
+
+        double[] Onsets(string run, string folder)
+        {
+            Invocation.Of("export", run, "--bids", lab[folder]).Succeeded();
+            return [.. Studies.ExportTests.Events(lab[folder]).Select(row => double.Parse(row["onset"], null))];
+        }
+    }
+
+    [Test]
     public void AReplayLeavesTheLiveProfileAlone()
     {
         string[] live = [$"Storage string DataDirectory= {lab["live"].Replace(" ", "%20")}", "Filtering string ProfileFile= auto"];
@@ -54,7 +87,7 @@ public sealed class ChosenFlashTests
     {
         string free = DataFile.Rewrite(Run, lab.Place("free/R2.dat"), (state, _, old) =>
             state is "CueTarget" or "WantedTarget" or "StimulusType" ? 0 : old(state));
-        Assert.That(Invocation.Of("replay", free).Succeeded().Error, Does.Contain($"{free} begins with no calibration"));
+        Assert.That(Invocation.Of("replay", free).Succeeded().Error, Does.Contain($"{free}: no profile was kept with it"));
     }
 
     [Test]
