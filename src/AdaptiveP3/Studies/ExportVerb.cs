@@ -1,7 +1,6 @@
 using System.CommandLine;
 using AdaptiveP3.Cli;
 using AdaptiveP3.Replaying;
-using BciModule.Hosting;
 using BciModule.Studies.Bids;
 
 namespace AdaptiveP3.Studies;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using AdaptiveP3.Cli;
 using AdaptiveP3.Replaying;
-using BciModule.Hosting;
 using BciModule.Reports;
 using BciModule.Studies.People;
 using BciModule.Studies.Scores;

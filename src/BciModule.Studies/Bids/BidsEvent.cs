@@ -32,6 +32,7 @@ internal sealed record BidsEvent(BidsKind Kind, double Onset, double Duration)
         ("confidence", "The probability that the decoder stated for a selection."),
         ("grid", "The rows and columns of cells on the screen."),
         ("text", "What the selected cell enters, if the export was asked for text."),
+        ("wanted_text", "The same for the wanted cell."),
     ];
 
     private int? Trial { get; init; }
@@ -106,5 +107,6 @@ internal sealed record BidsEvent(BidsKind Kind, double Onset, double Duration)
         Onset, Duration, $"{Kind}".ToLowerInvariant(), (int)Kind, Sample(run), Trial + 1,
         Cells is null ? null : string.Join(',', Cells.Select(cell => cell + 1)), IsTarget, Wanted + 1, Confidence,
         Menu is null ? null : $"{Math.Max(1, Menu.Rows)}x{Menu.Columns}", Text?.Replace(' ', '␣'),
+        Text is not null && Wanted is { } wanted ? (IsTarget == true ? Text : Menu!.Entries[wanted]).Replace(' ', '␣') : null,
     ];
 }

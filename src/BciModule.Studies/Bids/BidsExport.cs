@@ -46,9 +46,9 @@ internal sealed partial class BidsExport(string folder, Disclosure disclosure, C
             progress((index + 1.0) / people.Count);
         }
 
-        int columns = disclosure.Names ? 2 : 1;
-        Tsv.Write(Path.Combine(folder, "participants.tsv"), new[] { "participant_id", "name" }.Take(columns),
-            people.Select((person, index) => new[] { Label("sub", index, people.Count), person.Name }.Take(columns)));
+        string[] columns = disclosure.Names ? ["participant_id", "name"] : ["participant_id"];
+        Tsv.Write(Path.Combine(folder, "participants.tsv"), columns,
+            people.Select((person, index) => new[] { Label("sub", index, people.Count), person.Name }.Take(columns.Length)));
         Describe();
         return key;
     }
@@ -59,6 +59,11 @@ internal sealed partial class BidsExport(string folder, Disclosure disclosure, C
     private static JsonObject Descriptions(params IEnumerable<(string Name, string Description)> columns) => new(
         columns.Select(column =>
             KeyValuePair.Create<string, JsonNode?>(column.Name, new JsonObject { ["Description"] = column.Description })));
+
+    // A number can hold no name, as a path or a text can.
+    private static string Numbers(RunSetup setup) => string.Join(' ', setup.Settings
+        .Where(each => each.Key is not ("Condition" or "CalibrationText" or "RandomSeed") && Quantity.Parse(each.Value) is not null)
+        .Select(each => $"{each.Key}={each.Value}"));
 
     private static string TypeOf(string channel) =>
         OtherSignal().Match(channel) is { Success: true } match ? match.Groups["type"].Value.ToUpperInvariant()
@@ -84,11 +89,12 @@ internal sealed partial class BidsExport(string folder, Disclosure disclosure, C
             WriteRun($"{inner}/{stem}", run);
             return (Run: run, File: $"{stem}_eeg.vhdr", Setup: LiveRun.SetupOf(run));
         }).ToList();
-        Tsv.Write(Path.Combine(folder, inner, $"{subject}_{session}_scans.tsv"), ["filename", "acq_time", "condition", "decoder", "source"],
+        Tsv.Write(Path.Combine(folder, inner, $"{subject}_{session}_scans.tsv"),
+            ["filename", "acq_time", "condition", "decoder", "settings", "source"],
             scans.Select(scan => new object?[]
             {
                 scan.File, disclosure.Dates ? RunSetup.TimeOf(scan.Run.Parameters)?.ToString("s", null) : null, ConditionOf(scan.Setup),
-                scan.Setup.Decoder, disclosure.Names ? Path.GetFileName(scan.Run.Path) : null,
+                scan.Setup.Decoder, Numbers(scan.Setup), disclosure.Names ? Path.GetFileName(scan.Run.Path) : null,
             }));
         return [.. scans.Select(scan =>
             new ExportedRun(person, scan.Run.Path, $"{inner}/{scan.File}", scan.Setup.Condition, ConditionOf(scan.Setup)))];
@@ -104,10 +110,6 @@ internal sealed partial class BidsExport(string folder, Disclosure disclosure, C
         string[] channels = BrainVision.Write($"{path}_eeg", run, events, cancellation);
         Tsv.Write($"{path}_events.tsv", BidsEvent.Columns.Select(column => column.Name), events.Select(each => each.Row(run)));
         Tsv.Write($"{path}_channels.tsv", ["name", "type", "units"], channels.Select(name => new[] { name, TypeOf(name), "µV" }));
-
-        // A number can hold no name, as a path or a text can.
-        var settings = LiveRun.SetupOf(run).Settings
-            .Where(setting => setting.Key is not ("Condition" or "CalibrationText") && Quantity.Parse(setting.Value) is not null);
         var sidecar = new JsonObject
         {
             ["TaskName"] = Task,
@@ -120,16 +122,10 @@ internal sealed partial class BidsExport(string folder, Disclosure disclosure, C
             ["PowerLineFrequency"] = "n/a",
             ["SoftwareFilters"] = "n/a",
             ["EEGChannelCount"] = channels.Count(name => TypeOf(name) == "EEG"),
-            ["BCI2000Parameters"] = new JsonObject(settings.Select(each => KeyValuePair.Create<string, JsonNode?>(each.Key, each.Value))),
         };
         foreach (var (type, count) in channels.Select(TypeOf).Where(type => type != "EEG").CountBy(type => type))
         {
             sidecar[$"{(type == "TRIG" ? "Trigger" : type)}ChannelCount"] = count;
-        }
-
-        if (disclosure.Text)
-        {
-            sidecar["CellEntries"] = JsonSerializer.SerializeToNode(run.Menus.Select(menu => menu.Entries));
         }
 
         WriteJson($"{stem}_eeg.json", sidecar);
@@ -148,6 +144,7 @@ internal sealed partial class BidsExport(string folder, Disclosure disclosure, C
         WriteJson("scans.json", Descriptions(
             ("condition", "The lab's label for the run, or a number that stands for it."),
             ("decoder", "AdaptiveP3's decoder: 0 stock chain, 1 adaptive, 2 EM-GMM, 3 swLDA. n/a for another module."),
+            ("settings", "The numeric parameters of BCI2000 that bear on the selections."),
             ("source", "The recording's file, if the export was asked for names.")));
         if (disclosure.Names)
         {

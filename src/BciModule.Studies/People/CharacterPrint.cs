@@ -18,13 +18,13 @@ internal sealed class CharacterPrint
     {
         RecordedFlash[] first = [.. character.Flashes.Take(FlashesCompared)];
         Run = run;
-        Flashes = first.Aggregate(0, (hash, flash) => HashCode.Combine(hash, flash.Onset - first[0].Onset, flash.Code));
+        Flashes = first.Aggregate(0, (hash, flash) => HashCode.Combine(hash, flash.Onset - first[0].Onset, Lit(flash)));
         shapes = new(() => Read(run, first[0].Onset, step: 1 + ((first[^1].Onset - first[0].Onset) / Probes)));
     }
 
     public Recording Run { get; }
 
-    /// <summary>A hash of the flashes' codes and spacing.</summary>
+    /// <summary>A hash of the flashes' cells and spacing.</summary>
     public int Flashes { get; }
 
     /// <summary>Whether each channel that varies is also in the other, with any gain and offset; or the other way round.</summary>
@@ -35,6 +35,9 @@ internal sealed class CharacterPrint
         return (few.Length > 0 || many.Length == 0)
             && few.All(shape => many.Any(each => Math.Abs(TensorPrimitives.Dot(shape, each)) > LeastCorrelation));
     }
+
+    // Beside cells, codes may only count flashes, and would be the same in every character.
+    private static int Lit(RecordedFlash flash) => flash.Cells?.Aggregate(0, HashCode.Combine) ?? flash.Code;
 
     // Each varying channel's steps from probe to probe, which leave out drift, with a mean of 0 and a length of 1.
     private static float[][] Read(Recording run, long from, long step)

@@ -39,7 +39,7 @@ public sealed class LeftOutTests : IDisposable
         lab.Record("data/R1.dat", "Ann", "G");
         string empty = Directory.CreateDirectory(lab["bob"]).FullName;
         Assert.That(Each(Replay(empty).GetProperty("leftOut"), "file"), Is.EqualTo([empty]));
-        Invocation.Of("replay", empty).Refused(1, "holds no .dat file");
+        Invocation.Of("replay", empty).Refused(1, "holds no .dat or .edf file");
     }
 
     [TestCase("--LabelledCharacters=2", "None of the 2 characters is left to score")]
