@@ -45,10 +45,10 @@ internal static class CapPicture
     public static ushort[] Paint(Canvas canvas, ElectrodeStatus[] electrodes)
     {
         ElectrodeStatus[] named = [.. electrodes.Where(each => each.Fault != ElectrodeFault.None).OrderByDescending(each => each.Fault)];
-        int bad = named.Count(each => new Finding(each.Fault).IsBad), toCheck = named.Count(each => each.Fault > ElectrodeFault.Unused);
+        int lost = named.Count(each => each.Finding.IsLost), toCheck = named.Count(each => each.Fault > ElectrodeFault.Unused);
         var (headline, colour) = electrodes.Length == 0 ? ("The check begins at Start", Unsure)
-            : CapWatch.IsMost(bad, electrodes.Length) ? ("The cap has failed", Bad)
-            : toCheck > 0 ? ($"Check {toCheck} electrode{(toCheck > 1 ? "s" : "")}", bad > 0 ? Bad : Doubtful)
+            : CapWatch.IsMost(lost, electrodes.Length) ? ("The cap has failed", Bad)
+            : toCheck > 0 ? ($"Check {toCheck} electrode{(toCheck > 1 ? "s" : "")}", named[0].Finding.IsBad ? Bad : Doubtful)
             : Array.Exists(electrodes, each => each.WasBad) ? ("Checking...", Unsure)
             : ("No fault found", Good);
         canvas.Fill(0, 0, Width, Height, Back);

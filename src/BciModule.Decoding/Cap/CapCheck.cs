@@ -89,6 +89,8 @@ internal sealed class CapCheck
         return true;
     }
 
+    private static bool IsWorse(Finding now, Finding before) => (now.IsLost, now.Fault).CompareTo((before.IsLost, before.Fault)) > 0;
+
     private void Weigh(int channel)
     {
         var now = latest[channel];
@@ -96,7 +98,9 @@ internal sealed class CapCheck
         int doubt = doubts[channel] = Math.Clamp(doubts[channel] + step, 0, MostDoubt);
 
         // A fault keeps its name while it stands, unless a worse one takes its place.
-        findings[channel] = doubt == 0 ? default : doubt >= Named && now.Fault > findings[channel].Fault ? now : findings[channel];
+        findings[channel] = doubt == 0 ? default
+            : doubt >= Named && IsWorse(now, findings[channel]) ? now
+            : findings[channel];
         if (!now.IsBad && Readings[channel].Amplitude > 0)
         {
             ref var mean = ref today[channel];

@@ -25,8 +25,11 @@ internal enum ElectrodeFault
 /// <summary>An electrode's fault, and its measure: in µV, or a factor for one that is smaller or larger.</summary>
 internal readonly record struct Finding(ElectrodeFault Fault, float Value = 0)
 {
-    /// <summary>Whether the electrode gives no EEG of its own that can be trusted.</summary>
+    /// <summary>Whether the raw signal is faulty in itself, and not merely unusual.</summary>
     public bool IsBad => Fault >= ElectrodeFault.Bridged;
+
+    /// <summary>Whether it counts towards a failed cap. The filters remove hum, and only a great deal of it shows a lost contact.</summary>
+    public bool IsLost => IsBad && this is not { Fault: ElectrodeFault.Hum, Value: < 250 };
 }
 
 /// <summary>

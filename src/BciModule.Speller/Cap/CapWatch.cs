@@ -10,10 +10,13 @@ namespace BciModule.Speller.Cap;
 
 /// <summary>An electrode as the cap check sees it now.</summary>
 /// <param name="Name">Its channel.</param>
-/// <param name="Fault">What it is named for.</param>
+/// <param name="Finding">What it is named for.</param>
 /// <param name="Amplitude">In µV, in the latest window.</param>
 /// <param name="WasBad">Whether it was bad in that window.</param>
-internal readonly record struct ElectrodeStatus(string Name, ElectrodeFault Fault, float Amplitude, bool WasBad);
+internal readonly record struct ElectrodeStatus(string Name, Finding Finding, float Amplitude, bool WasBad)
+{
+    public ElectrodeFault Fault => Finding.Fault;
+}
 
 /// <summary>
 /// The cap check from one Set Config to the next. The block's thread judges and writes <c>CapFault</c>, so that the state does not
@@ -109,7 +112,7 @@ internal sealed class CapWatch : IDisposable
 
     private void TakeFindings()
     {
-        var (bad, doubtful, hasNews) = (0, 0, false);
+        var (lost, doubtful, hasNews) = (0, 0, false);
         lock (gate)
         {
             windows++;
@@ -124,13 +127,13 @@ internal sealed class CapWatch : IDisposable
 
                 var worst = status[c].Worst > now.Fault ? status[c].Worst : now.Fault;
                 int badWindows = status[c].BadWindows + (check.WasBad(c) ? 1 : 0);
-                var electrode = new ElectrodeStatus(channels[c], now.Fault, check.Readings[c].Amplitude, check.WasBad(c));
+                var electrode = new ElectrodeStatus(channels[c], now, check.Readings[c].Amplitude, check.WasBad(c));
                 status[c] = new(electrode, check.AmplitudeToday(c), worst, badWindows);
-                (bad, doubtful) = (bad + (now.IsBad ? 1 : 0), doubtful + (now.Fault > ElectrodeFault.Unused ? 1 : 0));
+                (lost, doubtful) = (lost + (now.IsLost ? 1 : 0), doubtful + (now.Fault > ElectrodeFault.Unused ? 1 : 0));
             }
         }
 
-        fault = IsMost(bad, channels.Length) ? CapFault.Failed : doubtful > 0 ? CapFault.SomeElectrodes : CapFault.None;
+        fault = IsMost(lost, channels.Length) ? CapFault.Failed : doubtful > 0 ? CapFault.SomeElectrodes : CapFault.None;
         if (hasNews || show is not null)
         {
             teller.Wake();

@@ -23,7 +23,7 @@ public class CapPictureTests
     public void TheBannerSumsUpAnyNumberOfChannelsOfAnyName(int channels, int bad, ushort colour) =>
         Assert.That(Paint([.. Enumerable.Range(0, channels).Select(c => Electrode($"Канал {c}", c < bad))])[0], Is.EqualTo(colour));
 
-    private static ElectrodeStatus Electrode(string name, bool isBad) => new(name, isBad ? ElectrodeFault.Flat : default, 5, isBad);
+    private static ElectrodeStatus Electrode(string name, bool isBad) => new(name, isBad ? new(ElectrodeFault.Flat) : default, 5, isBad);
 
     private static ushort[] Paint(ElectrodeStatus[] electrodes) => CapPicture.Paint(new(CapPicture.Width, CapPicture.Height), electrodes);
 }

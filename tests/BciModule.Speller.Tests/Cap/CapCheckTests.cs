@@ -62,7 +62,10 @@ internal sealed class CapCheckTests
                 value = spoil(value, time, Normal(random));
             }
         });
-        AssertNamed(cap, $"Channels {string.Join(", ", cap.Channels)}: {Faults[fault].Words}", CapFault.Failed, from);
+
+        // Moderate hum is named, but the decoder spells through it.
+        var state = fault == "59.9 Hz" ? CapFault.SomeElectrodes : CapFault.Failed;
+        AssertNamed(cap, $"Channels {string.Join(", ", cap.Channels)}: {Faults[fault].Words}", state, from);
     }
 
     [Test]
