@@ -16,8 +16,8 @@ internal sealed class CapCheck
 
     private readonly ElectrodeMeter meter;
     private readonly ElectrodeRules rules;
-    private readonly Finding[] latest;
-    private readonly Finding[] findings;
+    private readonly ElectrodeFinding[] latest;
+    private readonly ElectrodeFinding[] findings;
     private readonly int[] doubts;
     private readonly float[] usual;
     private readonly (float LogAmplitude, int Windows)[] today;
@@ -30,11 +30,12 @@ internal sealed class CapCheck
     {
         int channels = usual.Length;
         (meter, rules, this.usual) = (new(channels, samplingRate), new(channels), usual.ToArray());
-        (latest, findings, doubts, today) = (new Finding[channels], new Finding[channels], new int[channels], new (float, int)[channels]);
+        (latest, findings) = (new ElectrodeFinding[channels], new ElectrodeFinding[channels]);
+        (doubts, today) = (new int[channels], new (float, int)[channels]);
     }
 
     /// <summary>What stands against each electrode now.</summary>
-    public ReadOnlySpan<Finding> Findings => findings;
+    public ReadOnlySpan<ElectrodeFinding> Findings => findings;
 
     public ReadOnlySpan<Reading> Readings => meter.Readings;
 
@@ -89,7 +90,8 @@ internal sealed class CapCheck
         return true;
     }
 
-    private static bool IsWorse(Finding now, Finding before) => (now.IsLost, now.Fault).CompareTo((before.IsLost, before.Fault)) > 0;
+    private static bool IsWorse(ElectrodeFinding now, ElectrodeFinding before) =>
+        (now.IsLost, now.Fault).CompareTo((before.IsLost, before.Fault)) > 0;
 
     private void Weigh(int channel)
     {

@@ -23,7 +23,7 @@ internal enum ElectrodeFault
 }
 
 /// <summary>An electrode's fault, and its measure: in µV, or a factor for one that is smaller or larger.</summary>
-internal readonly record struct Finding(ElectrodeFault Fault, float Value = 0)
+internal readonly record struct ElectrodeFinding(ElectrodeFault Fault, float Value = 0)
 {
     /// <summary>Whether the raw signal is faulty in itself, and not merely unusual.</summary>
     public bool IsBad => Fault >= ElectrodeFault.Bridged;
@@ -60,7 +60,7 @@ internal sealed class ElectrodeRules(int channels)
     /// <param name="meter">Holds a window that has just been measured.</param>
     /// <param name="usual">Each electrode's amplitude on the last good day, or 0.</param>
     /// <param name="findings">Gets each electrode's.</param>
-    public void Judge(ElectrodeMeter meter, ReadOnlySpan<float> usual, Span<Finding> findings)
+    public void Judge(ElectrodeMeter meter, ReadOnlySpan<float> usual, Span<ElectrodeFinding> findings)
     {
         var readings = meter.Readings;
         for (int c = 0; c < channels; c++)
@@ -79,7 +79,7 @@ internal sealed class ElectrodeRules(int channels)
         Compare(readings, usual, findings);
     }
 
-    private static Finding Alone(Reading reading) => reading switch
+    private static ElectrodeFinding Alone(Reading reading) => reading switch
     {
         { IsFinite: false } => new(ElectrodeFault.NotANumber),
         { StillShare: > StuckShare, Level: > LeastRail or < -LeastRail } => new(ElectrodeFault.Railed, reading.Level),
@@ -92,7 +92,7 @@ internal sealed class ElectrodeRules(int channels)
         _ => default,
     };
 
-    private static Finding Beside(Reading reading, float hum, float swing, float amplitude) =>
+    private static ElectrodeFinding Beside(Reading reading, float hum, float swing, float amplitude) =>
         reading.Hum > MostLoneHum && reading.Hum > HumRatio * hum && reading.Hum > reading.Swing ? new(ElectrodeFault.Hum, reading.Hum)
         : reading.Amplitude > NoiseLimit(amplitude) || (reading.Swing > MostLoneSwing && reading.Swing > SwingRatio * swing)
             ? new(ElectrodeFault.Noisy, reading.Swing)
@@ -105,7 +105,7 @@ internal sealed class ElectrodeRules(int channels)
         : typical > MostAmplitude ? MostAmplitude / 2
         : Math.Min(AmplitudeRatio * typical, Math.Max(MostAmplitude, 2 * typical));
 
-    private float Typical(ReadOnlySpan<Reading> readings, ReadOnlySpan<Finding> findings, Func<Reading, float> measure)
+    private float Typical(ReadOnlySpan<Reading> readings, ReadOnlySpan<ElectrodeFinding> findings, Func<Reading, float> measure)
     {
         for (int c = 0; c < channels; c++)
         {
@@ -116,7 +116,7 @@ internal sealed class ElectrodeRules(int channels)
     }
 
     /// <summary>The lower median over the electrodes that are not bad, or NaN, which fails every comparison.</summary>
-    private float MedianOfSound(ReadOnlySpan<float> values, ReadOnlySpan<Finding> findings)
+    private float MedianOfSound(ReadOnlySpan<float> values, ReadOnlySpan<ElectrodeFinding> findings)
     {
         int count = 0;
         for (int c = 0; c < channels; c++)
@@ -132,7 +132,7 @@ internal sealed class ElectrodeRules(int channels)
     }
 
     // The electrical distance of Tenke and Kayser (2001), as a root.
-    private void FindBridges(ElectrodeMeter meter, Span<Finding> findings)
+    private void FindBridges(ElectrodeMeter meter, Span<ElectrodeFinding> findings)
     {
         Array.Fill(nearest, float.MaxValue);
         for (int c = 0; c < channels; c++)
@@ -179,7 +179,7 @@ internal sealed class ElectrodeRules(int channels)
         return count == LeastGroup;
     }
 
-    private void Compare(ReadOnlySpan<Reading> readings, ReadOnlySpan<float> usual, Span<Finding> findings)
+    private void Compare(ReadOnlySpan<Reading> readings, ReadOnlySpan<float> usual, Span<ElectrodeFinding> findings)
     {
         for (int c = 0; c < channels; c++)
         {

@@ -4,7 +4,7 @@ using BciModule.Decoding.Cap;
 namespace BciModule.Speller.Cap;
 
 /// <summary>A channel's new finding, and the number of the window that brought it.</summary>
-internal readonly record struct CapChange(int Window, int Channel, Finding Finding);
+internal readonly record struct CapChange(int Window, int Channel, ElectrodeFinding Finding);
 
 /// <summary>
 /// Tells the operator of the cap check's changes. A warning brings the log to the front, so a fault that comes back is a plain line.

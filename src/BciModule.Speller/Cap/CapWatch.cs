@@ -13,7 +13,7 @@ namespace BciModule.Speller.Cap;
 /// <param name="Finding">What it is named for.</param>
 /// <param name="Amplitude">In µV, in the latest window.</param>
 /// <param name="WasBad">Whether it was bad in that window.</param>
-internal readonly record struct ElectrodeStatus(string Name, Finding Finding, float Amplitude, bool WasBad)
+internal readonly record struct ElectrodeStatus(string Name, ElectrodeFinding Finding, float Amplitude, bool WasBad)
 {
     public ElectrodeFault Fault => Finding.Fault;
 }

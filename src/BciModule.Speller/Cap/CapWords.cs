@@ -9,7 +9,7 @@ internal static class CapWords
     /// <param name="finding">The fault, with its middle measure among these channels.</param>
     /// <param name="channels">Those that have it.</param>
     /// <param name="isGeneral">Whether they are most of the cap, which points to what all electrodes share.</param>
-    public static string Warning(Finding finding, IReadOnlyList<string> channels, bool isGeneral) =>
+    public static string Warning(ElectrodeFinding finding, IReadOnlyList<string> channels, bool isGeneral) =>
         $"{Subject(channels)}: {Measured(finding)}. {Remedy(finding.Fault, isGeneral)}.";
 
     public static string Subject(IReadOnlyList<string> channels) =>
@@ -42,7 +42,7 @@ internal static class CapWords
         (ElectrodeFault.Unused, _) => "If these inputs have no electrodes, remove them from TransmitChList",
         (ElectrodeFault.NotANumber, _) => "Check the amplifier's connection, and SourceChGain",
         (ElectrodeFault.Flat, true) => "Check that the cap is plugged in, that the amplifier is on and charged, and SourceChGain",
-        (ElectrodeFault.Flat, _) => "Check its lead and plug, or remove a trigger or unused input from TransmitChList",
+        (ElectrodeFault.Flat, _) => "Check its lead and plug, or remove any trigger or unused input from TransmitChList",
         (ElectrodeFault.Smaller or ElectrodeFault.Larger, true) =>
             "Check the reference electrode, the amplifier's gain, and SourceChGain and its unit",
         (ElectrodeFault.Smaller or ElectrodeFault.Larger, _) => "Check that it is in its usual place, with gel",
@@ -54,7 +54,7 @@ internal static class CapWords
         _ => "Part the hair under it, add gel and press it down",
     };
 
-    private static string Measured(Finding finding) => finding.Fault switch
+    private static string Measured(ElectrodeFinding finding) => finding.Fault switch
     {
         ElectrodeFault.Smaller or ElectrodeFault.Larger =>
             $"about {finding.Value:0} times {Name(finding.Fault)} than when spelling last went well",
