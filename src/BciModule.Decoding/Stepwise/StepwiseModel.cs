@@ -6,7 +6,8 @@ namespace BciModule.Decoding.Stepwise;
 /// <param name="Gap">The targets' mean score less that of the other flashes.</param>
 /// <param name="Variance">The variance within a class.</param>
 /// <param name="TotalVariance">The variance about the mean of all.</param>
-internal readonly record struct ScoreSpread(double Gap, double Variance, double TotalVariance);
+/// <param name="Limit">Scores are cut off at this size, so that an artefact neither decides a character nor widens the spread.</param>
+internal readonly record struct ScoreSpread(double Gap, double Variance, double TotalVariance, double Limit);
 
 /// <summary>
 /// swLDA's weights, on the features of Krusienski et al. (2006): each channel's mean in bins of 50 ms after the flash. swLDA states
@@ -15,6 +16,7 @@ internal readonly record struct ScoreSpread(double Gap, double Variance, double 
 internal sealed class StepwiseModel
 {
     private const double FramesInBin = Trial.FrameRate / 20.0;
+    private const double LimitInDeviations = 4;
     private const int Folds = 3;
 
     private readonly int channels;
@@ -31,7 +33,7 @@ internal sealed class StepwiseModel
         spreads = [.. Enumerable.Range(0, bins + 1).Select(length => Spread([.. unseen.Select(scores => scores[length])], isTarget))];
 
         // Folds share their training flashes, which doubles the variance of Student's t.
-        var (gap, variance, _) = spreads[^1];
+        var (gap, variance, _, _) = spreads[^1];
         int targets = isTarget.Count(target => target);
         LogOddsOfGap = gap > 0 ? gap * gap / variance * targets * (rows.Length - targets) / rows.Length / 4 : 0;
 
@@ -86,7 +88,7 @@ internal sealed class StepwiseModel
             score += bin < bins && Mean(trial, flash, bin, channel) is var mean && float.IsFinite(mean) ? term.Of(mean) : 0;
         }
 
-        return (score, spreads[bins]);
+        return (Math.Clamp(score, -spreads[bins].Limit, spreads[bins].Limit), spreads[bins]);
     }
 
     private static int BinsAfter(in Trial trial, in Flash flash) => (int)((trial.Length - flash.Time) / FramesInBin);
@@ -112,13 +114,16 @@ internal sealed class StepwiseModel
 
     private static ScoreSpread Spread(double[] scores, bool[] isTarget)
     {
+        // For normal scores, the median size is 0.6745 standard deviations.
+        double limit = LimitInDeviations * scores.Select(Math.Abs).Order().ElementAt(scores.Length / 2) / 0.6745;
+        scores = Array.ConvertAll(scores, score => Math.Clamp(score, -limit, limit));
         var classes = scores.Zip(isTarget).ToLookup(each => each.Second, each => each.First);
         var (target, other) = (classes[true].Average(), classes[false].Average());
         double variance = scores.Zip(isTarget, (score, lit) => Math.Pow(score - (lit ? target : other), 2)).Average();
 
         // Weights that seem useless still rank the symbols, but by too little to end a character early.
         return variance > 0
-            ? new(Math.Max(target - other, 0.01 * Math.Sqrt(variance)), variance, scores.Average(score => score * score))
+            ? new(Math.Max(target - other, 0.01 * Math.Sqrt(variance)), variance, scores.Average(score => score * score), limit)
             : default;
     }
 

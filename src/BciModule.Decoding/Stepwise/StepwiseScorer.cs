@@ -29,7 +29,7 @@ internal sealed class StepwiseScorer(StepwiseModel model, TrialCapacity capacity
         Array.Clear(energy);
         foreach (ref readonly var flash in trial.Flashes.Span)
         {
-            var (score, (gap, variance, totalVariance)) = model.Score(trial, flash);
+            var (score, (gap, variance, totalVariance, _)) = model.Score(trial, flash);
             if (variance > 0 && score != 0)
             {
                 var lit = trial.Layout.CellsOf(flash);
@@ -45,8 +45,8 @@ internal sealed class StepwiseScorer(StepwiseModel model, TrialCapacity capacity
             }
         }
 
-        // A trial that is noisier than the calibration is believed less.
-        new Evidence(match.AsMemory(0, symbols), energy.AsMemory(0, symbols), flashes > 0 ? Math.Max(1, power / flashes) : 1, flashes)
+        // The noise is taken from this trial as far as it is long enough to tell.
+        new Evidence(match.AsMemory(0, symbols), energy.AsMemory(0, symbols), flashes > 0 ? power / flashes : 1, flashes)
             .LogLikelihood(new(1, 1), logLikelihood);
     }
 }
