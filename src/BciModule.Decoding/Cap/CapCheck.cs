@@ -19,6 +19,7 @@ internal sealed class CapCheck
     private readonly ElectrodeFinding[] latest;
     private readonly ElectrodeFinding[] findings;
     private readonly int[] doubts;
+    private readonly int[] worseFor;
     private readonly float[] usual;
     private readonly (float LogAmplitude, int Windows)[] today;
     private int silence;
@@ -31,7 +32,7 @@ internal sealed class CapCheck
         int channels = usual.Length;
         (meter, rules, this.usual) = (new(channels, samplingRate), new(channels), usual.ToArray());
         (latest, findings) = (new ElectrodeFinding[channels], new ElectrodeFinding[channels]);
-        (doubts, today) = (new int[channels], new (float, int)[channels]);
+        (doubts, worseFor, today) = (new int[channels], new int[channels], new (float, int)[channels]);
     }
 
     /// <summary>What stands against each electrode now.</summary>
@@ -99,10 +100,14 @@ internal sealed class CapCheck
         int step = now.Fault switch { ElectrodeFault.None => -2, ElectrodeFault.Smaller or ElectrodeFault.Larger => 1, _ => 2 };
         int doubt = doubts[channel] = Math.Clamp(doubts[channel] + step, 0, MostDoubt);
 
-        // A fault keeps its name while it stands, unless a worse one takes its place.
-        findings[channel] = doubt == 0 ? default
-            : doubt >= Named && IsWorse(now, findings[channel]) ? now
-            : findings[channel];
+        // A fault keeps its name while it stands, unless a worse one has lasted as long as a first one must.
+        ref var named = ref findings[channel];
+        worseFor[channel] = IsWorse(now, named) ? worseFor[channel] + step : 0;
+        if (doubt == 0 || (named.Fault == ElectrodeFault.None ? doubt : worseFor[channel]) >= Named)
+        {
+            (named, worseFor[channel]) = (doubt == 0 ? default : now, 0);
+        }
+
         if (!now.IsBad && Readings[channel].Amplitude > 0)
         {
             ref var mean = ref today[channel];

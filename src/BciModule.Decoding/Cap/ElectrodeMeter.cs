@@ -42,8 +42,9 @@ internal sealed class ElectrodeMeter
         (window, quarter, readings) = (new float[channels * length], new float[length / Quarters], new Reading[channels]);
 
         // At some rates, such as 100 Hz, the mains falls on 0 Hz or on half the rate, where it has no phase to measure.
-        double[] mains = Array.FindAll([50.0, 60.0], hertz => Math.Abs(Math.IEEERemainder(hertz, rate / 2)) > 2);
-        var waves = mains.SelectMany(
+        // At others, such as 110 Hz, both frequencies fall on one.
+        double[] mains = Math.Abs(Math.IEEERemainder(50 + 60, rate)) > 2 ? [50, 60] : [50];
+        var waves = mains.Where(hertz => Math.Abs(Math.IEEERemainder(hertz, rate / 2)) > 2).SelectMany(
             hertz => new Func<int, double>[] { i => double.SinPi(2 * hertz * i / rate), i => double.CosPi(2 * hertz * i / rate) });
         basis = Orthonormal(length, [_ => 1, i => i, .. waves]);
         quarterBasis = Orthonormal(quarter.Length, [_ => 1, i => i]);

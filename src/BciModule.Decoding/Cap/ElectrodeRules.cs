@@ -173,7 +173,7 @@ internal sealed class ElectrodeRules(int channels)
         int count = 0;
         for (int other = 0; other < channels && count < LeastGroup; other++)
         {
-            count += meter.Distance(channel, other) < 2 * SameSignal && nearest[other] < SameSignal ? 1 : 0;
+            count += meter.Distance(channel, other) < MostBridgeDistance && nearest[other] < SameSignal ? 1 : 0;
         }
 
         return count == LeastGroup;

@@ -58,5 +58,10 @@ public sealed class BigP3BciTests
         }
     }
 
+    // Eight of this person's sixteen inputs carry one signal.
+    [Test]
+    public void InputsWithoutElectrodesRaiseNoWarning() =>
+        Assert.That(Invocation.Of("replay", Published("Train01"), Published("Train02")).Succeeded().Error, Does.Not.Contain("Channel"));
+
     private static string Published(string run) => Repository.Shared($"bigp3bci/J_01_SE001_RC_{run}.edf");
 }

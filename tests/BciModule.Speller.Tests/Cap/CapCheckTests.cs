@@ -116,6 +116,16 @@ internal sealed class CapCheckTests
     }
 
     [Test]
+    public void AFaultIsRenamedOnlyForAWorseOneThatLasts()
+    {
+        var cap = new RecordedCap().Play(FirstRun(People[0]), Spoil, seconds: 20);
+        Assert.That(cap.Warnings.Select(line => line.Split(": ")[1][..4]), Is.EqualTo(["main", "flat"]));
+
+        static void Spoil(Span<float> sample, double time) =>
+            sample[Spoiled] = time > 12 ? 0 : time is > 6 and < 6.5 ? float.NaN : sample[Spoiled] + (500 * (float)double.SinPi(100 * time));
+    }
+
+    [Test]
     public void AMendedElectrodeIsClearedAndARelapseIsNoSecondWarning()
     {
         var cap = new RecordedCap().Play(FirstRun(People[0]), (sample, time) => sample[Spoiled] *= time % 20 < 10 ? 0 : 1, seconds: 30);
