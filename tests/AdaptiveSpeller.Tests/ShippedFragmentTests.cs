@@ -30,7 +30,7 @@ public class ShippedFragmentTests
         lab.Copy("YES, 2.");
         lab.Ring.SetConfig();
         lab.Ring.Run(new() { StopAfter = TimeSpan.FromMinutes(10) });
-        Assert.That(lab.Speller.Text.TrimEnd(), Is.EqualTo("YES, 2."));
+        Assert.That(lab.Speller.Text.TrimEnd(), Is.EqualTo("Yes, 2."));
     }
 
     [Test]

@@ -171,7 +171,8 @@ internal sealed class SpellerBench : IDevices, IScreen, IVoice, IDisposable
 
     public SpellerBench Type(string text) => Press([.. text.Select(c => c == ' ' ? "Space" : $"{c}")]);
 
-    public int CellOf(string label) => Scene.Keys.ToList().FindIndex(key => key.Label == label) + 1;
+    public int CellOf(string label) =>
+        Scene.Keys.ToList().FindIndex(key => key.Label.Equals(label, StringComparison.OrdinalIgnoreCase)) + 1;
 
     public string[] Offers() => [.. Scene.Keys.Where(key => key.Kind == KeyKind.Word).Select(key => key.Label)];
 

@@ -11,6 +11,7 @@ internal static class Program
 
     private const string Usage = """
         LanguageData english EN-US.LM.BIN OUTPUT        makes english.bin from the model of pocketsphinx-en-us
+        LanguageData capitals WORD-LIST OUTPUT          makes english-capitals.txt from the list of wamerican
         LanguageData accents OUTPUT                     makes decompositions.txt
         LanguageData measure SENTENCES                  measures the built-in English on a sentence a line
         LanguageData measure SENTENCES CORPUS LETTERS   measures what is learned from CORPUS, on a keyboard of LETTERS
@@ -38,6 +39,12 @@ internal static class Program
                 File.WriteAllBytes(output, NgramFile.Write(model));
                 Console.WriteLine(
                     $"{model.Words.Length - 1} words, {model.Pairs.Words.Length} pairs, {model.Triples.Words.Length} triples");
+                return 0;
+            case ["capitals", var list, var output]:
+                var forms = Capitals.Commonest(File.ReadLines(list).Select(form => KeyValuePair.Create(form, 1.0)), isTurkish: false)
+                    .Where(word => word.Key.Length > 2 && LanguageModel.GeneralEnglish.Knows(word.Key) && !word.Key.Contains('\''))
+                    .Select(word => word.Value).Order(StringComparer.Ordinal);
+                File.WriteAllText(output, string.Concat(forms.Chunk(12).Select(line => $"{string.Join(' ', line)}\n")));
                 return 0;
             case ["accents", var output]:
                 File.WriteAllText(output, string.Concat(Decompositions.Lines().Select(line => $"{line}\n")));

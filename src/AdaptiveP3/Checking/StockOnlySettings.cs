@@ -24,7 +24,7 @@ internal static class StockOnlySettings
         ("PhotoDiodePatchExpression=StimulusBegin>0", "Its patch is lit with every flash"),
         ("TargetWidth=5 TargetHeight=5 TargetTextHeight=10 StatusBarSize=10 StatusBarTextHeight=8", "It fits keys and text to the window"),
         ("IconHighlightMode=1 IconHighlightFactor=0.5", "FlashStyle and FlashPicture say how a key flashes"),
-        ("LocalizedStrings=", "Its prompts come from the folder of its language"),
+        ("Language=Default LocalizedStrings=", "Its prompts come from the folder of its language"),
         ("ShowDisplayStatistics=0 UpdateRateDecimation=1", "It draws every frame, and records each flash's delay in FlashDelay"),
         ("EnableGazeMonitorFilter=0 EnableStimBoxFilter=0 EnableCereStim=0 ParallelPortOutput=",
             "BCI2000's extensions are built into its own applications only"),

@@ -63,7 +63,7 @@ internal sealed record DemoPlan(
         var meter = new WritingMeter(lab.Speller.Text);
         var limit = Limit ?? TimeSpan.FromSeconds(StuckSeconds + (MostSecondsForCharacter * goal.Length));
         Run(lab, limit, DataFile, meter, seconds => seconds - meter.LastSelection > StuckSeconds);
-        return meter.Score(name, lab.Speller.Text, goal) with { Spoken = lab.Spoken };
+        return meter.Score(name, lab.Speller.Text, goal, lab.Speller.Settings.Keystrokes) with { Spoken = lab.Spoken };
     }
 
     /// <summary>The person calibrates out of sight, and then looks at whatever the pointer is on, until the window is closed.</summary>
@@ -80,7 +80,8 @@ internal sealed record DemoPlan(
         lab.Ring.SetConfig();
         lab.Ring.Gaze = _ => lab.Speller.Screen.PointedCell + 1;
         Run(lab, Limit ?? TimeSpan.MaxValue, DataFile, meter = new(lab.Speller.Text), _ => false);
-        return meter.Score(name, lab.Speller.Text, lab.Speller.Text) with { Accuracy = null, Spoken = lab.Spoken };
+        return meter.Score(name, lab.Speller.Text, lab.Speller.Text, lab.Speller.Settings!.Keystrokes)
+            with { Accuracy = null, Spoken = lab.Spoken };
     }
 
     // A window keeps real time, since faster flashing would break the limits that protect the eyes.

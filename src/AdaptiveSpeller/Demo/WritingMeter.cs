@@ -1,3 +1,4 @@
+using AdaptiveSpeller.Writing;
 using BciModule.Protocol;
 using BciModule.Rig.Simulation;
 
@@ -78,10 +79,11 @@ internal sealed class WritingMeter(string given)
     /// <param name="name">The person's.</param>
     /// <param name="text">What they have written.</param>
     /// <param name="goal">What they were asked to. Line breaks cost no selection, so they do not count.</param>
-    public WritingScore Score(string name, string text, string goal)
+    /// <param name="keys">How the two are compared.</param>
+    public WritingScore Score(string name, string text, string goal, Keystrokes keys)
     {
-        string right = text[..text.AsSpan().CommonPrefixLength(goal)];
-        int characters = right[right.AsSpan().CommonPrefixLength(given)..].EnumerateRunes().Count(rune => rune.Value != '\n');
+        string right = keys.Copied(text, goal);
+        int characters = right[keys.Copied(given, right).Length..].EnumerateRunes().Count(rune => rune.Value != '\n');
         double minutes = (end - start ?? 0) / 60;
         return new(name, Ratio(characters, minutes), Ratio(count.Right, count.Selections), Ratio(count.Flashes, count.Selections),
             characters, count.Selections, minutes, count.Cues, count.Standbys)

@@ -10,10 +10,17 @@ internal sealed record KeyGrid(Layout Layout, IReadOnlyList<KeyCap> Keys)
     // With fewer, one lit cell would be more than a quarter of them.
     private const int FewestCells = 4;
 
+    // A menu with fewer keys for single letters or digits is not for spelling.
+    private const int FewestToSpell = 4;
+
     /// <summary>The cells that hold offered words.</summary>
     public Range Words { get; private init; } = 0..0;
 
     public int WordCount => Words.End.Value - Words.Start.Value;
+
+    public bool HasLetters => Keys.Count(key => key.IsLetter) >= FewestToSpell;
+
+    public bool HasDigits => Keys.Count(key => key.Text is [var digit] && char.IsDigit(digit)) >= FewestToSpell;
 
     /// <summary>A menu of these keys, whose last row is filled up with blank cells.</summary>
     public static KeyGrid Of(int columns, IReadOnlyList<KeyCap> keys)

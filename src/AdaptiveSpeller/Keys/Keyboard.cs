@@ -1,63 +1,66 @@
+using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using BciModule.Decoding.Language;
 
 namespace AdaptiveSpeller.Keys;
 
-/// <summary>All menus: those of <c>TargetDefinitions</c>, and after them the pages of phrases.</summary>
+/// <summary>All menus: those of <c>TargetDefinitions</c>, and after them one for each <see cref="ListKind"/>.</summary>
 internal sealed class Keyboard
 {
-    private const int PhraseColumns = 3;
-    private const int PhrasesOnPage = 9;
+    public const int ItemsOnPage = 9;
 
-    public Keyboard(IReadOnlyList<KeyGrid> matrices, int first, IReadOnlyList<string> phrases)
+    private const int ListColumns = 3;
+
+    private readonly Prompts prompts;
+
+    public Keyboard(IReadOnlyList<KeyGrid> matrices, int first, Prompts prompts)
     {
-        (First, FirstPhrases, Alphabet) = (first, matrices.Count, AlphabetOf(matrices));
-        Menus = [.. matrices, .. phrases.Chunk(PhrasesOnPage).Select(page => PhrasePage(page, phrases.Count > PhrasesOnPage))];
+        (First, FirstList, this.prompts) = (first, matrices.Count, prompts);
+        Alphabet = new(matrices.SelectMany(menu => menu.Keys).Select(key => key.Text));
+        Menus = [.. matrices, .. Enum.GetValues<ListKind>().Select(_ => KeyGrid.Of(ListColumns, Page([], 0)))];
         CanDelete = matrices.Any(menu => menu.Keys.Any(key => key.Deletes));
     }
 
+    /// <summary>A list's menu is given without its items.</summary>
     public IReadOnlyList<KeyGrid> Menus { get; }
 
     /// <summary>The menu with which a run begins.</summary>
     public int First { get; }
 
-    /// <summary>The first page of phrases.</summary>
-    public int FirstPhrases { get; }
+    public int FirstList { get; }
 
     public Alphabet Alphabet { get; }
 
     public bool CanDelete { get; }
 
-    public static Alphabet AlphabetOf(IEnumerable<KeyGrid> menus) => new(menus.SelectMany(menu => menu.Keys).Select(key => key.Text));
+    public ListKind? ListOf(int menu) => menu < FirstList ? null : (ListKind)(menu - FirstList);
 
-    /// <summary>The menu that a step leads to from this one, if it names one. Going back depends on the way taken.</summary>
-    public int? Destination(KeyStep step, int menu) => step.Action switch
+    /// <summary>The menu that a step leads to, if it names one. Going back depends on the way taken.</summary>
+    public int? Destination(KeyStep step) => step.Action switch
     {
-        KeyAction.GoTo => step.Menu,
-        KeyAction.Phrases when FirstPhrases < Menus.Count => FirstPhrases,
-        KeyAction.MorePhrases => menu + 1 < Menus.Count ? menu + 1 : FirstPhrases,
+        KeyAction.GoTo => step.Number,
+        KeyAction.Open => FirstList + step.Number,
         _ => null,
     };
 
     /// <summary>
-    /// Where going back leads when no way has been taken. A run that begins in a menu with no other way out, such as the digits, would
-    /// otherwise never leave it.
+    /// Where going back leads when no way has been taken. A run that begins in the digits would otherwise never reach the letters.
     /// </summary>
-    public int Behind(int menu) => menu == First && !Menus[menu].Has(KeyAction.GoTo) ? 0 : First;
+    public int Behind(int menu) => menu == First ? 0 : First;
 
-    // A phrase is never parsed, so one that looks like a command is still text.
-    private static KeyGrid PhrasePage(string[] phrases, bool hasMore)
+    /// <summary>A page of a list, counted round and round. The quick words are on every one, so that they are never far.</summary>
+    public KeyCap[] Page(IReadOnlyList<KeyCap> items, int page)
     {
-        var back = KeyCap.Parse("Back", "<BACK>");
-        KeyCap[] keys = [.. phrases.Select(phrase =>
-            new KeyCap(new(phrase, KeyKind.Phrase), [new(KeyAction.Phrase, phrase), new(KeyAction.Back, "")]) { Spoken = phrase })];
-        return KeyGrid.Of(PhraseColumns,
+        int pages = Math.Max(1, (items.Count + ItemsOnPage - 1) / ItemsOnPage);
+        return
         [
-            .. keys,
-            .. Enumerable.Repeat(KeyCap.Blank, PhrasesOnPage - keys.Length),
-            back,
-            hasMore ? new(new("More", KeyKind.Command), [new(KeyAction.MorePhrases, "<PHRASES>")]) : KeyCap.Blank,
-            KeyCap.Parse("Delete", "<BS>"),
-        ]);
+            Command("Yes", "<YES><BACK>"), Command("No", "<NO><BACK>"), Command("Help", "<HELP><BACK>"),
+            .. items.Skip(page % pages * ItemsOnPage).Concat(Enumerable.Repeat(KeyCap.Blank, ItemsOnPage)).Take(ItemsOnPage),
+            Command("Back", "<BACK>"),
+            pages > 1 ? new(new(prompts["NextKey"], KeyKind.Command), [new(KeyAction.NextPage, "<PHRASES>")]) : KeyCap.Blank,
+            Command("Delete", "<BS>"),
+        ];
+
+        KeyCap Command(string name, string entry) => KeyCap.Parse(prompts[$"{name}Key"], entry);
     }
 }

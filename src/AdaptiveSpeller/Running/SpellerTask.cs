@@ -1,4 +1,3 @@
-using AdaptiveSpeller.Saving;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using AdaptiveSpeller.Writing;
@@ -18,7 +17,7 @@ namespace AdaptiveSpeller.Running;
 /// </summary>
 internal sealed class SpellerTask(
     ApplicationSettings settings, RoundStates fields, WritingSession writing, IScreen screen, IOperator output,
-    Action<string> runEnded, int seed) : IApplicationTask
+    Func<string, Dictionary<string, string>> runEnded, int seed) : IApplicationTask
 {
     // By now the response to a round's last flash has all but passed.
     private const double TailSeconds = 0.6;
@@ -111,8 +110,7 @@ internal sealed class SpellerTask(
             tell($"{onsets.Late} of {onsets.Shown} flashes reached the screen late. The decoder was told each delay.");
         }
 
-        runEnded(writing.Text);
-        return new Dictionary<string, string> { [TextKeeper.Parameter] = writing.Text };
+        return runEnded(writing.Text);
     }
 
     private void Step(ReadOnlySpan<float> signal, bool isPaused)

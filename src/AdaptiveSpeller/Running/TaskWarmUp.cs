@@ -23,8 +23,8 @@ internal sealed class TaskWarmUp : IOperator
         var brisk = new Pacing(real.Pacing.BlockSeconds, Flash: 1, ShortestGap: 1, LongestGap: 1, Pause: 6, PreRun: 0, PostRun: 0);
         var settings = real with { Destination = null, Pacing = brisk };
         var (devices, nobody, fields) = (new NoDevices(), new TaskWarmUp(), new RoundStates(preflight.States));
-        var writing = new WritingSession(settings, settings.Policy.Writing, (new TextStore(null), "", ""), devices, nobody);
-        var task = new SpellerTask(settings, fields, writing, devices, nobody, _ => { }, seed: 1);
+        var writing = new WritingSession(settings, settings.Policy.Writing, new TextStore(null), devices, nobody);
+        var task = new SpellerTask(settings, fields, writing, devices, nobody, _ => [], seed: 1);
         var (signal, states) = (preflight.Input.CreateSignal(), new StateBlock(preflight.States.VectorLength, 1));
         var menu = settings.Keyboard.Menus[settings.Keyboard.First];
         int[] cells = [.. menu.Keys.Index().Where(key => key.Item.IsLive || key.Item == KeyCap.NoWord)

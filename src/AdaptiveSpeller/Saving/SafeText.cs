@@ -32,6 +32,21 @@ internal sealed class SafeText(string path)
         }
     }
 
+    /// <summary>The whole sentences among a file's last bytes; empty if it does not exist.</summary>
+    public static string ReadEnd(string path, int bytes)
+    {
+        if (!File.Exists(path))
+        {
+            return "";
+        }
+
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        bool isWhole = stream.Seek(Math.Max(0, stream.Length - bytes), SeekOrigin.Begin) == 0;
+        using var reader = new StreamReader(stream);
+        string end = reader.ReadToEnd().ReplaceLineEndings("\n");
+        return isWhole ? end : end[(end.IndexOfAny(['\n', '.']) + 1)..];
+    }
+
     /// <summary>The file's text; empty if it does not exist or cannot be read.</summary>
     /// <param name="fit">The keyboard's letters, which tell the code page in which a carer's editor has saved it.</param>
     /// <param name="warn">Told where a file that cannot be read has gone.</param>
@@ -52,7 +67,7 @@ internal sealed class SafeText(string path)
 
     public void Write(string text, Action<string> warn)
     {
-        if (text == held.Text)
+        if (text == (held.Text ?? ""))
         {
             return;
         }

@@ -1,3 +1,5 @@
+using AdaptiveSpeller.Writing;
+using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Modules;
 
@@ -18,17 +20,21 @@ internal sealed class TextStore(TextFiles? files)
     private readonly Lock gate = new();
     private IOperator? output;
     private Task writer = Task.CompletedTask;
-    private (string Text, string Words) latest = ("", "");
+    private SavedWriting latest = new();
     private string earlier = "";
     private bool isWaiting;
     private bool isFailing;
 
     public TextFiles? Files => files;
 
-    /// <summary>At Set Config, the latest text and words. The files count unless they are behind, so a carer may edit them.</summary>
-    public (string Text, string Words) Open(Func<char, int> fit, Preflight preflight, IOperator log)
+    /// <summary>What was last read or saved.</summary>
+    public SavedWriting Latest => latest;
+
+    /// <summary>At Set Config, brings <see cref="Latest"/> up to date. The files count unless they are behind, so a carer may edit them.</summary>
+    public SavedWriting Open(Func<char, int> fit, Preflight preflight, IOperator log)
     {
         output = log;
+        latest = files is null ? latest : latest with { CarersWords = ReadCarersWords(files.CarersWordsPath, fit, preflight) };
         if (files is null || !Flush() || isFailing)
         {
             return latest;
@@ -37,9 +43,10 @@ internal sealed class TextStore(TextFiles? files)
         try
         {
             Directory.CreateDirectory(files.Folder);
-            latest.Text = files.Text.Read(fit, preflight.Warn);
-            latest.Text = files.Spare.Read() ?? latest.Text;
-            latest.Words = files.Words.Read(fit, preflight.Warn);
+            latest = latest with { Text = files.Text.Read(fit, preflight.Warn) };
+            latest = latest with { Text = files.Spare.Read() ?? latest.Text };
+            latest = latest with { Learned = files.Learned.Read(fit, preflight.Warn), Phrases = files.Phrases.Read(fit, preflight.Warn) };
+            latest = latest with { Earlier = SafeText.ReadEnd(files.EarlierPath, Lists.EarlierLength) };
             files.Spare.Reserve();
         }
         catch (Exception fault) when (SafeFile.IsDiskFault(fault))
@@ -50,15 +57,14 @@ internal sealed class TextStore(TextFiles? files)
         return latest;
     }
 
-    /// <summary>Has the text and the words written soon.</summary>
-    /// <param name="text">The text.</param>
-    /// <param name="words">The words, or null if they are as before.</param>
-    /// <param name="shelved">What has been cut from the text, to be kept with the earlier text.</param>
-    public void Save(string text, string? words = null, string shelved = "")
+    /// <summary>Has it all written soon.</summary>
+    /// <param name="writing">The text, the words and the phrases.</param>
+    /// <param name="shelved">What is to be kept with the earlier text.</param>
+    public void Save(SavedWriting writing, string shelved = "")
     {
         lock (gate)
         {
-            latest = (text, words ?? latest.Words);
+            latest = writing;
             if (files is not null)
             {
                 earlier += shelved;
@@ -70,6 +76,19 @@ internal sealed class TextStore(TextFiles? files)
 
     /// <summary>Waits for the disk; false if that takes unreasonably long.</summary>
     public bool Flush() => writer.Wait(Patience);
+
+    private static string ReadCarersWords(string path, Func<char, int> fit, Preflight preflight)
+    {
+        try
+        {
+            return File.Exists(path) ? string.Join('\n', TextFile.ReadProse(path, fit).Lines) : "";
+        }
+        catch (BadInputException fault)
+        {
+            preflight.Warn($"{fault.Message.TrimEnd('.')}. Its words are not offered until it can be read at a Set Config.");
+            return "";
+        }
+    }
 
     private static bool TrySpare(SpareFile spare, string text)
     {
@@ -86,10 +105,10 @@ internal sealed class TextStore(TextFiles? files)
 
     private void Write(TextFiles to, IOperator log)
     {
-        string text, words, shelved;
+        string text, words, phrases, shelved;
         lock (gate)
         {
-            ((text, words), shelved, isWaiting) = (latest, earlier, false);
+            ((text, words, phrases), shelved, isWaiting) = (latest, earlier, false);
         }
 
         // The spare file outranks the usual one, so it must never be the older.
@@ -113,7 +132,8 @@ internal sealed class TextStore(TextFiles? files)
                 isSpared = false;
             }
 
-            to.Words.Write(words, log.Warn);
+            to.Learned.Write(words, log.Warn);
+            to.Phrases.Write(phrases, log.Warn);
             if (isFailing)
             {
                 log.Log($"The text is being saved in {to.Text.Location} again.");

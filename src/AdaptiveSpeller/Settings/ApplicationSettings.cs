@@ -1,8 +1,10 @@
+using System.Globalization;
 using System.Net;
+using System.Text;
 using AdaptiveSpeller.Keys;
 using AdaptiveSpeller.Running;
 using AdaptiveSpeller.Saving;
-using BciModule.Bci2000;
+using AdaptiveSpeller.Writing;
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding.Choosing;
 using BciModule.Decoding.Language;
@@ -16,9 +18,17 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
 {
     public const int LongestGoal = 100_000;
 
+    private const int MostMissingNamed = 8;
+
     public SpellerPolicy Policy { get; init; } = new();
 
-    public Prompts Prompts { get; private init; } = Prompts.English;
+    public LanguagePack Pack { get; private init; } = LanguagePack.English;
+
+    public Prompts Prompts => Pack.Prompts;
+
+    public IReadOnlyList<Phrase> Phrases { get; private init; } = [];
+
+    public Keystrokes Keystrokes { get; private init; } = null!;
 
     public FlashPattern Pattern { get; private init; }
 
@@ -26,10 +36,16 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
 
     public LanguageModel? Language { get; private init; }
 
+    /// <summary>The words of <see cref="Pack"/>, where <see cref="Language"/> may not know which of them have capitals.</summary>
+    public LanguageModel? CaseModel { get; private init; }
+
+    /// <summary>Whether the person's words are learned.</summary>
+    public bool Learns { get; private init; }
+
     /// <summary>The cells of the first menu that a new person is asked to look at.</summary>
     public IReadOnlyList<int> Calibration { get; private init; } = [];
 
-    /// <summary>In copy mode, the lines to write, as the keyboard writes them; otherwise null.</summary>
+    /// <summary>In copy mode, the lines to write, without what the keyboard cannot; otherwise null.</summary>
     public string? Goal { get; private init; }
 
     public bool SpeaksSentences { get; private init; }
@@ -53,8 +69,11 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
             return null;
         }
 
-        var settings = new ApplicationSettings(KeyboardReader.Read(preflight)!, Pacing.Read(preflight))
+        var pack = LanguagePack.Read(preflight);
+        var settings = new ApplicationSettings(KeyboardReader.Read(preflight, pack)!, Pacing.Read(preflight))
         {
+            Pack = pack,
+            Learns = preflight.Whole("Learning", 0, 1, absent: 1) == 1,
             Pattern = (FlashPattern)preflight.Whole("FlashPattern", 0, 2),
             StopProbability = preflight.Number("StopProbability", 0, 1, absent: 0.9),
             SpeaksSentences = preflight.Whole("SpeakSentences", 0, 1) == 1,
@@ -66,11 +85,15 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
         bool isCopy = preflight.Whole("InterpretMode", 1, 2) == 2;
         if (settings.Keyboard is { } keyboard)
         {
+            var (model, strokes) = (LanguageFile.Read(preflight, keyboard.Alphabet), new Keystrokes(keyboard, pack.Rules));
             settings = settings with
             {
-                Language = ReadLanguage(preflight, keyboard),
+                Language = model,
+                CaseModel = ReadCaseModel(preflight, pack, model, keyboard.Alphabet),
+                Keystrokes = strokes,
+                Phrases = PhraseReader.Read(preflight, pack.Folder, keyboard.Alphabet),
                 Calibration = ReadCalibration(preflight, keyboard),
-                Goal = isCopy ? ReadGoal(preflight, keyboard.Alphabet) : null,
+                Goal = isCopy ? ReadGoal(preflight, keyboard.Alphabet, strokes) : null,
             };
         }
 
@@ -79,18 +102,11 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
 
     private static bool IsUnset(Preflight preflight, string parameter) => preflight.Is(parameter, "") || preflight.Is(parameter, "none");
 
-    private static LanguageModel? ReadLanguage(Preflight preflight, Keyboard keyboard)
-    {
-        try
-        {
-            return LanguageFile.Read(preflight.Parameters.Text("LanguageModel"), keyboard.Alphabet, preflight.Warn);
-        }
-        catch (BadInputException fault)
-        {
-            preflight.Fail("LanguageModel", fault.Message.TrimEnd('.'), "Set it to none, english, or a text file");
-            return null;
-        }
-    }
+    // English is the default, so it says nothing of the language of a lab's own model.
+    private static LanguageModel? ReadCaseModel(Preflight preflight, LanguagePack pack, LanguageModel? model, Alphabet alphabet) =>
+        !pack.Folder.IsShipped || preflight.Is("LanguageModel", pack.Folder.Name) || (pack == LanguagePack.English && model is { IsEnglish: false })
+            ? null
+            : LanguageFile.Read(pack.Folder, alphabet, _ => { });
 
     private static int[] ReadCalibration(Preflight preflight, Keyboard keyboard)
     {
@@ -101,8 +117,10 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
             int cell = Find(rest, StringComparison.Ordinal) ?? Find(rest, StringComparison.OrdinalIgnoreCase) ?? -1;
             if (cell < 0 || cells.Count == byte.MaxValue)
             {
+                string[] own = [.. entries.Where(entry => Prose.HasWords(entry))];
+                string example = own.Length == 0 ? "" : $", such as {own[own.Length / 4]}{own[own.Length * 3 / 4]}";
                 preflight.Fail("CalibrationText", $"the first menu cannot be asked for its character {cells.Count + 1}",
-                    "Use a few letters of the matrix, such as GO");
+                    $"Use a few letters of the matrix{example}");
                 break;
             }
 
@@ -117,7 +135,7 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
             .OrderBy(cell => entries[cell].Length).Cast<int?>().FirstOrDefault();
     }
 
-    private static string ReadGoal(Preflight preflight, Alphabet alphabet)
+    private static string ReadGoal(Preflight preflight, Alphabet alphabet, Keystrokes strokes)
     {
         string text = preflight.Parameters.Text("TextToSpell");
         if (text.Length > LongestGoal)
@@ -126,16 +144,18 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
             return "";
         }
 
-        var whole = alphabet.Spell(text);
-        string goal = string.Join('\n', text.ReplaceLineEndings("\n").Split('\n')
-            .Select(line => alphabet.Spell(line).Text.Trim()).Where(line => line != ""));
-        if (goal == "" || whole.IsMostlySkipped)
+        var characters = Accents.Compose(text).ReplaceLineEndings("\n").EnumerateRunes().ToList();
+        var missing = characters.FindAll(each => !strokes.CanWrite(each) && Rune.GetUnicodeCategory(each) is not (UnicodeCategory.Format or UnicodeCategory.Control));
+        string goal = string.Join('\n', string.Concat(characters.Where(strokes.CanWrite)).Split('\n')
+            .Select(line => string.Join(' ', line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))).Where(line => strokes.Of(line).Trim() != ""));
+        if (goal == "" || alphabet.Spell(text).IsMostlySkipped)
         {
             preflight.Fail("TextToSpell", "copy spelling needs a text that the keyboard can write", "Give one, or set InterpretMode to 1");
         }
-        else if (whole.Skipped > 0)
+        else if (missing.Count > 0)
         {
-            preflight.Warn($"{whole.Skipped} characters of TextToSpell are left out, because no cell enters them: {whole.Missing}");
+            preflight.Warn($"{missing.Count} characters of TextToSpell are left out, because no cell enters them: "
+                + string.Join(' ', missing.Select(each => alphabet.Upper($"{each}")).Distinct().Take(MostMissingNamed)));
         }
 
         return goal;

@@ -5,22 +5,20 @@ using BciModule.Speller.Settings;
 
 namespace AdaptiveSpeller.Settings;
 
-/// <summary>Makes the keyboard from P3Speller's matrix parameters, <c>OfferedWords</c> and <c>PhraseFile</c>.</summary>
+/// <summary>Makes the keyboard from P3Speller's matrix parameters and <c>OfferedWords</c>.</summary>
 internal static class KeyboardReader
 {
     private const string Targets = TargetMatrix.Name;
 
-    // With 50 pages of phrases, the number of any menu fits the 8 bits of SpellerMenu.
+    // With the lists after them, the number of any menu fits the 8 bits of SpellerMenu.
     private const int MostMenus = 200;
     private const int LongestEntry = 300;
     private const int LongestSide = byte.MaxValue;
 
-    // A menu with fewer keys for single letters is not for spelling words.
-    private const int FewestLetters = 4;
-
     /// <summary>Null after reporting a fault in the matrix.</summary>
-    public static Keyboard? Read(Preflight preflight)
+    public static Keyboard? Read(Preflight preflight, LanguagePack language)
     {
+        language.OfferKeyboard(preflight);
         int words = preflight.Whole("OfferedWords", 0, 12);
         var matrices = TargetMatrix.ReadAll(preflight);
         if (matrices.Length > MostMenus)
@@ -37,7 +35,7 @@ internal static class KeyboardReader
             return null;
         }
 
-        var keyboard = new Keyboard(menus, first, PhraseReader.Read(preflight, Keyboard.AlphabetOf(menus)));
+        var keyboard = new Keyboard(menus, first, language.Prompts);
         CheckCommands(preflight, keyboard, [.. menus.SelectMany(menu => menu.Keys).SelectMany(key => key.Steps)]);
         return keyboard;
     }
@@ -50,7 +48,7 @@ internal static class KeyboardReader
         }
 
         var grid = KeyGrid.Of(matrix.Layout.Columns, [.. matrix.Cells.Select(ReadKey)]);
-        grid = words > 0 && grid.Keys.Count(key => key.IsLetter) >= FewestLetters ? grid.WithWords(words) : grid;
+        grid = words > 0 && (grid.HasLetters || grid.HasDigits) ? grid.WithWords(words) : grid;
         return grid.Keys.Count(key => key.IsLive) < 2 ? Refuse("leaves nothing to choose", "Fill in at least two cells")
             : grid.Keys.Count > EvidenceSignal.MostCells || Math.Max(grid.Layout.Rows, grid.Layout.Columns) > LongestSide
                 ? Refuse($"has {grid.Keys.Count} cells, counting rows of OfferedWords", $"Give a menu at most {EvidenceSignal.MostCells}")
@@ -71,19 +69,19 @@ internal static class KeyboardReader
 
     private static void CheckCommands(Preflight preflight, Keyboard keyboard, KeyStep[] steps)
     {
-        foreach (var step in steps.Where(step => step.Action == KeyAction.GoTo).DistinctBy(step => step.Menu))
+        foreach (var step in steps.Where(step => step.Action == KeyAction.GoTo).DistinctBy(step => step.Number))
         {
-            if (step.Menu < 0 || step.Menu >= keyboard.FirstPhrases)
+            if (step.Number < 0 || step.Number >= keyboard.FirstList)
             {
-                preflight.Fail(Targets, $"{step.Text} leads to no menu", $"Name a menu from 1 to {keyboard.FirstPhrases}");
+                preflight.Fail(Targets, $"{step.Text} leads to no menu", $"Name a menu from 1 to {keyboard.FirstList}");
             }
-            else if (step.Menu != keyboard.First && !keyboard.Menus[step.Menu].Keys.SelectMany(key => key.Steps).Any(Leaves))
+            else if (step.Number != keyboard.First && !keyboard.Menus[step.Number].Keys.SelectMany(key => key.Steps).Any(Leaves))
             {
-                preflight.Warn($"No cell leads out of menu {step.Menu + 1} of {Targets}, so the person would have to stay there "
+                preflight.Warn($"No cell leads out of menu {step.Number + 1} of {Targets}, so the person would have to stay there "
                     + "until the next run. Let one enter <BACK>.");
             }
 
-            bool Leaves(KeyStep other) => other.Action == KeyAction.Back || (other.Action == KeyAction.GoTo && other.Menu != step.Menu);
+            bool Leaves(KeyStep other) => other.Action == KeyAction.Back || (other.Action == KeyAction.GoTo && other.Number != step.Number);
         }
 
         if (steps.Where(step => step.Action == KeyAction.Unknown).Select(step => step.Text).Distinct().Take(5).ToArray() is [_, ..] unknown)
@@ -96,7 +94,7 @@ internal static class KeyboardReader
             preflight.Warn($"No cell of {Targets} deletes, so the person cannot mend a mistake. Let one enter <BS>.");
         }
 
-        if (!preflight.Is("PhraseFile", "") && !steps.Any(step => step.Action == KeyAction.Phrases))
+        if (!preflight.Is("PhraseFile", "") && !steps.Any(step => step is { Action: KeyAction.Open, Number: (int)ListKind.Phrases }))
         {
             preflight.Warn($"No cell of {Targets} leads to the phrases of PhraseFile. Let one enter <PHRASES>.");
         }

@@ -17,13 +17,13 @@ internal sealed class Prompts
     public string this[string name] => texts[name];
 
     /// <summary>English stands in for what a folder lacks, so that one made for an earlier release goes on working.</summary>
-    public static Prompts Read(LanguageFolder folder, Func<char, int>? fit, Action<string> warn)
+    public static Prompts Read(LanguageFolder folder, Action<string> warn)
     {
-        var given = folder.Entries(File, fit);
+        var given = folder.Entries(File);
         string[] missing = [.. English.texts.Keys.Where(name => given.GetValueOrDefault(name, "") == "")];
         if (missing.Length > 0)
         {
-            warn($"{File} of the Language {folder.Name} lacks {missing.Length} texts, which are shown in English: "
+            warn($"{File} of the SpellerLanguage {folder.Name} lacks {missing.Length} texts, which are shown in English: "
                 + $"{string.Join(", ", missing.Take(MostNamed))}. Copy their lines from the English file, and translate them.");
         }
 

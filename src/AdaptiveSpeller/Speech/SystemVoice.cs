@@ -13,10 +13,11 @@ internal sealed class SystemVoice : IVoice, IDisposable
     private const int MostWaiting = 16;
     private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(4);
 
-    private readonly BlockingCollection<string> waiting = new(MostWaiting);
+    private readonly BlockingCollection<(string Text, CancellationToken Stopped)> waiting = new(MostWaiting);
     private readonly CancellationTokenSource closing = new();
     private readonly ISynthesizer synthesizer;
     private readonly Thread thread;
+    private CancellationTokenSource stopping = new();
     private volatile Setup? setup;
     private volatile bool hasComplained;
 
@@ -33,15 +34,36 @@ internal sealed class SystemVoice : IVoice, IDisposable
     public void Configure(Preflight preflight, IOperator output)
     {
         var wanted = VoiceSettings.Read(preflight);
-        var usual = wanted with { Name = "" };
         hasComplained &= wanted.Name == (setup?.Wanted ?? wanted.Name);
-        string? none = Fault(() => synthesizer.Check(usual));
-        string? other = none is null && wanted != usual ? Fault(() => synthesizer.Check(wanted)) : null;
-        setup = new(wanted.Name, other is null ? wanted : usual, output);
-        Complain(none is not null ? Silence(none) : other is not null ? $"The usual voice will speak: {other}." : null, preflight.Warn);
+        var usual = wanted with { Name = "" };
+        string? none = Fault(() => synthesizer.Check(usual)), other = null;
+        var chosen = wanted.Name.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(name => wanted with { Name = name }).FirstOrDefault(voice => none is null && Exists(voice));
+        setup = new(wanted.Name, chosen ?? usual, output);
+        Complain(none is not null ? Silence(none) : chosen is null && other is not null ? $"The usual voice will speak: {other}." : null, preflight.Warn);
+
+        bool Exists(VoiceSettings voice)
+        {
+            string? fault = Fault(() => synthesizer.Check(voice));
+            other ??= fault;
+            return fault is null;
+        }
     }
 
-    public void Say(string text) => waiting.TryAdd(text);
+    // Control characters are commands to some synthesizers.
+    public void Say(string text)
+    {
+        try
+        {
+            waiting.TryAdd((string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)).Trim(), stopping.Token));
+        }
+        catch (InvalidOperationException)
+        {
+            // The program is ending, and a call for help has sounded once more.
+        }
+    }
+
+    public void Stop() => Interlocked.Exchange(ref stopping, new()).CancelAsync();
 
     /// <summary>Gives what is being said a few seconds to end.</summary>
     public void Dispose()
@@ -52,13 +74,6 @@ internal sealed class SystemVoice : IVoice, IDisposable
             closing.Cancel();
             thread.Join(LastWords);
         }
-    }
-
-    // Control characters are commands to some synthesizers, and most of them spell out short words that are all in capitals.
-    private static string Plain(string text)
-    {
-        string plain = string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)).Trim();
-        return plain.Any(char.IsLower) ? plain : plain.ToLowerInvariant();
     }
 
     private static string Silence(string reason) => $"There is no voice, so the text is shown but not spoken: {reason}.";
@@ -87,11 +102,11 @@ internal sealed class SystemVoice : IVoice, IDisposable
 
     private void SpeakAll()
     {
-        var texts = waiting.GetConsumingEnumerable().Select(Plain);
-        foreach (string text in texts.Where(text => text != "" && !closing.IsCancellationRequested))
+        foreach (var (text, stopped) in waiting.GetConsumingEnumerable()
+            .Where(each => each.Text != "" && !each.Stopped.IsCancellationRequested && !closing.IsCancellationRequested))
         {
             // Several times what the slowest voice needs, so that one that hangs does not silence all that follows.
-            using var patience = CancellationTokenSource.CreateLinkedTokenSource(closing.Token);
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(closing.Token, stopped);
             patience.CancelAfter(TimeSpan.FromSeconds(15 + text.Length));
             if (setup is { } now && Fault(() => synthesizer.Speak(text, now.Voice, patience.Token)) is { } reason)
             {

@@ -1,18 +1,20 @@
+using AdaptiveSpeller.Settings;
 using BciModule.Bci2000.Modules;
 using BciModule.Bci2000.Parameters;
 using static AdaptiveSpeller.Settings.ApplicationParameters;
 
 namespace AdaptiveSpeller.Speech;
 
-/// <summary>Which voice speaks, where empty is the system's choice, and how fast.</summary>
+/// <summary>Which voice speaks, and how fast. Of several names with commas between, the first that exists counts; none is the system's choice.</summary>
 internal sealed record VoiceSettings(string Name, int WordsAMinute)
 {
     public static IReadOnlyList<Parameter> Parameters { get; } =
     [
-        Declare("Application:Speech", "string SpeechVoice= % %", "The name of one of the system's voices; empty takes its usual one"),
+        Declare("Application:Speech", "string SpeechVoice= % %", "The name of one of the system's voices; empty takes one for SpellerLanguage"),
         Declare("Application:Speech", "int SpeechRate= 160 160 80 400", "Words a minute"),
     ];
 
     public static VoiceSettings Read(Preflight preflight) =>
-        new(preflight.Parameters.Text("SpeechVoice").Trim(), preflight.Whole("SpeechRate", 80, 400));
+        new(preflight.Parameters.Text("SpeechVoice").Trim() is not "" and var name ? name : string.Join(',', LanguagePack.Read(preflight.Unheard()).Rules.Voices),
+            preflight.Whole("SpeechRate", 80, 400));
 }

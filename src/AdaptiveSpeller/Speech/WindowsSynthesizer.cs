@@ -33,8 +33,12 @@ internal sealed class WindowsSynthesizer : ISynthesizer
         try
         {
             using var synthesizer = new SpeechSynthesizer();
-            string[] names = [.. synthesizer.GetInstalledVoices().Where(each => each.Enabled).Select(each => each.VoiceInfo.Name)];
-            string name = Array.Find(names, each => each.Contains(voice.Name, StringComparison.OrdinalIgnoreCase))
+            VoiceInfo[] voices = [.. synthesizer.GetInstalledVoices().Where(each => each.Enabled).Select(each => each.VoiceInfo)];
+            string[] names = Array.ConvertAll(voices, each => each.Name);
+
+            // Two letters are a language's code, and would be found in many a name.
+            string name = Array.Find(voices, each => $"{each.Culture.Name}-".StartsWith($"{voice.Name}-", StringComparison.OrdinalIgnoreCase))?.Name
+                ?? Array.Find(names, each => voice.Name.Length != 2 && each.Contains(voice.Name, StringComparison.OrdinalIgnoreCase))
                 ?? throw new BadInputException(names.Length == 0
                     ? "Windows has no voice. Add one in its speech settings"
                     : $"Windows has no voice {BadInputException.Quote(voice.Name)}. Set SpeechVoice to one of: {string.Join(", ", names)}");

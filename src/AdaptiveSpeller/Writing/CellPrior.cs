@@ -1,5 +1,6 @@
 using AdaptiveSpeller.Keys;
 using AdaptiveSpeller.Showing;
+using BciModule.Decoding.Language;
 
 namespace AdaptiveSpeller.Writing;
 
@@ -11,10 +12,10 @@ internal sealed class CellPrior(WritingPolicy policy)
     /// <param name="language">For each, the probability that its text comes next, if any text does.</param>
     /// <param name="text">The text so far.</param>
     /// <param name="last">The last selection; what it took back must have been chosen among the same keys.</param>
-    public double[] Of(IReadOnlyList<KeyCap> keys, IReadOnlyList<double> language, Manuscript text, LastSelection last)
+    public double[] Of(IReadOnlyList<KeyCap> keys, IReadOnlyList<double> language, Draft text, LastSelection last)
     {
         double[] commands = [.. keys.Select(key => key.Face.Kind == KeyKind.Command ? Share(key, text, last) : 0)];
-        double[] writing = [.. keys.Select((key, cell) => language[cell] + (Closes(key, text) ? policy.EndingSentence : 0))];
+        double[] writing = [.. keys.Select((key, cell) => language[cell] + Spacing(key, text))];
         double[] prior = Mix(writing, commands, Math.Min(commands.Sum(), policy.MostForCommands));
         if (last.TakenBack is { } old)
         {
@@ -27,14 +28,22 @@ internal sealed class CellPrior(WritingPolicy policy)
         return Mix(prior, [.. keys.Select(key => key.IsLive ? 1.0 : 0)], policy.Floor);
     }
 
-    private static bool Closes(KeyCap key, Manuscript text) =>
-        text.IsSoft && key.Text is [var mark] && Manuscript.ClosingMarks.Contains(mark);
+    /// <summary>The language's share for the accent key, after a letter that has accented forms. An offered word has its own already.</summary>
+    public double OfAccent(Draft text) => text.IsSoft ? policy.Command : policy.Accent;
 
-    private double Share(KeyCap key, Manuscript text, LastSelection last) =>
-        key.Deletes && text.Text == "" ? 0
+    // The language sees no difference between a space that is there, one that is soft, and a mark or digit that has none yet.
+    private double Spacing(KeyCap key, Draft text) =>
+        text.IsSoft ? (Orthography.Attaches(key.Text) ? policy.EndingSentence : 0)
+        : key.Text == " " && text.Head is [.., var end] && (Marks.Closes(end) || char.IsDigit(end)) ? policy.SpaceAfterMark
+        : 0;
+
+    private double Share(KeyCap key, Draft text, LastSelection last) =>
+        key.Does(KeyAction.Help) ? policy.Command
+        : last.Moved && !key.Does(KeyAction.Delete) && !(key.OnlyMoves && key.Does(KeyAction.Back)) && !key.Does(KeyAction.NextPage) ? policy.Sought
+        : key.Does(KeyAction.Delete) && text.Text == "" && !last.Wrote ? 0
         : key.Deletes ? (last.Deleted ? policy.DeletingMore : policy.ChangeOfMind + (last.Wrote ? last.Doubt : 0))
-        : key.Does(KeyAction.Back) ? policy.GoingBack + (last.Moved ? last.Doubt : 0)
-        : key.Does(KeyAction.MorePhrases) ? policy.GoingBack
+        : key.OnlyMoves && key.Does(KeyAction.Back) ? policy.GoingBack + (last.Moved ? last.Doubt : 0)
+        : key.Does(KeyAction.NextPage) ? policy.GoingBack
         : key.Does(KeyAction.Speak) && text.IsSoft ? policy.EndingSentence
         : policy.Command;
 

@@ -6,15 +6,23 @@ namespace AdaptiveSpeller.Writing;
 /// <param name="Number">Counts the selections since Set Config, from 1.</param>
 /// <param name="Key">The selected key.</param>
 /// <param name="Change">What it did to the text.</param>
-/// <param name="Text">The text after it.</param>
-/// <param name="Spoken">What is to be said, if anything.</param>
-internal sealed record Selection(int Number, KeyCap Key, TextChange Change, string Text, string Spoken)
+/// <param name="Spoken">What is to be said.</param>
+internal sealed record Selection(int Number, KeyCap Key, TextChange Change, IReadOnlyList<string> Spoken)
 {
+    /// <summary>The text after it.</summary>
+    public required string Text { get; init; }
+
     /// <summary>The number of the selection that this one took back.</summary>
     public int? TookBack { get; init; }
 
     /// <summary>The start of the text, which has left the screen for the file of earlier text. It is no part of the change.</summary>
     public string Archived { get; init; } = "";
+
+    /// <summary>A copy for that file of what it cleared, or of the lines of an earlier run that it deleted from.</summary>
+    public string Rescued { get; init; } = "";
+
+    /// <summary>All that goes to that file.</summary>
+    public string Shelved => Archived + Rescued;
 }
 
 /// <summary>How many code points to delete from the end of a text, and what to add then.</summary>

@@ -2,6 +2,7 @@ using AdaptiveSpeller.Keys;
 using AdaptiveSpeller.Saving;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
+using AdaptiveSpeller.Speech;
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding.Language;
 using BciModule.Protocol;
@@ -25,35 +26,44 @@ internal sealed record KeyOffer(int Menu, IReadOnlyList<KeyCap> Keys, int? Wante
 /// </summary>
 internal sealed class WritingSession
 {
-    /// <summary>Begins the line that the log gets for each utterance.</summary>
-    public const string SaidPrefix = "Said: ";
+    /// <inheritdoc cref="Narrator.SaidPrefix"/>
+    public const string SaidPrefix = Narrator.SaidPrefix;
 
     private readonly ApplicationSettings settings;
+    private readonly WritingPolicy policy;
     private readonly TextStore store;
-    private readonly TextPredictor predictor;
+    private readonly PersonalWords words;
+    private readonly Casing casing;
+    private readonly Lists lists;
     private readonly Composer composer;
+    private readonly Switches switches;
     private readonly CopyGoal? goal;
     private readonly Action<Selection> listeners;
     private readonly Queue<uint> typed = [];
     private Task<KeyOffer> next = Task.FromResult(new KeyOffer(0, [], null));
     private int selections;
+    private string? lastSpoken;
 
-    public WritingSession(
-        ApplicationSettings settings, WritingPolicy policy, (TextStore Store, string Text, string Words) kept, IVoice voice, IOperator log,
-        IScreen? screen = null)
+    public WritingSession(ApplicationSettings settings, WritingPolicy policy, TextStore store, IVoice voice, IOperator log, IScreen? screen = null)
     {
-        Help = new(() => Say(settings.Prompts["HelpCall"], voice, log), screen ?? new NoDevices(), log);
-        (this.settings, store) = (settings, kept.Store);
-        predictor = new(settings.Language, settings.Keyboard.Alphabet, TextPredictor.ParseLearned(kept.Words.Split('\n')));
-        composer = new(settings.Keyboard, new(kept.Text), predictor, new(policy));
-        goal = settings.Goal is { } lines ? new(lines, settings.Keyboard, composer) : null;
-        listeners = selection => Say(selection.Spoken, voice, log);
+        var (rules, alphabet, saved) = (settings.Pack.Rules, settings.Keyboard.Alphabet, store.Latest);
+        var list = new WordList(saved.CarersWords.Split('\n'));
+        var narrator = new Narrator(voice, log, list.Pronunciations, rules.Pronunciations);
+        (this.settings, this.policy, this.store, screen) = (settings, policy, store, screen ?? new NoDevices());
+        words = new(settings.Language, alphabet, rules.Sentences, saved.Learned.Split('\n'), list);
+        (casing, lists) = (new(words, settings.CaseModel, rules), new(settings, words, saved.Phrases, saved.Earlier));
+        var editor = new Editor(new(saved.Text, rules.Sentences), new(alphabet, casing, rules), casing, settings);
+        composer = new(settings.Keyboard, editor, lists, new(words), new(policy));
+        goal = settings.Goal is { } lines ? new(lines, settings.Keyboard, settings.Keystrokes, composer) : null;
+        Help = new(() => narrator.Say(settings.Prompts["HelpCall"]), screen, log);
+        switches = new(settings.Prompts, Help);
+        listeners = selection => Sound(selection, narrator);
+        listeners += selection => Array.ForEach(selection.Key.Does(KeyAction.Copy) ? [selection.Text.Trim()] : [], (Action<string>)screen.Copy);
         listeners += settings.Destination is { } address ? new SelectionSender(address, log).Send : null;
-        listeners += selection => Selected?.Invoke(selection);
-        listeners += LearnAndSave;
+        listeners += selection => (switches.IsPrivate ? null : Selected)?.Invoke(selection);
     }
 
-    /// <summary>Raised off the block's thread.</summary>
+    /// <summary>Raised off the block's thread, except while the person writes without learning.</summary>
     public event Action<Selection>? Selected;
 
     public HelpCall Help { get; }
@@ -74,7 +84,8 @@ internal sealed class WritingSession
     public bool HasTyped => typed.Count > 0;
 
     /// <summary>A scene with what only the writing knows: where the caret is, and what lasts, such as a call for help.</summary>
-    public Scene Annotate(Scene scene) => scene with { Status = Help.IsSounding ? settings.Prompts["Calling"] : "" };
+    public Scene Annotate(Scene scene) =>
+        scene with { AfterCaret = Math.Min(composer.Text.Draft.Gap?.Tail.Length ?? 0, scene.Text.Length), Status = switches.Status };
 
     public bool TryTakeTyped(out uint codePointOrBackspace) => typed.TryDequeue(out codePointOrBackspace);
 
@@ -98,73 +109,92 @@ internal sealed class WritingSession
             composer.Text.CutStart(0);
         }
 
+        composer.Text.Restart(settings.SpeaksSentences);
         composer.Restart();
-        next = Task.FromResult(MakeOffer());
+        next = Task.FromResult(MakeOffer(null));
     }
 
     public Selection Select(int cell, ReadOnlySpan<double> posterior)
     {
-        var (key, text, before, hadEnded) = (Offer.Keys[cell], composer.Text, Text, composer.Text.EndsSentence);
-        int? tookBack = composer.Select(++selections, cell, posterior);
-        if (key.Does(KeyAction.Help))
-        {
-            Help.Start();
-        }
-
-        bool endsLine = goal?.EndLine() == true;
-        bool endsSentence = key.Text != "" && text.EndsSentence && !(hadEnded && key.Text == " ");
-        string spoken = key.Spoken != "" ? key.Spoken
-            : key.Does(KeyAction.Speak) || (settings.SpeaksSentences && (endsSentence || endsLine)) ? text.Sentence
-            : "";
-        var change = TextChange.Between(before, Text);
+        var (key, text, before) = (Offer.Keys[cell], composer.Text, composer.Text.Draft);
+        var edit = composer.Select(++selections, cell, posterior, learns: settings.Learns && !switches.IsPrivate);
+        switches.Follow(key);
+        string[] spoken = Utterances(key, edit, before, endsLine: goal?.EndLine() == true);
+        var change = TextChange.Between(before.Text, edit.Archived + Text);
+        (string Before, string After)? lesson = edit.Teaches ? (before.Text, Text) : null;
 
         // A copy is judged against the whole of its goal, so none of it may leave.
-        string archived = goal is not null ? "" : key.Does(KeyAction.NewPage) ? text.CutStart(0) + "\n" : text.CutIfLong();
-        var selection = new Selection(selections, key, change, Text, spoken) { TookBack = tookBack, Archived = archived };
+        string damaged = goal is null && edit.Removed ? text.TakeDamaged() : "";
+        var selection = new Selection(selections, key, change, switches.IsMuted ? [] : spoken)
+        {
+            TookBack = edit.TakenBack?.Number,
+            Rescued = goal is null && edit.Cleared != "" ? $"{edit.Cleared.TrimEnd('\n')}\n" : damaged,
+            Archived = edit.Archived + (goal is not null ? "" : key.Does(KeyAction.NewPage) ? text.CutStart(0) + "\n" : text.CutIfLong()),
+            Text = Text,
+        };
         var codes = change.Added.EnumerateRunes().Select(rune => (uint)rune.Value);
         Enumerable.Repeat((uint)RoundStates.Backspace, change.Removed).Concat(codes).ToList().ForEach(typed.Enqueue);
         next = Task.Run(() =>
         {
             listeners(selection);
-            return MakeOffer();
+            lists.Follow(selection);
+            if (lesson is var (old, now))
+            {
+                words.Follow(old, now);
+            }
+
+            Save(selection.Shelved);
+            return MakeOffer(key);
         });
         return selection;
     }
 
-    /// <summary>Tries once more what could not be saved, and waits for the disk.</summary>
+    /// <summary>Tries once more what could not be saved, and waits for the disk. Whoever stops the run has heard a call for help.</summary>
     public void StopRun()
     {
         next.Wait();
         Help.Answer();
-        store.Save(Text, predictor.SaveLearned());
+        Save("");
         store.Flush();
     }
 
-    private static void Say(string text, IVoice voice, IOperator log)
+    private static void Sound(Selection selection, Narrator narrator)
     {
-        if (text != "")
+        if (selection.Key.Deletes || selection.Key.Does(KeyAction.Mute))
         {
-            log.Log($"{SaidPrefix}{text}");
-            voice.Say(text);
+            narrator.Stop();
         }
+
+        selection.Spoken.ToList().ForEach(narrator.Say);
     }
 
-    private void LearnAndSave(Selection selection)
+    /// <summary>What a selection has to say. It counts as said from now on, also while the voice is off.</summary>
+    private string[] Utterances(KeyCap key, Edit edit, Draft before, bool endsLine)
     {
-        // The person did not word a phrase, so it teaches nothing.
-        Action<string> follow = selection.Key.Does(KeyAction.Phrase) ? predictor.Continue : predictor.Follow;
-        follow(selection.Archived + selection.Text);
-        predictor.Continue(selection.Text);
-        store.Save(selection.Text, predictor.SaveLearned(), selection.Archived);
+        // A point after an offered word may begin a number, as in "take .5". Where no sentence is likely to end, the next key decides.
+        bool waits = composer.Text.Draft.Gap is not null
+            || (key.Text == "." && before.Spacing == Spacing.Soft && composer.Ending < policy.UnlikelyEnding && !endsLine);
+        string own = key.Does(KeyAction.Speak) ? composer.Text.TakeUnsaid(all: true)
+            : settings.SpeaksSentences && edit.Wrote && edit.Phrases.Count == 0 && !edit.Removed && !waits ? composer.Text.TakeUnsaid(all: endsLine)
+            : "";
+        own = key.Spoken != "" ? key.Spoken : own == "" && key.Does(KeyAction.Speak) ? lastSpoken ?? lists.Sentences(Text).FirstOrDefault("") : own;
+        string[] spoken = [.. edit.Phrases.Concat(key.Steps.Where(step => step.Action == KeyAction.Repeat).Select(step => step.Text))
+            .Append(own).Where(each => each != "").Select(casing.Ordinary)];
+        lastSpoken = spoken.LastOrDefault() ?? lastSpoken;
+        return spoken;
     }
 
-    private KeyOffer MakeOffer()
+    private void Save(string shelved) => store.Save(
+        store.Latest with { Text = Text, Learned = settings.Learns ? words.Save() : store.Latest.Learned, Phrases = lists.Kept }, shelved);
+
+    private KeyOffer MakeOffer(KeyCap? selected)
     {
-        composer.Offer();
-        return new(composer.Menu, composer.Keys, goal?.Wanted())
+        composer.Offer(switches.Relabel);
+        int? wanted = goal?.Wanted();
+        return new(composer.Menu, composer.Keys, wanted)
         {
-            WantedLetter = goal?.Wanted(seesWords: false),
-            Prompt = settings.Prompts["Choose"],
+            WantedLetter = wanted is { } cell && composer.Keys[cell].Word is not null ? goal!.Wanted(seesWords: false) : wanted,
+            Prompt = Guidance.After(selected, composer, settings),
         };
     }
 }

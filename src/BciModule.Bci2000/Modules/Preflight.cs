@@ -46,7 +46,7 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
         (Role == ModuleRole.Application ? Quantity.ParseNumber(parameters.Text("SampleBlockSize")) ?? double.NaN : input.Elements.Count)
         / SamplingRate;
 
-    /// <summary>The parameters that <see cref="Resolve"/> has set.</summary>
+    /// <summary>The parameters that <see cref="Resolve(string, string)"/> has set.</summary>
     public IReadOnlyCollection<Parameter> Resolved => resolved;
 
     /// <summary>The faults that fail Set Config, one line each.</summary>
@@ -69,6 +69,16 @@ public sealed class Preflight(ParameterSet parameters, StateLayout states, Signa
     public void Resolve(string parameter, string text)
     {
         if (parameters[parameter]?.WithText(text) is { } changed)
+        {
+            parameters.Add(changed);
+            resolved.Add(changed);
+        }
+    }
+
+    /// <summary>As <see cref="Resolve(string, string)"/>, with the values of a parameter of the same name.</summary>
+    internal void Resolve(Parameter values)
+    {
+        if (parameters[values.Name]?.WithValuesOf(values) is { } changed)
         {
             parameters.Add(changed);
             resolved.Add(changed);

@@ -9,12 +9,6 @@ namespace BciModule.Decoding.Language;
 /// </summary>
 internal static class Accents
 {
-    // Korean syllables are numbered by their initial, vowel and final. The strings have each as a keyboard shows it.
-    private const char FirstSyllable = '가', LastSyllable = '힣', FirstInitial = '\u1100', FirstVowel = '\u1161', NoFinal = '\u11A7';
-    private const string Initials = "ㄱㄲㄴㄷㄸㄹㅁㅂㅃㅅㅆㅇㅈㅉㅊㅋㅌㅍㅎ";
-    private const string Vowels = "ㅏㅐㅑㅒㅓㅔㅕㅖㅗㅘㅙㅚㅛㅜㅝㅞㅟㅠㅡㅢㅣ";
-    private const string Finals = " ㄱㄲㄳㄴㄵㄶㄷㄹㄺㄻㄼㄽㄾㄿㅀㅁㅂㅄㅅㅆㅇㅈㅊㅋㅌㅍㅎ";
-
     private static readonly Lazy<Tables> Loaded = new(() => new());
 
     private static Dictionary<string, char> Composed => Loaded.Value.Composed;
@@ -46,16 +40,8 @@ internal static class Accents
     public static string? Parts(char letter) => Loaded.Value.Canonical.GetValueOrDefault(letter);
 
     /// <summary>The plain letters of a ligature, a full-width letter, a Korean syllable or the like; else null.</summary>
-    public static string? Plain(char letter)
-    {
-        if (letter is < FirstSyllable or > LastSyllable)
-        {
-            return Loaded.Value.Compatible.GetValueOrDefault(letter);
-        }
-
-        var (open, final) = Math.DivRem(letter - FirstSyllable, Finals.Length);
-        return $"{Initials[open / Vowels.Length]}{Vowels[open % Vowels.Length]}{Finals[final]}".TrimEnd();
-    }
+    public static string? Plain(char letter) =>
+        Hangul.IsSyllable(letter) ? Hangul.Letters(letter) : Loaded.Value.Compatible.GetValueOrDefault(letter);
 
     private static char? Join(char letter, char next)
     {
@@ -68,11 +54,7 @@ internal static class Accents
                 : null;
         }
 
-        int initial = letter - FirstInitial, vowel = next - FirstVowel, final = next - NoFinal;
-        bool isOpenSyllable = letter is >= FirstSyllable and <= LastSyllable && (letter - FirstSyllable) % Finals.Length == 0;
-        return (uint)initial < Initials.Length && (uint)vowel < Vowels.Length
-            ? (char)(FirstSyllable + (((initial * Vowels.Length) + vowel) * Finals.Length))
-            : isOpenSyllable && final > 0 && final < Finals.Length ? (char)(letter + final) : null;
+        return Hangul.Join(letter, next);
     }
 
     private sealed class Tables

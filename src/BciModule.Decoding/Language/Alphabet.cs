@@ -9,15 +9,15 @@ namespace BciModule.Decoding.Language;
 /// What a keyboard can write, and how any text is written with it. A letter is looked for as it is, then in the other case, then
 /// with fewer accents, and last as the letters that stand in for it, such as SS for ß.
 /// </summary>
-public sealed class Alphabet
+public sealed partial class Alphabet
 {
     private const int MostMissingNamed = 8;
 
     // Letters that Unicode does not take apart, with what is usually written for them. Case follows from the keys.
     private static readonly Dictionary<char, string> StandIns =
         ("ßSS ẞSS ÆAE ŒOE ØO ŁL ĐD ÐD ÞTH ĦH ŦT ŊN ƏE ıI ҐГ ’' ‘' ʼ' “\" ”\" „\" «\" »\" –- —- ‐- ‑- …... \u3099゛ \u309A゜ "
-        + "ךכ םמ ןנ ףפ ץצ ぁあ ぃい ぅう ぇえ ぉお っつ ゃや ゅゆ ょよ ㄲㄱㄱ ㄸㄷㄷ ㅃㅂㅂ ㅆㅅㅅ ㅉㅈㅈ ㅘㅗㅏ ㅙㅗㅐ ㅚㅗㅣ ㅝㅜㅓ ㅞㅜㅔ ㅟㅜㅣ ㅢㅡㅣ "
-        + "ㄳㄱㅅ ㄵㄴㅈ ㄶㄴㅎ ㄺㄹㄱ ㄻㄹㅁ ㄼㄹㅂ ㄽㄹㅅ ㄾㄹㅌ ㄿㄹㅍ ㅀㄹㅎ ㅄㅂㅅ "
+        + "ךכ םמ ןנ ףפ ץצ ぁあ ぃい ぅう ぇえ ぉお っつ ゃや ゅゆ ょよ "
+        + $"{Hangul.Compounds} {Hangul.Doubles} "
         + "\u0629\u0647 \u0649\u064A \u06CC\u064A \u06A9\u0643").Split(' ').ToDictionary(pair => pair[0], pair => pair[1..]);
 
     // Letters that have a key of their own, and those that only occur within longer keys.

@@ -4,6 +4,9 @@ namespace BciModule.Decoding.Language;
 internal static class Corpus
 {
     private const float Discount = 0.8f;
+
+    // A word that is only listed counts as half of one that was met.
+    private const float Listed = 0.5f;
     private const int Bits = 21;
     private const long Mask = (1 << Bits) - 1;
 
@@ -18,7 +21,7 @@ internal static class Corpus
         bool isPunctuated = false;
         foreach (string line in lines.TakeWhile(_ => words.Count < most))
         {
-            isPunctuated |= line.Any(Prose.EndsSentence);
+            isPunctuated |= line.Any(Marks.EndsSentence);
             foreach (string word in WordsOf(line, isPunctuated && line.Length >= WrappedLine ? ' ' : '\n').Take(most - words.Count))
             {
                 distinct.Add(word);
@@ -29,14 +32,16 @@ internal static class Corpus
         return words;
 
         IEnumerable<string> WordsOf(string line, char end) => Prose.Pieces(line + end)
-            .SelectMany(piece => Prose.Words(Prose.Normalize($"{alphabet.Adapt(piece)} ", alphabet.IsTurkish)));
+            .SelectMany(piece => Prose.Words(Prose.Normalize($"{piece} ", alphabet.IsTurkish)));
     }
 
     /// <param name="text">Fewer than 2²¹ words, from <see cref="Read"/>.</param>
-    public static NgramCounts Count(List<string> text)
+    /// <param name="alphabet">The keys by which the words will be looked up.</param>
+    /// <param name="listed">More words, which have no context.</param>
+    public static NgramCounts Count(List<string> text, Alphabet alphabet, IEnumerable<string>? listed = null)
     {
         text = text.FindAll(word => word.Length <= Prose.LongestWord);
-        string[] words = [.. text.Distinct().Order(Comparer<string>.Create(NgramCounts.Compare))];
+        string[] extra = [.. (listed ?? []).Distinct()], words = NgramCounts.Ordered(text.Concat(extra), alphabet);
         var numbers = words.Index().ToDictionary(word => word.Item, word => (long)word.Index);
         long[] ids = [.. text.Select(word => numbers[word])];
 
@@ -75,6 +80,7 @@ internal static class Corpus
 
         // Good and Turing: new words are about as likely as those that were met once.
         double novel = 1 + singles.Count(count => count == 1);
+        Array.ForEach(extra, word => singles[numbers[word]] += Listed);
         return new(words, singles, novel, Rows(pairKeys, pairs, words.Length), Rows([.. tripleKeys], [.. triples], pairKeys.Length));
 
         int Pair(long first, long second) => Array.BinarySearch(pairKeys, (first << Bits) | second);

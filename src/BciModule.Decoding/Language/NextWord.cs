@@ -14,16 +14,18 @@ internal sealed class NextWord
     // People who spell write shorter sentences than a corpus has, so the odds of an end are raised by this factor.
     private const double Brevity = 3;
 
-    private readonly LanguageModel model;
+    private readonly NgramModel model;
+    private readonly bool spellsNewWords;
     private readonly List<(NgramRows Rows, int Row, double Weight)> parts = [];
     private readonly double singles;
 
     /// <param name="model">The language.</param>
     /// <param name="before">The last few words, as <see cref="Prose.Words"/> gives them.</param>
     /// <param name="unmarked">The share of sentences that end without a mark.</param>
-    public NextWord(LanguageModel model, IEnumerable<string> before, double unmarked)
+    /// <param name="spellsNewWords">Whether <see cref="Mass(string)"/> includes <see cref="Novel"/>.</param>
+    public NextWord(NgramModel model, IEnumerable<string> before, double unmarked, bool spellsNewWords = true)
     {
-        this.model = model;
+        (this.model, this.spellsNewWords) = (model, spellsNewWords);
         Dictionary<(int Pair, int Last), double> readings = new() { [(Unknown, Unknown)] = 1 };
         foreach (string word in before)
         {
@@ -48,18 +50,21 @@ internal sealed class NextWord
     /// <summary>The probability that the sentence ends before the next word.</summary>
     public double Ending { get; }
 
+    /// <summary>The probability of a word that the model does not know.</summary>
+    public double Novel => singles * model.Novel;
+
     /// <summary>The probability that the word begins so. A space at the end of <paramref name="start"/> ends the word.</summary>
     public double Mass(string start)
     {
-        string letters = Prose.Bare(start);
+        string letters = model.Words.Alphabet.Bare(start);
         var (from, to) = model.Words.Range(letters);
-        double novel = singles * model.Novel * model.Spelling.Probability(letters);
-        if (letters.Length == start.Length)
+        double novel = spellsNewWords ? Novel * model.Spelling.Probability(letters) : 0;
+        if (letters == start)
         {
             return novel + Mass(from, to);
         }
 
-        // Few new words have an apostrophe.
+        // Few new words have an apostrophe or an accent.
         var fitting = Enumerable.Range(from, to - from).Where(word => model.Words.Fits(word, start));
         return (0.05 * novel) + fitting.Sum(word => Mass(word, word + 1));
     }
@@ -67,7 +72,8 @@ internal sealed class NextWord
     /// <summary>The likeliest words that begin so, in no order.</summary>
     public IEnumerable<string> Likeliest(string start, int count)
     {
-        var (from, to) = model.Words.Range(Prose.Bare(start));
+        string letters = model.Words.Alphabet.Bare(start);
+        var (from, to) = count > 0 ? model.Words.Range(letters) : (0, 0);
         double[] probabilities = ArrayPool<double>.Shared.Rent(to - from);
         for (int word = from; word < to; word++)
         {
@@ -79,7 +85,7 @@ internal sealed class NextWord
         double least = 0;
         for (int word = from; word < to; word++)
         {
-            if (probabilities[word - from] > least && model.Words.Fits(word, start))
+            if (probabilities[word - from] > least && (letters == start || model.Words.Fits(word, start)))
             {
                 best.Enqueue(word, probabilities[word - from]);
                 if (best.Count > count)
@@ -93,12 +99,8 @@ internal sealed class NextWord
         return best.UnorderedItems.Select(item => model.Words[item.Element]);
     }
 
-    /// <summary>The probability of one spelling, apostrophes and all.</summary>
-    public double Exactly(string spelling)
-    {
-        var (from, to) = model.Words.Range($"{Prose.Bare(spelling)} ");
-        return Enumerable.Range(from, to - from).Where(word => model.Words[word] == spelling).Sum(word => Mass(word, word + 1));
-    }
+    /// <summary>The probability of one spelling, marks and all.</summary>
+    public double Exactly(string spelling) => model.Words.Find(spelling) is { } word ? Mass(word, word + 1) : 0;
 
     private double Mass(int from, int to)
     {
@@ -132,7 +134,7 @@ internal sealed class NextWord
     private Dictionary<(int Pair, int Last), double> Follow(Dictionary<(int Pair, int Last), double> readings, string written)
     {
         Dictionary<(int Pair, int Last), double> next = [];
-        var (from, to) = model.Words.Range($"{Prose.Bare(written)} ");
+        var (from, to) = model.Words.Range($"{model.Words.Alphabet.Bare(written)} ");
         foreach (int word in Enumerable.Range(from, to - from).Where(word => model.Words.Fits(word, written)))
         {
             foreach (var (reading, weight) in readings)

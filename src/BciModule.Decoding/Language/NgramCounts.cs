@@ -15,6 +15,10 @@ internal sealed record NgramCounts(string[] Words, float[] Singles, double Novel
 {
     public const int Stop = 0;
 
+    /// <summary>The full stop, and then each word once, in the order of <see cref="Compare"/> for the letters that are typed.</summary>
+    public static string[] Ordered(IEnumerable<string> words, Alphabet alphabet) =>
+        [".", .. words.Distinct().Except(["."]).OrderBy(alphabet.Bare, StringComparer.Ordinal).ThenBy(word => word, StringComparer.Ordinal)];
+
     /// <summary>Alphabetical order, in which apostrophes only break ties.</summary>
     public static int Compare(string first, string second) =>
         string.CompareOrdinal(Prose.Bare(first), Prose.Bare(second)) is not 0 and var order ? order : string.CompareOrdinal(first, second);

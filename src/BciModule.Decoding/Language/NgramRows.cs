@@ -34,6 +34,11 @@ internal sealed class NgramRows
         }
     }
 
+    public int Count => starts.Length - 1;
+
+    /// <summary>The word of an entry, by its number through all rows.</summary>
+    public int this[int entry] => words[entry];
+
     public double Rest(int row) => Math.Max(1e-6, 1 - Before(row, starts[row + 1]));
 
     /// <summary>The number of a row's entry, counted through all rows; negative if it has none for this word.</summary>
@@ -49,6 +54,26 @@ internal sealed class NgramRows
         {
             range[words[i] - from] += weight * (sums[i] - Before(row, i));
         }
+    }
+
+    /// <summary>These rows with each word's probability multiplied by its factor, and each row brought back to a sum of 1.</summary>
+    /// <param name="factors">For each word.</param>
+    /// <param name="shorter">For a row, the sum that the factors gave its shorter context.</param>
+    /// <param name="totals">Gets that sum for each of these rows.</param>
+    public NgramRows Scaled(float[] factors, Func<int, double> shorter, out float[] totals)
+    {
+        float[] weights = new float[words.Length], rests = new float[Count];
+        totals = new float[Count];
+        for (int row = 0; row < Count; row++)
+        {
+            totals[row] = rests[row] = (float)(Rest(row) * shorter(row));
+            for (int i = starts[row]; i < starts[row + 1]; i++)
+            {
+                totals[row] += weights[i] = (float)(factors[words[i]] * (sums[i] - Before(row, i)));
+            }
+        }
+
+        return new(starts, words, weights, rests);
     }
 
     private int Position(int row, int word) => Find(row, word) is var at && at < 0 ? ~at : at;

@@ -1,6 +1,9 @@
 namespace BciModule.Decoding.Language;
 
-/// <summary>The words, pairs and triples of words that one person has written. Each word in a key is bare, and ends with a space.</summary>
+/// <summary>
+/// The words, pairs and triples of words of one person. Each word in a key is bare and ends with a space. After that comes the last
+/// word's spelling, if it has marks.
+/// </summary>
 internal sealed class OwnWords
 {
     public const int LongestPhrase = 3;
@@ -8,35 +11,53 @@ internal sealed class OwnWords
     private const int MostOfEachLength = 5000;
 
     private readonly Tally[] phrases = [new(), new(), new()];
-    private readonly LanguageModel model;
+    private readonly Alphabet alphabet;
+    private readonly bool skipsOffensive;
 
-    // How a word with apostrophes was written.
-    private readonly Dictionary<string, string> spellings = [];
-
-    public OwnWords(IReadOnlyDictionary<string, int> known, LanguageModel model)
+    /// <param name="known">Counts of words, pairs and triples.</param>
+    /// <param name="alphabet">The keys by which they are looked up.</param>
+    /// <param name="skipsOffensive">Whether English's offensive words are left out.</param>
+    /// <param name="isLimited">Whether the rarest make room, as they must where more are learned.</param>
+    public OwnWords(IReadOnlyDictionary<string, int> known, Alphabet alphabet, bool skipsOffensive, bool isLimited = true)
     {
-        this.model = model;
-        foreach (var (phrase, count) in known.OrderByDescending(each => each.Value).Take(2 * LongestPhrase * MostOfEachLength)
-            .OrderBy(each => each.Key, StringComparer.Ordinal))
+        (this.alphabet, this.skipsOffensive) = (alphabet, skipsOffensive);
+        var given = known.Where(each => each.Value > 0).OrderByDescending(each => each.Value)
+            .Take(isLimited ? 2 * LongestPhrase * MostOfEachLength : int.MaxValue)
+            .Select(each => (Words: Words($"{each.Key} "), Count: each.Value)).Where(each => each.Words.Length is > 0 and <= LongestPhrase)
+            .OrderBy(each => each.Words.Length).ThenBy(each => Key(each.Words), StringComparer.Ordinal);
+        foreach (var (words, count) in given)
         {
-            string[] words = Words($"{phrase} ");
-            if (words.Length is > 0 and <= LongestPhrase && count > 0)
+            // Files of the first release have a word's apostrophe on its own line only.
+            if (words.Length > 1 && this[1].Starting($"{alphabet.Bare(words[^1])} ").ToArray() is [var only])
             {
-                Add(words, count);
+                words[^1] = LastWord(only.Key);
             }
+
+            Add(words, count);
         }
 
-        Array.ForEach(phrases, tally => tally.Limit(MostOfEachLength));
+        Array.ForEach(isLimited ? phrases : [], tally => tally.Limit(MostOfEachLength));
     }
-
-    /// <summary>Each word or phrase with its count.</summary>
-    public IEnumerable<(string Text, int Count)> All(int longest) => phrases.Take(longest)
-        .SelectMany(tally => tally.Starting(""), (_, phrase) => (Spelling(phrase.Key[..^1]), phrase.Count));
 
     /// <summary>The counts of phrases of so many words.</summary>
     public Tally this[int words] => phrases[words - 1];
 
-    public string Spelling(string bare) => spellings.GetValueOrDefault(bare, bare);
+    /// <summary>How many of the words have an apostrophe.</summary>
+    public double Contractions => this[1].Starting("").Where(word => word.Key.Contains(Prose.Apostrophe)).Sum(word => (double)word.Count);
+
+    /// <summary>The spelling of a key's last word.</summary>
+    public static string LastWord(string key) => key.TrimEnd(' ') is var text ? text[(text.LastIndexOf(' ') + 1)..] : key;
+
+    /// <summary>Each word or phrase with its count.</summary>
+    public IEnumerable<(string Text, int Count)> All(int longest) => phrases.Take(longest).SelectMany(tally => tally.Starting(""))
+        .Select(phrase => (phrase.Key[..(phrase.Key.LastIndexOf(' ', phrase.Key.LastIndexOf(' ') - 1) + 1)] + LastWord(phrase.Key), phrase.Count));
+
+    /// <summary>The start of the keys of the phrases that begin with these words.</summary>
+    public string Context(IEnumerable<string> words) => string.Concat(words.Select(word => $"{alphabet.Bare(word)} "));
+
+    public string Key(string[] words) => Context(words) + (alphabet.Bare(words[^1]) == words[^1] ? "" : words[^1]);
+
+    public bool Has(string word) => this[1].Of(Key([word])) > 0;
 
     /// <summary>Counts what a change to the text finished, and takes back what it deleted. False if there was nothing.</summary>
     public bool Follow(string before, string after)
@@ -45,34 +66,45 @@ internal sealed class OwnWords
         int from = Math.Max(0, before.AsSpan().CommonPrefixLength(after) - (LongestPhrase * 2 * Prose.LongestWord));
         string[] old = Words(before[from..]), now = Words(after[from..]);
         int same = old.AsSpan().CommonPrefixLength(now);
+        Dictionary<string, (string[] Words, int Change)> changes = [];
         foreach (var (words, change) in new[] { (now, 1), (old, -1) })
         {
             for (int end = same + 1; end <= words.Length; end++)
             {
                 for (int length = 1; length <= Math.Min(end, LongestPhrase); length++)
                 {
-                    Add(words[(end - length)..end], change);
+                    string[] phrase = words[(end - length)..end];
+                    changes[Key(phrase)] = (phrase, changes.GetValueOrDefault(Key(phrase)).Change + change);
                 }
             }
         }
 
+        changes.Values.Where(each => each.Change != 0).ToList().ForEach(each => Add(each.Words, each.Change));
         Array.ForEach(phrases, tally => tally.Limit(MostOfEachLength));
         return same < Math.Max(old.Length, now.Length);
     }
 
-    private string[] Words(string text) => [.. Prose.Words(Prose.Normalize(text, model.IsTurkish))];
+    /// <summary>Drops a word, and each pair and triple that has it.</summary>
+    public void Forget(string word)
+    {
+        string bare = alphabet.Bare(word);
+        this[1].Add(Key([word]), -int.MaxValue);
+        bool hasTwin = this[1].Sum($"{bare} ") > 0;
+        foreach (var tally in phrases[1..])
+        {
+            tally.Starting("").Where(phrase => hasTwin ? LastWord(phrase.Key) == word : phrase.Key.Split(' ').Contains(bare)).ToList()
+                .ForEach(phrase => tally.Add(phrase.Key, -phrase.Count));
+        }
+    }
+
+    private string[] Words(string text) => [.. Prose.Words(Prose.Normalize(text, alphabet.IsTurkish))];
 
     private void Add(string[] words, int change)
     {
-        if (words.Any(word => word == "." || word.Length > Prose.LongestWord || (model.IsEnglish && OffensiveWords.Has(word))))
+        if (!words.Any(word => word == "." || alphabet.Bare(word).Length is 0 or > Prose.LongestWord
+            || (skipsOffensive && OffensiveWords.Has(word))))
         {
-            return;
-        }
-
-        this[words.Length].Add(Prose.Bare($"{string.Join(' ', words)} "), change);
-        if (words is [var word] && Prose.Bare(word) is var bare && bare != word)
-        {
-            _ = change > 0 ? spellings.TryAdd(bare, word) : this[1].Sum($"{bare} ") == 0 && spellings.Remove(bare);
+            this[words.Length].Add(Key(words), change);
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Globalization;
 using System.Text;
 
 namespace BciModule.Decoding.Language;
@@ -7,22 +9,58 @@ internal static class Prose
 {
     public const char Stop = '.';
     public const char Apostrophe = '\'';
+    public const char Hyphen = '-';
 
     /// <summary>Longer runs of letters, as in scripts without spaces, are not counted as words.</summary>
     public const int LongestWord = 40;
 
     private const int LongestPiece = 1 << 14;
 
-    public static bool EndsSentence(char c) => c is '.' or '!' or '?' or '\n' or '\r' or '…' or '。' or '！' or '？' or '؟' or '।' or '\u037E';
+    /// <summary>Whether it is one of the marks that a normalised word may hold.</summary>
+    public static bool IsJoiner(char c) => c is Apostrophe or Hyphen;
 
-    public static bool IsApostrophe(char c) => c is Apostrophe or '’' or 'ʼ';
-
-    /// <summary>Whether it belongs in a word. Many scripts write their vowels as marks.</summary>
+    /// <summary>Whether it belongs in a word. Many scripts write their vowels as marks, and some shape letters with unseen joiners.</summary>
     public static bool IsLetter(Rune rune) =>
-        Rune.IsLetter(rune) || (rune.IsBmp && Accents.IsMark((char)rune.Value)) || rune.Value is '゛' or '゜';
+        Rune.IsLetter(rune) || (rune.IsBmp && Accents.IsMark((char)rune.Value)) || rune.Value is '゛' or '゜' or '\u200C' or '\u200D';
 
-    /// <summary>A word as it is looked up. People leave apostrophes out, and most matrices have none.</summary>
-    public static string Bare(string word) => word.Replace("'", "", StringComparison.Ordinal);
+    /// <summary>Whether there is anything in it to say.</summary>
+    public static bool HasWords(ReadOnlySpan<char> text)
+    {
+        foreach (var rune in text.EnumerateRunes())
+        {
+            if (Rune.IsLetterOrDigit(rune) || Rune.GetUnicodeCategory(rune) == UnicodeCategory.OtherSymbol)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether a word in capitals begins with a vowel or an H.</summary>
+    public static bool MayFollowElision(ReadOnlySpan<char> word) =>
+        word is [var first, ..] && "AEIOUYHŒ".Contains(first < 128 ? first : Accents.Parts(first)?[0] ?? first);
+
+    /// <summary>A word without its apostrophes and hyphens. People leave them out, and most matrices have none.</summary>
+    public static string Bare(string word) => word.Replace("'", "", StringComparison.Ordinal).Replace("-", "", StringComparison.Ordinal);
+
+    /// <summary>Where the unfinished word at the end of any text begins.</summary>
+    public static int WordInHand(string text)
+    {
+        int start = text.Length;
+        for (int end = start; Rune.DecodeLastFromUtf16(text.AsSpan(0, end), out var rune, out int length) == OperationStatus.Done; end -= length)
+        {
+            bool joins = rune.IsBmp && Marks.JoinsWord((char)rune.Value);
+            if (joins ? end != start : !IsLetter(rune))
+            {
+                break;
+            }
+
+            start = joins ? start : end - length;
+        }
+
+        return start;
+    }
 
     /// <summary>A line in pieces that are cheap to copy, each ending in its space where it has one. A file may be a single line.</summary>
     public static IEnumerable<string> Pieces(string line)
@@ -45,19 +83,23 @@ internal static class Prose
         {
             bool inWord = result.Length > 0 && result[^1] is not (' ' or Stop);
             char c = rune.IsBmp ? (char)rune.Value : ' ';
-            if (IsApostrophe(c))
+            if (inWord && Marks.JoinsWord(c) && !IsJoiner(result[^1]))
             {
-                result.Append(Apostrophe, inWord && result[^1] != Apostrophe ? 1 : 0);
+                result.Append(Marks.IsApostrophe(c) ? Apostrophe : Hyphen);
             }
-            else if (IsLetter(rune))
+            else if (Rune.GetUnicodeCategory(rune) == UnicodeCategory.Format)
+            {
+                result.Append(c, inWord && IsLetter(rune) ? 1 : 0);
+            }
+            else if (IsLetter(rune) && !Marks.IsApostrophe(c))
             {
                 result.Append(units[..rune.EncodeToUtf16(units)]);
             }
-            else if (inWord || (EndsSentence(c) && result.Length > 0))
+            else if (inWord || (Marks.EndsSentence(c) && result.Length > 0))
             {
-                // What ends a word replaces a closing quotation mark, and a stop replaces a space.
-                result.Length -= inWord && result[^1] != Apostrophe ? 0 : 1;
-                result.Append(EndsSentence(c) ? Stop : ' ');
+                // What ends a word replaces a closing quotation mark or a dash, and a stop replaces a space.
+                result.Length -= inWord && !IsJoiner(result[^1]) ? 0 : 1;
+                result.Append(Marks.EndsSentence(c) ? Stop : ' ');
             }
         }
 

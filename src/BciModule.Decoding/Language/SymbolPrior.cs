@@ -25,7 +25,8 @@ public sealed class SymbolPrior
     /// <summary>A prior for an empty text.</summary>
     /// <param name="model">The language.</param>
     /// <param name="ownWords">What <see cref="OwnWords"/> gave last time.</param>
-    public SymbolPrior(LanguageModel model, IReadOnlyDictionary<string, int> ownWords) => vocabulary = new(model, ownWords);
+    public SymbolPrior(LanguageModel model, IReadOnlyDictionary<string, int> ownWords) =>
+        vocabulary = new(model, model.Main.Words.Alphabet, ownWords);
 
     /// <summary>The language.</summary>
     public LanguageModel Model => vocabulary.Model;

@@ -33,6 +33,8 @@ internal sealed class Tally
         }
     }
 
+    public int Of(string key) => Position(key) is var at && at < keys.Count && keys[at] == key ? entries[at].Count : 0;
+
     public double Sum(string start)
     {
         double sum = 0;

@@ -8,14 +8,17 @@ namespace BciModule.Speller.Language;
 /// <summary>The plain files of one language: a shipped one, or a lab's folder.</summary>
 internal sealed class LanguageFolder
 {
-    private readonly bool isShipped;
+    /// <summary>The file that says how the language is written and spoken.</summary>
+    public const string Rules = "rules.txt";
 
-    private LanguageFolder(string name, bool isShipped) => (Name, this.isShipped) = (name, isShipped);
+    private LanguageFolder(string name, bool isShipped) => (Name, IsShipped) = (name, isShipped);
 
     public static LanguageFolder English { get; } = new(ShippedLanguages.English, isShipped: true);
 
     /// <summary>The shipped language's name, or the folder's path.</summary>
     public string Name { get; }
+
+    public bool IsShipped { get; }
 
     /// <summary>Null if the name is neither a shipped language nor a folder.</summary>
     public static LanguageFolder? Find(string name)
@@ -29,23 +32,23 @@ internal sealed class LanguageFolder
     }
 
     /// <summary>The path of a lab's file, whose name may be in any letter case; null if it is missing, or the language is shipped.</summary>
-    public string? PathOf(string file) => isShipped ? null : InputFile.Guard(Name, () =>
-        Directory.EnumerateFiles(Name, file, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).FirstOrDefault());
+    public string? PathOf(string file) => IsShipped ? null : InputFile.Guard(Name, () =>
+        Directory.EnumerateFiles(Name).FirstOrDefault(path => Path.GetFileName(path).Equals(file, StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>Null if there is no such file.</summary>
     /// <param name="file">Its name.</param>
     /// <param name="fit">As for <see cref="TextFile.ReadProse(string, Func{char, int})"/>; by default, any letter fits.</param>
     public string[]? Lines(string file, Func<char, int>? fit = null) =>
-        isShipped ? ShippedLanguages.Lines($"{Name}/{file}")
+        IsShipped ? ShippedLanguages.Lines($"{Name}/{file}")
         : PathOf(file) is { } path ? TextFile.ReadProse(path, fit ?? (c => char.IsLetter(c) ? 1 : 0)).Lines
         : null;
 
     /// <summary>The <c>Name = text</c> lines of a file. Names are in any letter case, and a line that begins with # is a comment.</summary>
     /// <exception cref="BadInputException">Another line is there, or a name has two texts.</exception>
-    public Dictionary<string, string> Entries(string file, Func<char, int>? fit = null)
+    public Dictionary<string, string> Entries(string file)
     {
         Dictionary<string, string> entries = new(StringComparer.OrdinalIgnoreCase);
-        foreach (var (index, line) in (Lines(file, fit) ?? []).Select(line => line.Trim()).Index())
+        foreach (var (index, line) in (Lines(file) ?? []).Select(line => line.Trim()).Index())
         {
             if (line is "" or ['#', ..])
             {

@@ -35,8 +35,7 @@ internal sealed record TeachingSettings
                 q is { Symbol: "", Value: >= 0 } && double.IsInteger(q.Value) ? q.Value : null)
             ?? int.MaxValue),
         Calibration = ReadCalibration(preflight, paradigm),
-        Language = LearningSettings.ReadFile(preflight, "LanguageModel", "Set it to none, english, or a text file", name =>
-            LanguageFile.Read(name, new(paradigm.Menus.SelectMany(menu => menu.Keys).Select(key => key.Text)), preflight.Warn)),
+        Language = LanguageFile.Read(preflight, new(paradigm.Menus.SelectMany(menu => menu.Keys).Select(key => key.Text))),
         Classifier = ReadClassifier(preflight),
         ClassifierIsExample = preflight.Parameters["Classifier"]?.Values
             .SequenceEqual(SpellerParameters.All.Single(parameter => parameter.Name == "Classifier").Values) ?? true,

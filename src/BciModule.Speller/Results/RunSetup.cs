@@ -19,7 +19,7 @@ internal sealed record RunSetup(int? Decoder, string Condition, OrderedDictionar
         "Decoder", "Learning", "Condition", "InterpretMode", "LabelledCharacters", "CalibrationText", "LanguageModel", "OwnText",
         "PriorFile", "ResponseWindow", "DynamicStopping", "StopProbability", "MaxSequences", "NumberOfSequences", "CharacterPause",
         "SelfPaced", "FlashPattern", "StimulusDuration", "ISIMinDuration", "ISIMaxDuration", "EpochLength", "MinimumEvidence",
-        "OnsetExpression", "SamplingRate", "SampleBlockSize", "RandomSeed",
+        "OnsetExpression", "SamplingRate", "SampleBlockSize", "RandomSeed", "SpellerLanguage",
     ];
 
     public static string Version => typeof(RunSetup).Assembly.GetName().Version!.ToString(3);

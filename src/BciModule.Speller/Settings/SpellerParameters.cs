@@ -41,7 +41,8 @@ public static class SpellerParameters
         yield return Declare(
             decoder,
             "string LanguageModel= none none",
-            "What to expect next: none, english, or a text file to learn from (inputfile)");
+            "What to expect next: none, english, spanish, german, french, a language's folder, or a file to learn from (inputfile)");
+        yield return Declare(decoder, "string OwnText= % %", "A file of the person's writing, which is added to LanguageModel (inputfile)");
         yield return Declare(
             decoder,
             "string PriorFile= % %",

@@ -58,7 +58,7 @@ public class RingTests
         using var lab = new SpellerLab(new SimulatedPerson(), new NoDevices());
         Write("HELLO", awaySeconds: 0);
         var (standbys, cues) = Write("THANK YOU", awaySeconds: 420);
-        Assert.That((lab.Speller.Text, standbys, cues), Is.EqualTo(("THANK YOU", 1, 2)));
+        Assert.That((lab.Speller.Text, standbys, cues), Is.EqualTo(("Thank you", 1, 2)));
 
         (int Standbys, int Cues) Write(string text, double awaySeconds)
         {
@@ -67,7 +67,7 @@ public class RingTests
             lab.Ring.Gaze = block => block.Seconds < awaySeconds ? null : (int)Math.Max(block["CueTarget"], block["WantedTarget"]);
             lab.Ring.SetConfig();
             lab.Ring.Run(new() { StopAfter = TimeSpan.FromSeconds(awaySeconds + 240), Answered = meter.See });
-            var score = meter.Score("", lab.Speller.Text, text);
+            var score = meter.Score("", lab.Speller.Text, text, lab.Speller.Settings!.Keystrokes);
             return (score.Standbys, score.CalibrationLetters);
         }
     }

@@ -111,7 +111,7 @@ internal sealed class LabApplicationTests
         string[] lines = File.Exists(path) ? [.. File.ReadLines(path).Where(line => !char.IsAsciiDigit(line[0]))] : [];
         Assert.That(lines, savesLogs == "0" ? Is.Empty : Is.EqualTo(
         [
-            "Start of run 1 in offline (copy) mode", "Selected command: Z", "Selected command: Q", end,
+            "Start of run 1 in offline (copy) mode", "Selected command: Z", "Selected command: q", end,
             "Start of run 2 in offline (copy) mode", end,
         ]));
     }

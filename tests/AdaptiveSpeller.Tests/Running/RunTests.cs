@@ -78,7 +78,7 @@ public class RunTests
 
         bench.Look(wake);
         bench.Look(bench.CellOf("Yes"));
-        Assert.That((bench["Standby"], bench.Type("B").Stop()), Is.EqualTo((0, "AB")));
+        Assert.That((bench["Standby"], bench.Type("B").Stop()), Is.EqualTo((0, "Ab")));
     }
 
     [Test]
@@ -127,9 +127,9 @@ public class RunTests
     [TestCase(0)]
     public void LookingAwayTypesNothingAndRests(int byItself)
     {
-        using var bench = new SpellerBench($"AutoStandby={byItself}").Start().Type("THAN");
+        using var bench = new SpellerBench($"AutoStandby={byItself}").Start().Type("Than");
         Assert.That(Enumerable.Range(0, 4).Select(_ => bench.Look(0)).ToArray(), Is.All.Zero);
-        Assert.That((bench["Standby"], bench.Stop()), Is.EqualTo((byItself, "THAN")));
+        Assert.That((bench["Standby"], bench.Stop()), Is.EqualTo((byItself, "Than")));
         Assert.That(bench.Start()["Standby"], Is.Zero);
     }
 
@@ -189,7 +189,7 @@ public class RunTests
     [TestCase("CalibrationText=G7", "CalibrationText")]
     [TestCase("NumMatrixRows=5", "TargetDefinitions")]
     [TestCase("NumMatrixColumns=0", "NumMatrixColumns")]
-    [TestCase("FirstActiveMenu=3", "FirstActiveMenu")]
+    [TestCase("FirstActiveMenu=4", "FirstActiveMenu")]
     [TestCase("PhraseFile=no-such-file.txt", "PhraseFile")]
     [TestCase("LanguageModel=no-such-file.txt", "LanguageModel")]
     [TestCase("ISIMaxDuration=60ms", "ISIMaxDuration")]

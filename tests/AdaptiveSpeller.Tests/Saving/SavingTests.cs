@@ -14,19 +14,19 @@ public class SavingTests
 
     // The first speller gets no chance to tidy up: what the second finds was saved during the run.
     [TestCase("")]
-    [TestCase("ZUZKA IS THERE")]
+    [TestCase("Zuza is there")]
     public void TheTextAndTheWordsAreThereAfterAKill(string staleTextResult)
     {
-        using var killed = Bench().Start().Type("ZUZKA IS H");
-        Await("Ann.txt", "ZUZKA IS H");
+        using var killed = Bench().Start().Type("ZUZA IS H");
+        Await("Ann.txt", "Zuza is h");
         using var next = Bench($"TextResult={staleTextResult}").Start();
-        Assert.That(next.Scene.Text, Is.EqualTo("ZUZKA IS H"));
-        Assert.That(next.Link.Resolved.Single().Value, Is.EqualTo("ZUZKA IS H"));
-        Assert.That(next.Press("Delete").Type("Z").Offers(), Does.Contain("ZUZKA"));
+        Assert.That(next.Scene.Text, Is.EqualTo("Zuza is h"));
+        Assert.That(next.Link.Resolved.First().Value, Is.EqualTo("Zuza is h"));
+        Assert.That(next.Press("Delete").Type("Z").Offers(), Does.Contain("zuza"));
     }
 
-    [TestCase("Speak", "NO\nA")]
-    [TestCase("Space", "NO A")]
+    [TestCase("Speak", "No\nA")]
+    [TestCase("Space", "No a")]
     public void ATextKeepsItsEndOverSetConfigAndARestart(string last, string expected)
     {
         using var bench = Bench().Start().Type("NO").Press(last);
@@ -43,19 +43,19 @@ public class SavingTests
         bench.Stop();
         File.WriteAllText(folder["Ann.txt"], "DEAR ALL\r\nHELLO ", System.Text.Encoding.UTF8);
         File.AppendAllText(folder["Ann.words.txt"], "\r\nZuzka\r\n");
-        Assert.That(bench.Start().Type("Z").Press("ZUZKA").Stop(), Is.EqualTo("DEAR ALL\nHELLO ZUZKA "));
+        Assert.That(bench.Start().Type("Z").Press("ZUZKA").Stop(), Is.EqualTo("DEAR ALL\nHELLO Zuzka "));
     }
 
     [Test]
     public void WhatACarerWritesAfterSetConfigIsSetAsideAndNotWrittenOver()
     {
         using var bench = Bench().Start().Type("HELO ");
-        Assert.That(() => new FileInfo(folder["Ann.words.txt"]) is { Exists: true, Length: > 0 }, Is.True.After(20_000, 20));
+        Assert.That(() => new FileInfo(folder["Ann.learned.txt"]) is { Exists: true, Length: > 0 }, Is.True.After(20_000, 20));
         File.WriteAllText(folder["Ann.txt"], "HALO ");
-        File.WriteAllText(folder["Ann.words.txt"], "Zuzka");
+        File.WriteAllText(folder["Ann.learned.txt"], "Zuzka");
         bench.Type("A ").Stop();
-        string[] files = ["Ann.txt", "Ann.txt.set-aside-1", "Ann.words.txt.set-aside-1"];
-        Assert.That(files.Select(file => File.ReadAllText(folder[file])), Is.EqualTo(new[] { "HELO A ", "HALO ", "Zuzka" }));
+        string[] files = ["Ann.txt", "Ann.txt.set-aside-1", "Ann.learned.txt.set-aside-1"];
+        Assert.That(files.Select(file => File.ReadAllText(folder[file])), Is.EqualTo(new[] { "Helo a ", "HALO ", "Zuzka" }));
         Assert.That(bench.Link.Warnings, Has.Exactly(2).Items.And.All.Contain("set-aside-1"));
     }
 
@@ -86,7 +86,7 @@ public class SavingTests
         using var bench = Bench().Start().Type("MINE");
         bench.Stop();
         Assert.That(bench.Set("InterpretMode=2", "TextToSpell=ZQX").Start().Type("Z").Stop(), Is.EqualTo("Z"));
-        Assert.That(bench.Set("InterpretMode=1").Start().Stop(), Is.EqualTo("MINE"));
+        Assert.That(bench.Set("InterpretMode=1").Start().Stop(), Is.EqualTo("Mine"));
         using var next = Bench("InterpretMode=2", "TextToSpell=ZQX").Start();
         Assert.That(next.Scene.Text, Is.EqualTo("Z"));
     }
@@ -107,7 +107,7 @@ public class SavingTests
         using var bench = Bench().Start().Type("OLD");
         bench.Stop();
         Assert.That(bench.Set("TextResult=").Start().Stop(), Is.Empty);
-        Assert.That(File.ReadAllLines(folder["Ann.earlier.txt"]), Is.EqualTo(new[] { "OLD" }));
+        Assert.That(File.ReadAllLines(folder["Ann.earlier.txt"]), Is.EqualTo(new[] { "Old" }));
     }
 
     [Test]
@@ -116,8 +116,8 @@ public class SavingTests
         string text = string.Concat(Enumerable.Repeat("SOME WORDS ", 800));
         File.WriteAllText(folder["Ann.txt"], text, System.Text.Encoding.Unicode);
         using var bench = Bench().Start().Type("A");
-        Assert.That(new[] { bench.Link.Resolved.Single().Value, bench.Stop() }, Has.All.Length.LessThan(4001));
-        Assert.That(File.ReadAllText(folder["Ann.earlier.txt"]) + File.ReadAllText(folder["Ann.txt"]), Is.EqualTo(text + "A"));
+        Assert.That(new[] { bench.Link.Resolved.First().Value, bench.Stop() }, Has.All.Length.LessThan(4001));
+        Assert.That(File.ReadAllText(folder["Ann.earlier.txt"]) + File.ReadAllText(folder["Ann.txt"]), Is.EqualTo(text + "a"));
     }
 
     [Test]
@@ -126,15 +126,15 @@ public class SavingTests
         using var bench = Bench().Start().Type("A");
         bench.Stop();
         Directory.CreateDirectory(folder["Ann.txt.partial"]);
-        Assert.That(bench.Start().Type("BC").Stop(), Is.EqualTo("ABC"));
+        Assert.That(bench.Start().Type("BC").Stop(), Is.EqualTo("Abc"));
         Assert.That(bench.Link.Warnings, Has.One.Items.And.One.Contain("It is safe in"));
         Assert.That(File.ReadAllText(folder["Ann.txt"]), Is.EqualTo("A"));
 
         using var next = Bench().Start();
-        Assert.That(next.Scene.Text, Is.EqualTo("ABC"));
+        Assert.That(next.Scene.Text, Is.EqualTo("Abc"));
         Directory.Delete(folder["Ann.txt.partial"]);
         next.Type("D").Stop();
-        Assert.That(File.ReadAllText(folder["Ann.txt"]), Is.EqualTo("ABCD"));
+        Assert.That(File.ReadAllText(folder["Ann.txt"]), Is.EqualTo("Abcd"));
         Assert.That(File.ReadAllBytes(folder["Ann.spare"]).Distinct(), Is.EqualTo(new byte[] { 0 }));
     }
 
@@ -170,7 +170,7 @@ public class SavingTests
         File.CreateSymbolicLink(folder["Ann.txt"], folder["elsewhere"]);
         using var bench = Bench().Start().Type("B");
         bench.Stop();
-        Assert.That(File.ReadAllText(folder["elsewhere"]), Is.EqualTo("AB"));
+        Assert.That(File.ReadAllText(folder["elsewhere"]), Is.EqualTo("Ab"));
         Assert.That(new FileInfo(folder["Ann.txt"]).LinkTarget, Is.EqualTo(folder["elsewhere"]));
     }
 

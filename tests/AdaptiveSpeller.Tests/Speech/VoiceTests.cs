@@ -11,7 +11,6 @@ public class VoiceTests
     private const string Espeak = "/usr/bin/espeak-ng";
 
     [TestCase("-w /tmp/x; $(touch y) \"it's\" <b>Привет</b> 你好", "-w /tmp/x; $(touch y) \"it's\" <b>Привет</b> 你好")]
-    [TestCase("IT IS US", "it is us")]
     [TestCase("Tell NASA", "Tell NASA")]
     [TestCase("a [[[slnc 9000]] \u000150S\nb", "a [ [ [slnc 9000] ]  50S b")]
     public void TextReachesTheProgramAsTextOnItsInput(string text, string expected)

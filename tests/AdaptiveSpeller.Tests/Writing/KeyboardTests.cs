@@ -13,38 +13,20 @@ public class KeyboardTests
     {
         using var bench = new SpellerBench().Start().Type("THAN");
         string[] offers = bench.Offers();
-        Assert.That(bench.Press("THANK").Scene.Text, Is.EqualTo("THANK "));
-        Assert.That(bench.Press("Delete").Scene.Text, Is.EqualTo("THAN"));
+        Assert.That(bench.Press("THANK").Scene.Text, Is.EqualTo("Thank "));
+        Assert.That(bench.Press("Delete").Scene.Text, Is.EqualTo("Than"));
         Assert.That(bench.Offers(), Is.EqualTo(offers));
-        Assert.That(bench.Press("Delete").Stop(), Is.EqualTo("THA"));
-        Assert.That(bench.Typed.ToString(), Is.EqualTo("THA"));
+        Assert.That(bench.Press("Delete").Stop(), Is.EqualTo("Tha"));
+        Assert.That(bench.Typed.ToString(), Is.EqualTo("Tha"));
     }
 
     [Test]
     public void AMarkFollowsAnOfferedWordWithoutItsSpaceAndTheSentenceIsSpoken()
     {
         using var bench = new SpellerBench().Start().Type("HI. THAN").Press("THANK", "YOU", ".");
-        Assert.That(bench.Scene.Text, Is.EqualTo("HI. THANK YOU. "));
-        Assert.That(bench.Spoken, Is.EqualTo(new[] { "HI.", "THANK YOU." }));
-        Assert.That(bench.Press("Delete").Scene.Text, Is.EqualTo("HI. THANK YOU "));
-    }
-
-    [Test]
-    public void SpeakSaysTheSentenceAgainAndBeginsALine()
-    {
-        using var bench = new SpellerBench("SpeakSentences=0").Start().Type("NO. OK").Press("Speak", "Speak");
-        Assert.That(bench.Spoken, Is.EqualTo(new[] { "OK", "OK" }));
-        Assert.That(bench.Stop(), Is.EqualTo("NO. OK\n"));
-    }
-
-    [Test]
-    public void APhraseIsSaidOnceAndLeavesTheSentenceInHandAsItWas()
-    {
-        using var bench = new SpellerBench().Start().Press("Phrases", "I CANNOT BREATHE WELL", "Phrases", "NO").Type("I AM OK. I NEED WA");
-        string[] said = ["I CANNOT BREATHE WELL", "NO", "I AM OK.", "YES", "I NEED WATER."];
-        Assert.That(bench.Press("Phrases", "YES").Type("TER.").Spoken, Is.EqualTo(said));
-        Assert.That(bench.Link.Log.Where(line => line.StartsWith("Said: ", StringComparison.Ordinal)).Select(line => line[6..]),
-            Is.EqualTo(said));
+        Assert.That(bench.Scene.Text, Is.EqualTo("Hi. Thank you. "));
+        Assert.That(bench.Spoken, Is.EqualTo(new[] { "Hi.", "Thank you." }));
+        Assert.That(bench.Press("Delete").Scene.Text, Is.EqualTo("Hi. Thank you "));
     }
 
     [Test]
@@ -54,7 +36,8 @@ public class KeyboardTests
         int kept = 0;
         foreach (char letter in "I WANT THE WATER THEN")
         {
-            string[] before = bench.Offers(), after = bench.Type($"{letter}").Offers();
+            string[] before = [.. bench.Offers().Select(word => word.ToUpperInvariant())];
+            string[] after = [.. bench.Type($"{letter}").Offers().Select(word => word.ToUpperInvariant())];
             string[] both = [.. after.Intersect(before).Where(word => word != "")];
             Assert.That(both.Select(word => Array.IndexOf(after, word)), Is.EqualTo(both.Select(word => Array.IndexOf(before, word))));
             kept += both.Length;
@@ -74,7 +57,7 @@ public class KeyboardTests
     [Test]
     public void DigitsAreInASecondMenuAndADecimalPointEndsNoSentence()
     {
-        using var bench = new SpellerBench().Start().Press("123");
+        using var bench = new SpellerBench().Start().Press("More");
         Assert.That(bench["SpellerMenu"], Is.EqualTo(2));
         bench.Type("2.5!").Press("Back");
         Assert.That((bench["SpellerMenu"], bench.Scene.Text), Is.EqualTo((1, "2.5!")));
@@ -84,16 +67,16 @@ public class KeyboardTests
     [Test]
     public void ASentenceThatEndsWithANumberIsSpokenAtTheSpaceAfterIt()
     {
-        using var bench = new SpellerBench().Start().Type("AT ").Press("123").Type("2.");
+        using var bench = new SpellerBench().Start().Type("AT ").Press("More").Type("2.");
         Assert.That(bench.Spoken, Is.Empty);
-        Assert.That(bench.Type("  ").Spoken, Is.EqualTo(new[] { "AT 2." }));
+        Assert.That(bench.Type("  ").Spoken, Is.EqualTo(new[] { "At 2." }));
     }
 
     [Test]
     public void ARunThatBeginsAmongTheDigitsCanLeaveThem()
     {
         using var bench = new SpellerBench("FirstActiveMenu=2").Start().Type("1").Press("Back");
-        Assert.That(bench.Type("A").Press("123").Type("2").Press("Back").Type("B").Stop(), Is.EqualTo("1A2B"));
+        Assert.That(bench.Type("A").Press("More").Type("2").Press("Back").Type("B").Stop(), Is.EqualTo("1a2b"));
     }
 
     [TestCase("<BACK>", 0)]
@@ -124,7 +107,7 @@ public class KeyboardTests
         const string phrase = "Un café <END> please";
         string[] lines = [.. Enumerable.Range(1, 10).Select(n => $"Phrase {n}"), "", $"  {phrase} "];
         File.WriteAllText(folder["phrases.txt"], string.Join(lineEnd, lines), Encoding.GetEncoding(encoding));
-        using var bench = new SpellerBench($"PhraseFile={folder["phrases.txt"]}").Start().Type("A").Press("Phrases", "More", phrase);
+        using var bench = new SpellerBench($"PhraseFile={folder["phrases.txt"]}").Start().Type("A").Press("Phrases", "Next page", phrase);
         Assert.That((bench["Running"], bench["SpellerMenu"], bench.Scene.Text), Is.EqualTo((1, 1, $"{phrase}\nA")));
         Assert.That(bench.Spoken, Is.EqualTo(new[] { phrase }));
         Assert.That(bench.Press("Delete").Scene.Text, Is.EqualTo("A"));
@@ -136,12 +119,12 @@ public class KeyboardTests
         using var bench = new SpellerBench("LanguageModel=none", "TextResult=नि😀")
             .Matrix(4, "Д", "А", "水", "ש", "😀", " ", "", "<BS>", "<DW>", "<UNDO>", "ДА<SPEAK>", "<END>").Start();
         Assert.That(bench.Press("<BS>").Scene.Text, Is.EqualTo("नि"));
-        Assert.That(bench.Press("<BS>", "水", "😀", "_", "Д", "А", "_").Scene.Text, Is.EqualTo("水😀 ДА "));
-        Assert.That(bench.Press("Д").Offers(), Does.Contain("ДА"));
-        Assert.That(bench.Press("<DW>").Scene.Text, Is.EqualTo("水😀 ДА "));
+        Assert.That(bench.Press("<BS>", "水", "😀", "_", "Д", "А", "_").Scene.Text, Is.EqualTo("水😀 да "));
+        Assert.That(bench.Press("Д").Offers(), Does.Contain("да"));
+        Assert.That(bench.Press("<DW>").Scene.Text, Is.EqualTo("水😀 да "));
         Assert.That(bench.Scene.Keys[6].Kind, Is.EqualTo(KeyKind.Empty));
         bench.Press("<UNDO>", "ДА<SPEAK>", "<END>");
-        Assert.That((bench["Running"], bench.Link.Changed["TextResult"]), Is.EqualTo((0, "水😀 ДА ДДА\n")));
+        Assert.That((bench["Running"], bench.Link.Changed["TextResult"]), Is.EqualTo((0, "水😀 да дда\n")));
     }
 
     [Test]
@@ -153,7 +136,7 @@ public class KeyboardTests
         using var bench = new SpellerBench($"DestinationAddress={receiver.Client.LocalEndPoint}", $"PhraseFile={folder["phrases.txt"]}");
         bench.Start().Type("THAN").Press("THANK", "Delete", "Phrases", "x<END>");
         IPEndPoint? from = null;
-        string[] expected = ["T", "H", "A", "N", "K ", "<BS><BS>", "<PHRASES>", "<BS><BS><BS><BS>x‹END› THAN"];
+        string[] expected = ["T", "h", "a", "n", "k ", "<BS><BS>", "<PHRASES>", "<BS><BS><BS><BS>x‹END› Than"];
         Assert.That(
             expected.Select(_ => Encoding.UTF8.GetString(receiver.Receive(ref from))).ToArray(),
             Is.EqualTo(expected.Select(entry => $"P3Speller_Output {entry}\n")));

@@ -21,7 +21,7 @@ internal sealed class LanguageModelTests
     [TestCase("XQZ WERE")]
     public void NoProbabilityIsLostBetweenWordsLettersAndTheSentencesEnd(string before)
     {
-        var next = new NextWord(LanguageModel.English, before.Split(' '), unmarked: 0);
+        var next = new NextWord(LanguageModel.English.Main, before.Split(' '), unmarked: 0);
         double oddsOfEnding = (1 / next.Mass("")) - 1;
         Assert.That(next.Ending, Is.EqualTo(3 * oddsOfEnding / (1 + (3 * oddsOfEnding))).Within(0.011));
         Assert.That($"{Latin} ".Sum(letter => next.Mass($"CA{letter}")), Is.EqualTo(next.Mass("CA")).Within(0.1).Percent);
@@ -34,7 +34,7 @@ internal sealed class LanguageModelTests
         // A, B, C and D once, and in the stop twice, so new words weigh 1 + 4 of 11.
         var model = LanguageModel.Learn(["a b c", "a b c", "a b d"], Latin)!;
         double single = 1 / 11.0, pair = (0.2 + (2.1 * single)) / 2.5, triple = (1.2 + (2.1 * pair)) / 3.5;
-        Assert.That(new NextWord(model, [".", "A", "B"], unmarked: 0).Exactly("C"), Is.EqualTo(triple).Within(1e-6));
+        Assert.That(new NextWord(model.Main, [".", "A", "B"], unmarked: 0).Exactly("C"), Is.EqualTo(triple).Within(1e-6));
     }
 
     [TestCase("Don’t say 'no', O'Neil!?  3 élans", "DON'T SAY NO O'NEIL.ÉLANS")]
@@ -52,7 +52,7 @@ internal sealed class LanguageModelTests
     {
         var random = new Random(1);
         string text = string.Concat(Enumerable.Range(0, 5000).Select(_ => "ABÉ'   ."[random.Next(8)]));
-        var counts = Corpus.Count(Corpus.Read([text], Of("ABÉ"), 10_000));
+        var counts = Corpus.Count(Corpus.Read([text], Of("ABÉ"), 10_000), Of("ABÉ"));
         counts = counts with { Pairs = Scale(counts.Pairs), Triples = Scale(counts.Triples) };
         var read = NgramFile.Read(new MemoryStream(NgramFile.Write(counts)));
         Assert.That(read.Words, Is.EqualTo(counts.Words));

@@ -40,7 +40,7 @@ internal sealed class TextPredictorTests
     [TestCase("")]
     [TestCase("I WOULD LIKE ")]
     [TestCase("CAN YOU HE")]
-    public void AnOfferHasTheProbabilityOfSpellingItAndTakesThatFromItsLetter(string text)
+    public void AnOfferHasTheProbabilityOfSpellingItAndLeavesItsLetterTheShareOfThoseWhoOverlookIt(string text)
     {
         var predictor = After(text);
         var offers = predictor.Offer(6);
@@ -50,7 +50,7 @@ internal sealed class TextPredictorTests
         {
             double spelled = offer.Completion.Select((letter, at) => Chance(After(text + offer.Completion[..at]), letter))
                 .Aggregate((a, b) => a * b);
-            Assert.That(together[Plain.Length + i], Is.EqualTo(spelled).Within(1).Percent, offer.Word);
+            Assert.That(together[Plain.Length + i], Is.EqualTo(0.85 * spelled).Within(1).Percent, offer.Word);
             together[Plain.IndexOf(offer.Completion[0])] += together[Plain.Length + i];
         }
 
@@ -62,7 +62,7 @@ internal sealed class TextPredictorTests
     {
         var predictor = After("THANK ");
         double fresh = After("THANK Y").Offer(1)[0].Probability;
-        predictor.Offer(6);
+        predictor.Offer(1);
         predictor.Follow("THANK Y");
         Assert.That(1 - predictor.Offer(1)[0].Probability, Is.GreaterThan(5 * (1 - fresh)));
         predictor.Follow("THANK ");
@@ -75,7 +75,7 @@ internal sealed class TextPredictorTests
         var predictor = After("", Full);
         predictor.Follow("CALL ZUZKA O'HARE. OOPS ");
         predictor.Follow("CALL ZUZKA O'HARE. ");
-        Assert.That(predictor.SaveLearned(), Is.EqualTo("CALL 1\nO'HARE 1\nZUZKA 1\nCALL ZUZKA 1\nZUZKA OHARE 1\nCALL ZUZKA OHARE 1\n"));
+        Assert.That(predictor.SaveLearned(), Is.EqualTo("CALL 1\nO'HARE 1\nZUZKA 1\nCALL ZUZKA 1\nZUZKA O'HARE 1\nCALL ZUZKA O'HARE 1\n"));
 
         var tomorrow = new TextPredictor(LanguageModel.English, Of(Full), TextPredictor.ParseLearned(predictor.SaveLearned().Split('\n')));
         Assert.That(tomorrow.Learned, Is.EqualTo(predictor.Learned));

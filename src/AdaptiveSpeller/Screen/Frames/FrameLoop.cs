@@ -46,6 +46,11 @@ internal sealed class FrameLoop : IDisposable
         TellOfMonitor(events);
         FollowScene(mustRepaint: events.HasFlag(WindowEvents.LostPictures));
         Screen.PointedCell = window.Pointer is { } pointer ? layout.CellAt(pointer) : null;
+        Screen.Presses += events.HasFlag(WindowEvents.Pressed) ? 1 : 0;
+        if (Screen.TakeCopied() is { } copied)
+        {
+            SdlWindow.Copy(copied);
+        }
 
         var (frames, scene) = (window.Frames, Screen.Scene);
         bool canShow = window.IsVisible && (layout.Rows, layout.Columns) == (scene.Rows, scene.Columns);

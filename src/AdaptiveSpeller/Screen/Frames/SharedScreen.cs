@@ -19,6 +19,8 @@ internal sealed class SharedScreen : IScreen
     private volatile Scene scene = new(1, 1, [default]);
     private volatile bool isClosed;
     private volatile int pointed = -1;
+    private volatile int presses;
+    private string? copied;
 
     /// <summary>Seconds on the monotonic clock.</summary>
     public static double Now => (double)Stopwatch.GetTimestamp() / Stopwatch.Frequency;
@@ -32,6 +34,12 @@ internal sealed class SharedScreen : IScreen
     public bool IsClosed { get => isClosed; set => isClosed = value; }
 
     public int? PointedCell { get => pointed is >= 0 and var cell ? cell : null; set => pointed = value ?? -1; }
+
+    public int Presses { get => presses; set => presses = value; }
+
+    public void Copy(string text) => Volatile.Write(ref copied, text);
+
+    public string? TakeCopied() => Interlocked.Exchange(ref copied, null);
 
     public void Show(Scene scene) => this.scene = scene;
 

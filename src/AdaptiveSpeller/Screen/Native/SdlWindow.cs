@@ -17,6 +17,7 @@ internal enum WindowEvents
     Closed = 4,
     LostMonitor = 8,
     FoundMonitor = 16,
+    Pressed = 32,
 }
 
 /// <summary>
@@ -81,6 +82,9 @@ internal sealed unsafe class SdlWindow : IDisposable
 
     public bool IsVisible => Placer.HasMonitor && (SDL_GetWindowFlags(handle) & OutOfSight) == 0;
 
+    /// <summary>Puts a text on the clipboard.</summary>
+    public static void Copy(string text) => SDL_SetClipboardText(text.ReplaceLineEndings());
+
     public WindowEvents TakeEvents()
     {
         var events = WindowEvents.None;
@@ -115,6 +119,7 @@ internal sealed unsafe class SdlWindow : IDisposable
     {
         // Signals are the module's, and the operator must be able to click on another monitor without the keyboard going away.
         SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+        SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
         SDL_SetHint(SDL_HINT_VIDEO_MINIMIZE_ON_FOCUS_LOSS, "0");
         SDL_SetHint(SDL_HINT_VIDEO_MAC_FULLSCREEN_SPACES, "0");
 
@@ -155,6 +160,8 @@ internal sealed unsafe class SdlWindow : IDisposable
             case SDL_EVENT_KEY_DOWN when next.key.key == SDL_Keycode.SDLK_F11 && !next.key.repeat:
                 SDL_SetWindowFullscreen(handle, !SDL_GetWindowFlags(handle).HasFlag(SDL_WindowFlags.SDL_WINDOW_FULLSCREEN));
                 return WindowEvents.None;
+            case SDL_EVENT_KEY_DOWN or SDL_EVENT_MOUSE_BUTTON_DOWN:
+                return WindowEvents.Pressed;
             case SDL_EVENT_MOUSE_MOTION:
                 float density = SDL_GetWindowPixelDensity(handle);
                 (Pointer, pointerMoved) = (new(next.motion.x * density, next.motion.y * density), SharedScreen.Now);

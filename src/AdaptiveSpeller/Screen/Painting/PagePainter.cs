@@ -32,8 +32,13 @@ internal sealed class PagePainter(Scene scene, SceneLayout layout, Palette palet
     private void PaintText(SKCanvas canvas, int firstRow)
     {
         float size = 0.76f * LineHeight;
-        var lines = type.Wrap(scene.Text[Math.Max(0, scene.Text.Length - LongestText)..], (inside.Width / size) - 0.2f)
-            .TakeLast(Lines - firstRow).ToList();
+        int caret = scene.Text.Length - scene.AfterCaret, start = Math.Max(0, caret - LongestText);
+        var head = type.Wrap(scene.Text[start..caret], (inside.Width / size) - 0.2f);
+        var all = scene.AfterCaret == 0 ? head : type.Wrap(scene.Text[start..], (inside.Width / size) - 0.2f);
+
+        // The caret's line is in sight, with the one before it, or else the one after.
+        int caretLine = Math.Min(head.Count, all.Count) - 1, first = Math.Max(0, caretLine + 1 - (Lines - firstRow));
+        var lines = all.Skip(first).Take(Lines - firstRow).ToList();
         if (scene.Text == "")
         {
             lines[0] = new("", TextRuns.StartsFromRight(scene.Goal + string.Concat(scene.Keys.Where(IsLetter).Select(key => key.Label))));
@@ -48,10 +53,11 @@ internal sealed class PagePainter(Scene scene, SceneLayout layout, Palette palet
         // The caret shows a space at the end. It does not blink, since only flashes may.
         if (!scene.IsResting)
         {
-            var last = lines[^1];
-            float end = Left(last, size) + (last.FromRight ? -0.12f * size : (type.Width(last) + 0.05f) * size);
+            var line = lines[caretLine - first];
+            float written = type.Width(line with { Text = head[^1].Text });
+            float end = line.FromRight ? inside.Right - ((written + 0.12f) * size) : inside.Left + ((written + 0.05f) * size);
             using var paint = new SKPaint { Color = palette.Accent, IsAntialias = true };
-            canvas.DrawRect(end, Middle(firstRow + lines.Count - 1) - (0.5f * size), Math.Max(1, 0.07f * size), size, paint);
+            canvas.DrawRect(end, Middle(firstRow + caretLine - first) - (0.5f * size), Math.Max(1, 0.07f * size), size, paint);
         }
 
         static bool IsLetter(KeyFace key) => key.Kind == KeyKind.Character;
@@ -73,15 +79,28 @@ internal sealed class PagePainter(Scene scene, SceneLayout layout, Palette palet
         type.Draw(canvas, lines[row], Left(lines[row], size), Middle(0), size, palette.Accent);
     }
 
+    // A status stands before the prompt, on a label of the cue's colour.
     private void PaintPrompt(SKCanvas canvas)
     {
-        var line = type.Wrap(scene.Prompt.ReplaceLineEndings(" "), float.MaxValue)[0];
-        float size = Math.Min(0.58f * layout.Prompt.Height, FitOnOneLine(line.Text));
+        const float margin = 0.5f;
+        var (line, status) = (OneLine(scene.Prompt), OneLine(scene.Status));
+        float label = scene.Status == "" ? 0 : type.Width(status) + (2 * margin), width = label + (label > 0 ? margin : 0) + type.Width(line);
+        float size = Math.Min(0.58f * layout.Prompt.Height, 0.99f * inside.Width / Math.Max(width, 1));
+        var (left, middle) = (layout.Prompt.MidX - (width * size / 2), layout.Prompt.MidY);
+        if (label > 0)
+        {
+            using var paint = new SKPaint { Color = palette.Cue, IsAntialias = true };
+            canvas.DrawRoundRect(SKRect.Create(left, middle - (0.68f * size), label * size, 1.36f * size), 0.3f * size, 0.3f * size, paint);
+            type.Draw(canvas, status, left + (margin * size), middle, size, Palette.InkOn(palette.Cue));
+        }
+
         var color = scene.Cue is null || scene.IsResting ? palette.Muted : palette.Cue;
-        type.Draw(canvas, line, layout.Prompt.MidX - (type.Width(line) * size / 2), layout.Prompt.MidY, size, color);
+        type.Draw(canvas, line, left + ((width - type.Width(line)) * size), middle, size, color);
     }
 
-    private float FitOnOneLine(string text) => 0.99f * inside.Width / Math.Max(type.Width(type.Wrap(text, float.MaxValue)[0]), 1);
+    private TextLine OneLine(string text) => type.Wrap(text.ReplaceLineEndings(" "), float.MaxValue)[0];
+
+    private float FitOnOneLine(string text) => 0.99f * inside.Width / Math.Max(type.Width(OneLine(text)), 1);
 
     private float Left(TextLine line, float size) => line.FromRight ? inside.Right - (type.Width(line) * size) : inside.Left;
 
