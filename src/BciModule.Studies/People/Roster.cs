@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
@@ -18,7 +19,8 @@ public static class Roster
     /// <exception cref="BadInputException">No file has a whole character. The message is the first file's fault.</exception>
     public static ScannedPerson[] Gather(IReadOnlyList<PersonFiles> folders, Func<ParameterSet, ReplayOptions> optionsFor)
     {
-        Entry[] files = [.. Cohort.Each(folders, (folder, _) => Scan(folder, optionsFor)).SelectMany(entries => entries)];
+        ConcurrentDictionary<string, Parameter> shared = [];
+        Entry[] files = [.. Cohort.Each(folders, (folder, _) => Scan(folder, optionsFor, shared)).SelectMany(entries => entries)];
         var copies = RunCopies.Among(files.Select(file => file.Run).OfType<Recording>());
         IGrouping<string, Entry>[] groups = [.. files.Where(file => file.Run is not null && !copies.ContainsKey(file.Run))
             .GroupBy(Identity, StringComparer.OrdinalIgnoreCase)];
@@ -48,7 +50,8 @@ public static class Roster
         return people;
     }
 
-    private static List<Entry> Scan(PersonFiles folder, Func<ParameterSet, ReplayOptions> optionsFor)
+    private static List<Entry> Scan(
+        PersonFiles folder, Func<ParameterSet, ReplayOptions> optionsFor, ConcurrentDictionary<string, Parameter> shared)
     {
         List<Entry> entries = [];
         ReplayOptions? options = null;
@@ -69,6 +72,9 @@ public static class Roster
                 {
                     throw new BadInputException($"{run.Notes[^1].TrimEnd('.')}; name a recording with at least one whole character.");
                 }
+
+                // A study keeps every file's header, and they are nearly all alike.
+                Array.ForEach([.. run.Parameters], parameter => run.Parameters.Add(shared.GetOrAdd($"{parameter}", parameter)));
 
                 // A SubjectName on the command line keeps a folder together although its files spell the name differently.
                 string subject = run.Parameters.Text("SubjectName").Trim();
