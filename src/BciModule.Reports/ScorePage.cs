@@ -8,20 +8,31 @@ namespace BciModule.Reports;
 /// <summary>The report on what really happened: conditions side by side, each person's progress, and their cap on the latest day.</summary>
 internal static class ScorePage
 {
+    private const int LettersUnderPlot = 44;
+
     public static Html Of(LiveStudy study, IReadOnlyList<PersonResult> people)
     {
         ReportedDecoder[] arms =
             [.. study.Arms.Select(each => new ReportedDecoder(each.Arm.Name, [.. each.People.Select(ReportedPerson.Of)]))];
         Html[] sections =
         [
-            arms.Length < 2 && people.Count == 1 ? Html.Empty
-                : Html.Section("Conditions side by side", StudyPage.Summary(arms, "Condition"), Html.Grid(StudyPage.Comparisons(arms))),
+            arms.Length < 2 && people.Count == 1 ? Html.Empty : SideBySide(arms, isPlotted: people.Count > 1),
             Differences(study.Differences),
             Progress(study),
         ];
         return people is [var only]
             ? PersonPage.Of(PersonRuns.Of(only), sections)
             : Html.Join([Conclude(people).ToHtml(), .. sections, Html.Section("People", [.. arms.Select(StudyPage.People)]), Caps(people)]);
+    }
+
+    private static Html SideBySide(ReportedDecoder[] arms, bool isPlotted)
+    {
+        // Long names would run into each other under a plot, so there they are numbered.
+        bool isNumbered = isPlotted && arms.Any(arm => arm.Name.Length * arms.Length > LettersUnderPlot);
+        ReportedDecoder[] named = [.. arms.Select((arm, i) => isNumbered ? arm with { Name = $"{i + 1}. {arm.Name}" } : arm)];
+        ReportedDecoder[] plotted = [.. arms.Select((arm, i) => isNumbered ? arm with { Name = $"{i + 1}" } : arm)];
+        return Html.Section(
+            "Conditions side by side", StudyPage.Summary(named, "Condition"), Html.Grid(isPlotted ? StudyPage.Comparisons(plotted) : []));
     }
 
     private static Conclusion Conclude(IReadOnlyList<PersonResult> people)

@@ -15,7 +15,7 @@ internal static class StartingPoint
     /// <param name="isReady">Whether the decoder has shown on them that it decodes.</param>
     public static string? Describe(Preflight preflight, LearningSettings settings, string? known, int characters, bool isReady)
     {
-        if (!settings.Learns && known is null && settings.Prior is null)
+        if (!settings.Learns && (!isReady || (known is null && settings.Prior is null)))
         {
             return Unlearned(preflight, settings.Paradigm);
         }

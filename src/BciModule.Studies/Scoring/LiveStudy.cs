@@ -26,7 +26,7 @@ internal sealed class LiveStudy
             .OfType<PairedDifference>()];
         string?[] warnings =
         [
-            Arm.Pooling(Arms.Select(each => each.Arm), "Only each person's total and the mean do so"),
+            Arm.Pooling(Arms.Select(each => each.Arm), "That concerns only each person's total and the mean"),
             .. counted.Select(arm => Unequal(arm.Key, [.. arm.Select(each => each.Run)])),
         ];
         Warnings = [.. warnings.OfType<string>()];

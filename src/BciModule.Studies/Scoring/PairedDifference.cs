@@ -30,7 +30,7 @@ internal sealed record PairedDifference(Arm Arm, Arm Baseline, string PairedBy, 
 {
     /// <summary>The headings of <see cref="Row"/>.</summary>
     public static string[] Headings { get; } =
-        ["Condition", "Less", "Pairs", "Characters a minute", "Utility (bit/min)", "ITR (bit/min)", "Accuracy (points)", "Sequences"];
+        ["Condition", "Minus", "Pairs", "Characters a minute", "Utility (bit/min)", "ITR (bit/min)", "Accuracy (points)", "Sequences"];
 
     public string[] Row =>
     [

@@ -53,6 +53,14 @@ public sealed class ChosenFlashTests
     }
 
     [Test]
+    public void SwldaLearnsFromTheCuesAndChoosesAmongTheCells()
+    {
+        var json = Invocation.Of("replay", Run, "--Decoder=3", "--json").Succeeded().Json;
+        Assert.That(json.GetProperty("decoder").GetInt32(), Is.EqualTo(3));
+        Assert.That(json.GetProperty("mean").GetProperty("accuracy").GetDouble(), Is.AtLeast(0.5), "chance is 1 in 42");
+    }
+
+    [Test]
     public void AnExportHasEachFlashAtTheTimeThatItWasShown()
     {
         // The second flash of each round comes 20 ms late, and the third never.
