@@ -53,7 +53,7 @@ internal sealed class ConnectorOutput : IDisposable
     {
         this.output = output;
         Array.Clear(sentSignal);
-        sender = new("Connector output", SendWaiting);
+        sender = new(nameof(ConnectorOutput), SendWaiting, output);
     }
 
     /// <summary>Queues a block, unless the sender is far behind. Allocates nothing.</summary>

@@ -9,16 +9,12 @@ internal sealed class Worker : IDisposable
     private readonly Thread thread;
     private volatile bool isClosing;
 
-    public Worker(string name, Action work)
+    /// <param name="name">What the work is, for the operator.</param>
+    /// <param name="work">Something that spelling can do without, so a fault in it is a warning and ends only this thread.</param>
+    /// <param name="output">Gets that warning.</param>
+    public Worker(string name, Action work, IOperator output)
     {
-        thread = new Thread(() =>
-        {
-            for (wanted.Wait(); !isClosing; wanted.Wait())
-            {
-                work();
-            }
-        })
-        { IsBackground = true, Name = name };
+        thread = new Thread(() => Serve(name, work, output)) { IsBackground = true, Name = name };
         thread.Start();
     }
 
@@ -37,5 +33,20 @@ internal sealed class Worker : IDisposable
         isClosing = true;
         wanted.Release();
         thread.Join(LastWork);
+    }
+
+    private void Serve(string name, Action work, IOperator output)
+    {
+        try
+        {
+            for (wanted.Wait(); !isClosing; wanted.Wait())
+            {
+                work();
+            }
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            output.Warn($"{name} has a fault of its own ({fault.Message}), and has stopped. Spelling goes on. Please report it.");
+        }
     }
 }

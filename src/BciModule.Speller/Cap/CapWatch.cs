@@ -49,7 +49,7 @@ internal sealed class CapWatch : IDisposable
         (channels, this.show, state, phase) = (input.Channels, show, new(states), states[nameof(PhaseInSequence)]);
         float[] amplitudes = Array.ConvertAll(channels, name => usual?.GetValueOrDefault(Electrodes.Standard(name)) ?? 0);
         (check, log, untold) = (new(input.SamplingRate, amplitudes), new(channels, output), new(16 * channels.Length));
-        (status, teller) = (new History[channels.Length], new("Cap check", Tell));
+        (status, teller) = (new History[channels.Length], new("The cap check", Tell, output));
         Rehearse(channels.Length);
     }
 

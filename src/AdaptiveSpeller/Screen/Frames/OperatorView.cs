@@ -10,6 +10,8 @@ internal sealed record Decimation(int Spatial, int Temporal);
 /// <summary>A small copy of the person's screen in the Operator. It is put together and sent off the window's thread.</summary>
 internal sealed class OperatorView : IDisposable
 {
+    private const string Title = "Application Window";
+
     private readonly OperatorWindow window;
     private readonly Decimation decimation;
     private readonly Worker sender;
@@ -19,18 +21,16 @@ internal sealed class OperatorView : IDisposable
     private bool isUnsent;
     private int frames;
 
-    private OperatorView(OperatorWindow window, Decimation decimation) =>
-        (this.window, this.decimation, sender) = (window, decimation, new("Operator's view", Send));
+    private OperatorView(OperatorWindow window, Decimation decimation, IOperator output) =>
+        (this.window, this.decimation, sender) = (window, decimation, new("The operator's view", Send, output));
 
     /// <summary>Null, and the Operator's window hidden, without a <paramref name="decimation"/>.</summary>
     public static OperatorView? Open(Decimation? decimation, IOperator output)
     {
         var window = new OperatorWindow(output, "ApplicationWindow");
         window.Open(Title, isVisible: decimation is not null);
-        return decimation is null ? null : new(window, decimation);
+        return decimation is null ? null : new(window, decimation, output);
     }
-
-    private static string Title => "Application Window";
 
     /// <summary>Makes the small copies of a scene, on the thread that painted it.</summary>
     public Miniature Shrink(PaintedScene scene)
@@ -79,10 +79,12 @@ internal sealed class OperatorView : IDisposable
         atRest.CopyTo(pixels, 0);
         foreach (var area in areas)
         {
-            int step = decimation.Spatial, left = Math.Min(area.Left / step, size.Width), right = Math.Min(area.Right / step, size.Width);
-            for (int y = area.Top / step; y < Math.Min(area.Bottom / step, size.Height); y++)
+            int step = decimation.Spatial;
+            var small = SKRectI.Intersect(
+                new(area.Left / step, area.Top / step, area.Right / step, area.Bottom / step), SKRectI.Create(size));
+            for (int at = (small.Top * size.Width) + small.Left; at < small.Bottom * size.Width && small.Width > 0; at += size.Width)
             {
-                Array.Copy(lit, (y * size.Width) + left, pixels, (y * size.Width) + left, right - left);
+                Array.Copy(lit, at, pixels, at, small.Width);
             }
         }
 
