@@ -12,7 +12,7 @@ namespace AdaptiveSpeller.Saving;
 /// <param name="files">Null keeps them in memory only.</param>
 internal sealed class TextStore(TextFiles? files)
 {
-    private const string Remedy = "Writing goes on. Free some space, or check the folder's permissions.";
+    private const string Remedy = "Writing goes on. Close any program that has it open, or check free space and permissions.";
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 

@@ -87,7 +87,7 @@ internal sealed class ProfileStore : IDisposable
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
             string remedy = fault is IOException or UnauthorizedAccessException
-                ? "Free some space, or check the folder's permissions"
+                ? "Close any program that has it open, or check free space and permissions"
                 : "The file stays as it was. Please report this";
             return $"({fault.Message.TrimEnd('.')}). Spelling goes on. {remedy}";
         }
