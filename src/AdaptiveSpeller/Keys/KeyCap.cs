@@ -5,7 +5,9 @@ using BciModule.Speller.Settings;
 
 namespace AdaptiveSpeller.Keys;
 
-/// <summary>What a key can do. Those after <see cref="Undo"/> are commands of the matrix, and go to a receiver as they are written there.</summary>
+/// <summary>
+/// What a key can do. Those after <see cref="Undo"/> are commands of the matrix, and go to a receiver as they are written there.
+/// </summary>
 internal enum KeyAction
 {
     Write,
@@ -96,7 +98,8 @@ internal sealed record KeyCap(KeyFace Face, IReadOnlyList<KeyStep> Steps)
         // A key such as the Persian half-space would show nothing.
         label = label != "" && label.All(c => char.GetUnicodeCategory(c) == UnicodeCategory.Format) ? "¦" : label;
         return label == "" ? Blank
-            : new(new(label, steps.All(step => step.Action is KeyAction.Write or KeyAction.Accent) ? KeyKind.Character : KeyKind.Command), steps);
+            : new(new(label, steps.All(step => step.Action is KeyAction.Write or KeyAction.Accent) ? KeyKind.Character : KeyKind.Command),
+                steps);
     }
 
     public bool Does(KeyAction action) => Steps.Any(step => step.Action == action);

@@ -63,12 +63,14 @@ internal static class StandardKeys
             }
 
             menus[^1].Add(keys.Length == (menus[^1].FirstOrDefault() ?? keys).Length ? keys
-                : throw new BadInputException($"line {index + 1} of {File} has {keys.Length} keys, and the line before it {menus[^1][0].Length}"));
+                : throw new BadInputException(
+                    $"line {index + 1} of {File} has {keys.Length} keys, and the line before it {menus[^1][0].Length}"));
         }
 
         menus = menus.FindAll(rows => rows.Count > 0) is [_, ..] filled ? filled : throw new BadInputException($"{File} has no keys");
         Cell[] matrices = [.. menus.Select(rows => new Cell(
-            "", Parameter.Matrix(Section, TargetMatrix.Name, new(["Display", "Enter"]), [.. rows.SelectMany(row => row).SelectMany(Columns)])))];
+            "", Parameter.Matrix(
+                Section, TargetMatrix.Name, new(["Display", "Enter"]), [.. rows.SelectMany(row => row).SelectMany(Columns)])))];
         return
         [
             new(Section, "matrix", TargetMatrix.Name, new(menus.Count), new(1), matrices)
@@ -86,7 +88,8 @@ internal static class StandardKeys
         {
             "{}" => ["", ""],
             ['{', .. var name, '}'] => Commands.TryGetValue(name, out string? entry) ? [prompts[$"{name}Key"], entry]
-                : throw new BadInputException($"{File} has the key {BadInputException.Quote(key)}, which is none of {string.Join(", ", Commands.Keys)}"),
+                : throw new BadInputException(
+                    $"{File} has the key {BadInputException.Quote(key)}, which is none of {string.Join(", ", Commands.Keys)}"),
             _ => [key, key],
         };
     }

@@ -113,7 +113,9 @@ internal sealed partial class TextKeeper
     private bool IsNews(string given, string saved, TextStore store) =>
         given != saved && !known.Contains(given) && (store == current || !IsStateOf(given, saved));
 
-    /// <summary>Whether a text came with someone else's header. One of the first release has no stamp, so their files are looked at too.</summary>
+    /// <summary>
+    /// Whether a text came with someone else's header. One of the first release has no stamp, so their files are looked at too.
+    /// </summary>
     private bool IsAnothers(string given, string stamp, string? folder)
     {
         if (given.Trim() == "" || stamp.EndsWith(DataPaths.Digest(given), StringComparison.Ordinal))

@@ -14,6 +14,9 @@ internal sealed class TextStore(TextFiles? files)
 {
     private const string Remedy = "Writing goes on. Close any program that has it open, or check free space and permissions.";
 
+    // Lines of the carer's list. The last are the ones that count, since that is where a name is added.
+    private const int MostListed = 100_000;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     // It guards latest, earlier and isWaiting. The files and isFailing belong to the writer, and to Open once that is idle.
@@ -30,7 +33,9 @@ internal sealed class TextStore(TextFiles? files)
     /// <summary>What was last read or saved.</summary>
     public SavedWriting Latest => latest;
 
-    /// <summary>At Set Config, brings <see cref="Latest"/> up to date. The files count unless they are behind, so a carer may edit them.</summary>
+    /// <summary>
+    /// At Set Config, brings <see cref="Latest"/> up to date. The files count unless they are behind, so a carer may edit them.
+    /// </summary>
     public SavedWriting Open(Func<char, int> fit, Preflight preflight, IOperator log)
     {
         output = log;
@@ -81,7 +86,13 @@ internal sealed class TextStore(TextFiles? files)
     {
         try
         {
-            return File.Exists(path) ? string.Join('\n', TextFile.ReadProse(path, fit).Lines) : "";
+            string[] lines = File.Exists(path) ? TextFile.ReadProse(path, fit).Lines : [];
+            if (lines.Length > MostListed + 1)
+            {
+                preflight.Warn($"Only the last {MostListed} lines of {path} are offered. Name so long a list in OwnText.");
+            }
+
+            return string.Join('\n', lines.TakeLast(MostListed + 1));
         }
         catch (BadInputException fault)
         {

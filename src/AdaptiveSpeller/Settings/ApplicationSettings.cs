@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Net;
-using System.Text;
 using AdaptiveSpeller.Keys;
 using AdaptiveSpeller.Running;
 using AdaptiveSpeller.Saving;
@@ -17,8 +15,6 @@ namespace AdaptiveSpeller.Settings;
 internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
 {
     public const int LongestGoal = 100_000;
-
-    private const int MostMissingNamed = 8;
 
     public SpellerPolicy Policy { get; init; } = new();
 
@@ -93,7 +89,7 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
                 Keystrokes = strokes,
                 Phrases = PhraseReader.Read(preflight, pack.Folder, keyboard.Alphabet),
                 Calibration = ReadCalibration(preflight, keyboard),
-                Goal = isCopy ? ReadGoal(preflight, keyboard.Alphabet, strokes) : null,
+                Goal = isCopy ? GoalReader.Read(preflight, keyboard.Alphabet, strokes) : null,
             };
         }
 
@@ -103,10 +99,12 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
     private static bool IsUnset(Preflight preflight, string parameter) => preflight.Is(parameter, "") || preflight.Is(parameter, "none");
 
     // English is the default, so it says nothing of the language of a lab's own model.
-    private static LanguageModel? ReadCaseModel(Preflight preflight, LanguagePack pack, LanguageModel? model, Alphabet alphabet) =>
-        !pack.Folder.IsShipped || preflight.Is("LanguageModel", pack.Folder.Name) || (pack == LanguagePack.English && model is { IsEnglish: false })
-            ? null
-            : LanguageFile.Read(pack.Folder, alphabet, _ => { });
+    private static LanguageModel? ReadCaseModel(Preflight preflight, LanguagePack pack, LanguageModel? model, Alphabet alphabet)
+    {
+        bool mayDiffer = pack == LanguagePack.English && model is { IsEnglish: false };
+        bool isNeeded = pack.Folder.IsShipped && !preflight.Is("LanguageModel", pack.Folder.Name) && !mayDiffer;
+        return isNeeded ? LanguageFile.Read(pack.Folder, alphabet, _ => { }) : null;
+    }
 
     private static int[] ReadCalibration(Preflight preflight, Keyboard keyboard)
     {
@@ -133,31 +131,5 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
         int? Find(string text, StringComparison comparison) => Enumerable.Range(0, entries.Length)
             .Where(cell => entries[cell] != "" && text.StartsWith(entries[cell], comparison))
             .OrderBy(cell => entries[cell].Length).Cast<int?>().FirstOrDefault();
-    }
-
-    private static string ReadGoal(Preflight preflight, Alphabet alphabet, Keystrokes strokes)
-    {
-        string text = preflight.Parameters.Text("TextToSpell");
-        if (text.Length > LongestGoal)
-        {
-            preflight.Fail("TextToSpell", $"that is {text.Length} characters", $"Give it at most {LongestGoal}");
-            return "";
-        }
-
-        var characters = Accents.Compose(text).ReplaceLineEndings("\n").EnumerateRunes().ToList();
-        var missing = characters.FindAll(each => !strokes.CanWrite(each) && Rune.GetUnicodeCategory(each) is not (UnicodeCategory.Format or UnicodeCategory.Control));
-        string goal = string.Join('\n', string.Concat(characters.Where(strokes.CanWrite)).Split('\n')
-            .Select(line => string.Join(' ', line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))).Where(line => strokes.Of(line).Trim() != ""));
-        if (goal == "" || alphabet.Spell(text).IsMostlySkipped)
-        {
-            preflight.Fail("TextToSpell", "copy spelling needs a text that the keyboard can write", "Give one, or set InterpretMode to 1");
-        }
-        else if (missing.Count > 0)
-        {
-            preflight.Warn($"{missing.Count} characters of TextToSpell are left out, because no cell enters them: "
-                + string.Join(' ', missing.Select(each => alphabet.Upper($"{each}")).Distinct().Take(MostMissingNamed)));
-        }
-
-        return goal;
     }
 }

@@ -21,7 +21,9 @@ internal sealed record LanguagePack(LanguageFolder Folder, Prompts Prompts, Lang
         try
         {
             string name = preflight.Parameters.Text(Name).Trim();
-            var folder = name == "" ? LanguageFolder.English : LanguageFolder.Find(name) ?? throw new BadInputException("there is no such folder");
+            var folder = name == ""
+                ? LanguageFolder.English
+                : LanguageFolder.Find(name) ?? throw new BadInputException("there is no such folder");
             return folder == LanguageFolder.English ? English : Of(folder, preflight.Warn);
         }
         catch (BadInputException fault)

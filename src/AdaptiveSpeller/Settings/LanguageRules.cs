@@ -19,17 +19,19 @@ internal sealed class LanguageRules
         var spoken = entries.Keys.Where(name => name.StartsWith(Say, StringComparison.OrdinalIgnoreCase)).ToList();
         if (entries.Keys.Except([.. Names, .. spoken], StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
-            throw new BadInputException(
-                $"{LanguageFolder.Rules} has the rule {BadInputException.Quote(unknown)}, which is none of {string.Join(", ", Names)} and Say");
+            throw new BadInputException($"{LanguageFolder.Rules} has the rule {BadInputException.Quote(unknown)}, "
+                + $"which is none of {string.Join(", ", Names)} and Say");
         }
 
         Pronunciations = spoken.Select(name => (Written: name[Say.Length..].Trim(), Spoken: entries[name]))
             .DistinctBy(each => each.Written).ToDictionary();
         Voices = entries.GetValueOrDefault("Voice", "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        Sentences = new(List("Abbreviations"), List("LetterWords"), List("Ordinals") is [var word] && word.ToUpperInvariant() is "YES" or "1");
+        Sentences =
+            new(List("Abbreviations"), List("LetterWords"), List("Ordinals") is [var word] && word.ToUpperInvariant() is "YES" or "1");
         (Accents, NounEndings) = ([.. List("Accents").Select(forms => forms.ToLowerInvariant())], List("NounEndings"));
         SpaceBefore = string.Concat(List("SpaceBefore"));
-        Openers = List("Openers").Where(pair => pair.Length == 2).DistinctBy(pair => pair[1]).ToDictionary(pair => pair[1], pair => pair[0]);
+        Openers = List("Openers").Where(pair => pair.Length == 2).DistinctBy(pair => pair[1])
+            .ToDictionary(pair => pair[1], pair => pair[0]);
 
         string[] List(string name) => BciModule.Decoding.Language.Accents.Compose(entries.GetValueOrDefault(name, ""))
             .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);

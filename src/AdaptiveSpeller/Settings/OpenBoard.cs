@@ -11,7 +11,9 @@ internal static class OpenBoard
 {
     public static bool IsPackage(string path) => Path.GetExtension(path).Equals(".obz", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The buttons that speak, in the order of the grid. Those that only lead to another board, spell or act are left out.</summary>
+    /// <summary>
+    /// The buttons that speak, in the order of the grid. Those that only lead to another board, spell or act are left out.
+    /// </summary>
     /// <exception cref="BadInputException">It is other JSON.</exception>
     public static Phrase[] Read(IEnumerable<string> lines)
     {
@@ -24,7 +26,8 @@ internal static class OpenBoard
 
         var places = Items(Field(Field(board, "grid"), "order")).SelectMany(Items).Select(Markup.TextOf).OfType<string>()
             .Distinct().Index().ToDictionary(place => place.Item, place => place.Index);
-        return [.. Items(Field(board, "buttons")).Where(Speaks).OrderBy(button => places.GetValueOrDefault(Text(button, "id") ?? "", int.MaxValue))
+        return [.. Items(Field(board, "buttons")).Where(Speaks)
+            .OrderBy(button => places.GetValueOrDefault(Text(button, "id") ?? "", int.MaxValue))
             .Select(button => new Phrase(
                 Text(button, "label") ?? Text(button, "vocalization") ?? "", Text(button, "vocalization") ?? Text(button, "label") ?? ""))];
     }
@@ -53,16 +56,22 @@ internal static class OpenBoard
         }
     });
 
-    private static bool Speaks(JsonElement button) => Field(button, "hidden").ValueKind != JsonValueKind.True && Text(button, "vocalization") switch
+    private static bool Speaks(JsonElement button)
     {
-        null => Field(button, "load_board").ValueKind != JsonValueKind.Object && Text(button, "action") is null && !Items(Field(button, "actions")).Any(),
-        var text => text[0] is not ('+' or ':'),
-    };
+        bool acts = Field(button, "load_board").ValueKind == JsonValueKind.Object || Text(button, "action") is not null
+            || Items(Field(button, "actions")).Any();
+        return Field(button, "hidden").ValueKind != JsonValueKind.True
+            && (Text(button, "vocalization") is { } text ? text[0] is not ('+' or ':') : !acts);
+    }
 
     private static JsonElement Field(JsonElement element, string name) =>
-        element.ValueKind == JsonValueKind.Object ? element.EnumerateObject().LastOrDefault(field => field.NameEquals(name)).Value : default;
+        element.ValueKind == JsonValueKind.Object
+            ? element.EnumerateObject().LastOrDefault(field => field.NameEquals(name)).Value
+            : default;
 
-    private static string? Text(JsonElement element, string name) => Markup.TextOf(Field(element, name))?.Trim() is [_, ..] text ? text : null;
+    private static string? Text(JsonElement element, string name) =>
+        Markup.TextOf(Field(element, name))?.Trim() is [_, ..] text ? text : null;
 
-    private static IEnumerable<JsonElement> Items(JsonElement element) => element.ValueKind == JsonValueKind.Array ? element.EnumerateArray() : [];
+    private static IEnumerable<JsonElement> Items(JsonElement element) =>
+        element.ValueKind == JsonValueKind.Array ? element.EnumerateArray() : [];
 }

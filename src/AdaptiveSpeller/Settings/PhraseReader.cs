@@ -28,14 +28,16 @@ internal static class PhraseReader
                 : FromLines(language.Lines("phrases.txt", alphabet.Fit) ?? [])).Take(MostPhrases + 1)];
             return phrases.Length == 0 && isNamed ? throw new BadInputException("that file holds no phrase")
                 : phrases.Length > MostPhrases ? throw new BadInputException("that file holds too many phrases")
-                : phrases.SelectMany(phrase => new[] { phrase.Text, phrase.Label }).FirstOrDefault(text => text.Length > LongestPhrase) is { } wordy
+                : phrases.SelectMany(phrase => new[] { phrase.Text, phrase.Label })
+                    .FirstOrDefault(text => text.Length > LongestPhrase) is { } wordy
                     ? throw new BadInputException($"the phrase {BadInputException.Quote(wordy)} is too long")
                 : phrases;
         }
         catch (BadInputException fault)
         {
             preflight.Fail(isNamed ? "PhraseFile" : LanguagePack.Name, fault.Message.TrimEnd('.'),
-                $"Give a text file with a phrase on each line, or an Open Board Format file, with at most {MostPhrases} phrases of {LongestPhrase} characters");
+                "Give a text file with a phrase on each line, or an Open Board Format file, "
+                + $"with at most {MostPhrases} phrases of {LongestPhrase} characters");
             return [];
         }
     }

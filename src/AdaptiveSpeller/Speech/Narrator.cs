@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using AdaptiveSpeller.Showing;
 using BciModule.Bci2000.Modules;
@@ -41,11 +42,12 @@ internal sealed partial class Narrator
 
     private string Pronounced(string text)
     {
-        var spoken = new System.Text.StringBuilder();
+        var spoken = new StringBuilder();
         for (int at = 0; at < text.Length;)
         {
             var (written, said, _) = at > 0 && char.IsLetterOrDigit(text[at - 1]) ? default : Array.Find(pronunciations, each =>
-                text.AsSpan(at).StartsWith(each.Written, each.Comparison) && !char.IsLetterOrDigit(text.ElementAtOrDefault(at + each.Written.Length)));
+                text.AsSpan(at).StartsWith(each.Written, each.Comparison)
+                    && !char.IsLetterOrDigit(text.ElementAtOrDefault(at + each.Written.Length)));
             spoken.Append(said ?? $"{text[at]}");
             at += written?.Length ?? 1;
         }

@@ -40,7 +40,8 @@ internal sealed class SystemVoice : IVoice, IDisposable
         var chosen = wanted.Name.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Select(name => wanted with { Name = name }).FirstOrDefault(voice => none is null && Exists(voice));
         setup = new(wanted.Name, chosen ?? usual, output);
-        Complain(none is not null ? Silence(none) : chosen is null && other is not null ? $"The usual voice will speak: {other}." : null, preflight.Warn);
+        string? instead = chosen is null && other is not null ? $"The usual voice will speak: {other}." : null;
+        Complain(none is not null ? Silence(none) : instead, preflight.Warn);
 
         bool Exists(VoiceSettings voice)
         {

@@ -37,7 +37,8 @@ internal sealed class WindowsSynthesizer : ISynthesizer
             string[] names = Array.ConvertAll(voices, each => each.Name);
 
             // Two letters are a language's code, and would be found in many a name.
-            string name = Array.Find(voices, each => $"{each.Culture.Name}-".StartsWith($"{voice.Name}-", StringComparison.OrdinalIgnoreCase))?.Name
+            string name =
+                Array.Find(voices, each => $"{each.Culture.Name}-".StartsWith($"{voice.Name}-", StringComparison.OrdinalIgnoreCase))?.Name
                 ?? Array.Find(names, each => voice.Name.Length != 2 && each.Contains(voice.Name, StringComparison.OrdinalIgnoreCase))
                 ?? throw new BadInputException(names.Length == 0
                     ? "Windows has no voice. Add one in its speech settings"

@@ -11,8 +11,9 @@ namespace AdaptiveSpeller.Writing;
 /// <param name="rules">The language's.</param>
 internal sealed partial class Casing(PersonalWords words, LanguageModel? fallback, LanguageRules rules)
 {
-    // A shorter noun at the end of an unknown word is there by chance. So is a longer run of consonants.
-    private const int ShortestNoun = 4, LongestAcronym = 5;
+    // Shorter parts make a compound by chance.
+    private const int ShortestFirstPart = 3, ShortestNoun = 4;
+    private const int LongestAcronym = 5;
 
     private Alphabet Alphabet => words.Alphabet;
 
@@ -31,11 +32,16 @@ internal sealed partial class Casing(PersonalWords words, LanguageModel? fallbac
         }
 
         // The parts of I'm, Anna's and l'Europe are words of their own. What is as short as the S is only an ending.
-        return Part().Replace(word, part => Keeping(
-            part.Value, (part.Length == word.Length ? Guessed(word) : part.Index == 0 || part.Length > 2 ? Usual(part.Value) : null) ?? WithFinalSigma(part.Value)));
+        return Part().Replace(word, part =>
+        {
+            string? usual = part.Length == word.Length ? Guessed(word) : part.Index == 0 || part.Length > 2 ? Usual(part.Value) : null;
+            return Keeping(part.Value, usual ?? WithFinalSigma(part.Value));
+        });
     }
 
-    /// <summary>A text whose stretches in capitals, which a voice would spell out, have ordinary case. An acronym among small letters stays.</summary>
+    /// <summary>
+    /// A text whose stretches in capitals, which a voice would spell out, have ordinary case. An acronym among small letters stays.
+    /// </summary>
     public string Ordinary(string text) => (text.Any(char.IsLower) ? Shouted() : Anything()).Replace(text, stretch =>
         Capitals.Word().Replace(stretch.Value, word =>
         {
@@ -75,11 +81,16 @@ internal sealed partial class Casing(PersonalWords words, LanguageModel? fallbac
             return null;
         }
 
-        bool isNoun = rules.NounEndings.Any(ending => word.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) || (rules.NounEndings.Count > 0
-            && Enumerable.Range(3, Math.Max(0, key.Length - 2 - ShortestNoun)).Select(at => key[at..]).FirstOrDefault(model.Knows) is { } last
-            && model.Capitalized(last) is not null);
-        return isNoun ? Capitalized(word)
-            : (fallback ?? model).IsEnglish && key.Length is > 2 and <= LongestAcronym && key.All(c => char.IsAsciiLetter(c) && !"AEIOUY".Contains(c)) ? key
-            : null;
+        bool isAcronym = (fallback ?? model).IsEnglish && key.Length is > 2 and <= LongestAcronym
+            && key.All(c => char.IsAsciiLetter(c) && !"AEIOUY".Contains(c));
+        return rules.NounEndings.Count > 0 && IsNoun(key, model) ? Capitalized(word) : isAcronym ? key : null;
+    }
+
+    private bool IsNoun(string key, LanguageModel model)
+    {
+        var ends = Enumerable.Range(ShortestFirstPart, Math.Max(0, key.Length + 1 - ShortestFirstPart - ShortestNoun))
+            .Select(at => key[at..]);
+        return rules.NounEndings.Any(ending => key.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+            || (ends.FirstOrDefault(model.Knows) is { } last && model.Capitalized(last) is not null);
     }
 }

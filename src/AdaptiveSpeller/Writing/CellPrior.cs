@@ -28,7 +28,9 @@ internal sealed class CellPrior(WritingPolicy policy)
         return Mix(prior, [.. keys.Select(key => key.IsLive ? 1.0 : 0)], policy.Floor);
     }
 
-    /// <summary>The language's share for the accent key, after a letter that has accented forms. An offered word has its own already.</summary>
+    /// <summary>
+    /// The language's share for the accent key, after a letter that has accented forms. An offered word has its own already.
+    /// </summary>
     public double OfAccent(Draft text) => text.IsSoft ? policy.Command : policy.Accent;
 
     // The language sees no difference between a space that is there, one that is soft, and a mark or digit that has none yet.
@@ -37,13 +39,15 @@ internal sealed class CellPrior(WritingPolicy policy)
         : key.Text == " " && text.Head is [.., var end] && (Marks.Closes(end) || char.IsDigit(end)) ? policy.SpaceAfterMark
         : 0;
 
+    // Help never gains by where it stands, since nothing but the EEG may speak for it.
     private double Share(KeyCap key, Draft text, LastSelection last) =>
         key.Does(KeyAction.Help) ? policy.Command
-        : last.Moved && !key.Does(KeyAction.Delete) && !(key.OnlyMoves && key.Does(KeyAction.Back)) && !key.Does(KeyAction.NextPage) ? policy.Sought
-        : key.Does(KeyAction.Delete) && text.Text == "" && !last.Wrote ? 0
-        : key.Deletes ? (last.Deleted ? policy.DeletingMore : policy.ChangeOfMind + (last.Wrote ? last.Doubt : 0))
         : key.OnlyMoves && key.Does(KeyAction.Back) ? policy.GoingBack + (last.Moved ? last.Doubt : 0)
         : key.Does(KeyAction.NextPage) ? policy.GoingBack
+        : last.Moved && (key.Does(KeyAction.Yes) || key.Does(KeyAction.No)) ? policy.QuickWord
+        : last.Moved && !key.Does(KeyAction.Delete) ? policy.Sought
+        : key.Does(KeyAction.Delete) && text.Text == "" && !last.Wrote ? 0
+        : key.Deletes ? (last.Deleted ? policy.DeletingMore : policy.ChangeOfMind + (last.Wrote ? last.Doubt : 0))
         : key.Does(KeyAction.Speak) && text.IsSoft ? policy.EndingSentence
         : policy.Command;
 

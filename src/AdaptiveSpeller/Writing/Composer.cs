@@ -50,7 +50,8 @@ internal sealed class Composer(Keyboard keyboard, Editor editor, Lists lists, Te
         words = last.TakenBack is { } old ? [.. old.Words]
             : grid.WordCount > 0 ? Place(predictor.Offer(grid.WordCount, onlyNumbers: !grid.HasLetters), grid.WordCount)
             : [];
-        KeyCap[] keys = [.. (keyboard.ListOf(Menu) is { } list ? keyboard.Page(lists.Items(list, draft.Text), menus.Page) : grid.Keys).Select(relabel)];
+        KeyCap[] keys =
+            [.. (keyboard.ListOf(Menu) is { } list ? keyboard.Page(lists.Items(list, draft.Text), menus.Page) : grid.Keys).Select(relabel)];
         int[] places = [.. Enumerable.Range(0, words.Length).Where(place => words[place] is not null)];
         double[] predicted = predictor.Predict([.. keys.Select(key => new Key(key.Text))], [.. places.Select(place => words[place]!)]);
         language = [.. keys.Select((key, cell) => key.Face.Kind == KeyKind.Phrase ? 1
@@ -60,7 +61,8 @@ internal sealed class Composer(Keyboard keyboard, Editor editor, Lists lists, Te
         for (int i = 0; i < places.Length; i++)
         {
             var (word, cell) = (words[places[i]]!, grid.Words.Start.Value + places[i]);
-            keys[cell] = new(new(editor.Orthography.Label(draft, word), KeyKind.Word), [new(KeyAction.Complete, word.Completion)]) { Word = word };
+            keys[cell] =
+                new(new(editor.Orthography.Label(draft, word), KeyKind.Word), [new(KeyAction.Complete, word.Completion)]) { Word = word };
             language[cell] = predicted[keys.Length + i];
         }
 

@@ -60,7 +60,17 @@ internal sealed class CopyGoal
     private Draft Draft => composer.Text.Draft;
 
     /// <summary>The keys of the text, without a soft space.</summary>
-    private string Typed => (typed = Draft.Typed is var text && text == typed.Text ? typed : (text, strokes.Of(text))).Keys;
+    private string Typed
+    {
+        get
+        {
+            // A copy may be long, so only what has changed is worked out again.
+            string text = Draft.Typed;
+            int same = text.AsSpan(0, text.AsSpan().CommonPrefixLength(typed.Text)).LastIndexOf(' ') is > 0 and var space ? space : 0;
+            typed = text == typed.Text ? typed : (text, typed.Keys[..^strokes.Of(typed.Text[same..]).Length] + strokes.Of(text[same..]));
+            return typed.Keys;
+        }
+    }
 
     /// <summary>How much of the text is right. Without a key that deletes, mistakes stand, as in P3Speller.</summary>
     private int Right => Reached ?? (keyboard.CanDelete ? Typed.AsSpan().CommonPrefixLength(keys) : Typed.Length);
@@ -87,9 +97,11 @@ internal sealed class CopyGoal
     public int? Wanted(bool seesWords = true)
     {
         int? reached = Reached;
-        var recent = Draft with { Head = Draft.Head[Sentences.TokenStart(Draft.Head, Math.Max(0, Draft.Head.Length - Recent))..], Said = 0 };
+        var recent =
+            Draft with { Head = Draft.Head[Sentences.TokenStart(Draft.Head, Math.Max(0, Draft.Head.Length - Recent))..], Said = 0 };
         int settled = Typed.Length - strokes.Of(recent.Typed).Length;
-        bool undoes = reached is not null && composer.Text.Undone is { Gap: null } undone && undone.Head.Length > Draft.Head.Length + NotWorthUndoing
+        bool undoes = reached is not null && composer.Text.Undone is { Gap: null } undone
+            && undone.Head.Length > Draft.Head.Length + NotWorthUndoing
             && Progress(0, strokes.Of(undone.Typed), undone.IsSoft) > reached;
         return (undoes ? Search(key => key.Does(KeyAction.Undo) ? 1 : 0) : null) ?? Search(Worth);
 
@@ -107,8 +119,9 @@ internal sealed class CopyGoal
                 return 0;
             }
 
+            bool isTaken = to > from && (to - from > NotWorthJoining || !Joins(to));
             return key.Word is null ? to - from
-                : to > from && Fits(key.Face.Label, settled + strokes.Of(next.Typed).Length) && (to - from > NotWorthJoining || !Joins(to)) ? to - from + 0.5
+                : isTaken && Fits(key.Face.Label, settled + strokes.Of(next.Typed).Length) ? to - from + 0.5
                 : 0;
         }
     }
@@ -129,7 +142,8 @@ internal sealed class CopyGoal
 
             foreach (var (cell, key) in shown.Index().Where(key => key.Item.IsLive && key.Item.OnlyMoves))
             {
-                int? next = key.Steps.Select(step => step.Action == KeyAction.Back && way.FirstCell is null ? composer.PreviousMenu : keyboard.Destination(step))
+                int? back = way.FirstCell is null ? composer.PreviousMenu : null;
+                int? next = key.Steps.Select(step => step.Action == KeyAction.Back ? back : keyboard.Destination(step))
                     .LastOrDefault(menu => menu is not null);
                 if (next is { } menu && seen.Add(menu))
                 {
@@ -143,7 +157,8 @@ internal sealed class CopyGoal
 
     private int LineEnd(int from) => keys.IndexOf('\n', from) is >= 0 and var end ? end : keys.Length;
 
-    private bool Joins(int place) => place < keys.Length && keys[place - 1] != ' ' && (Marks.Joins(keys[place]) || keys[place] == Keystrokes.Accent);
+    private bool Joins(int place) =>
+        place < keys.Length && keys[place - 1] != ' ' && (Marks.Joins(keys[place]) || keys[place] == Keystrokes.Accent);
 
     /// <summary>Whether a word that ends at a place has the goal's letters also where no key has their accents.</summary>
     private bool Fits(string word, int end)
@@ -175,9 +190,9 @@ internal sealed class CopyGoal
         // A soft space is right before a space, at the end of a line, and before marks that will take its place. It is no space yet
         // where the next key would attach to the word, or to its point.
         string rest = keys[end..Math.Min(LineEnd(end), end + Recent)];
-        return rest is [' ', var next, ..] && (Orthography.Attaches($"{next}") || (char.IsDigit(next) && end > 0 && Marks.Closes(keys[end - 1]))) ? end
-            : rest is [' ', ..] ? end + 1
-            : rest.FirstOrDefault(c => !Marks.Closes(c) && c != Keystrokes.Accent, ' ') is var other && (other == ' ' || Marks.Joins(other)) ? end
-            : null;
+        char after = rest.FirstOrDefault(c => !Marks.Closes(c) && c != Keystrokes.Accent, ' ');
+        bool attaches = rest is [' ', var next, ..]
+            && (Orthography.Attaches($"{next}") || (char.IsDigit(next) && end > 0 && Marks.Closes(keys[end - 1])));
+        return rest is [' ', ..] && !attaches ? end + 1 : after == ' ' || Marks.Joins(after) ? end : null;
     }
 }

@@ -39,7 +39,9 @@ internal sealed record Draft(string Head)
     /// <summary>With the caret back at the end. If no new word was written, the old one's space goes too.</summary>
     public Draft Closed() => Gap is not { Tail: var tail } ? this : this with
     {
-        Head = Typed is [.., ' '] ? Typed[..^1] + tail : Typed is [] or [.., '\n'] && tail is [' ', _, ..] ? Typed + tail[1..] : Typed + tail,
+        Head = Typed is [.., ' '] ? Typed[..^1] + tail
+            : Typed is [] or [.., '\n'] && tail is [' ', _, ..] ? Typed + tail[1..]
+            : Typed + tail,
         Spacing = Gap.Spacing,
         Gap = null,
     };

@@ -1,13 +1,15 @@
 using AdaptiveSpeller.Showing;
+using AdaptiveSpeller.Speech;
 using BciModule.Bci2000.Modules;
 
 namespace AdaptiveSpeller.Writing;
 
 /// <summary>A call for help, which is said again and again until someone answers it. Muting the voice does not silence it.</summary>
-/// <param name="say">Says the call once.</param>
+/// <param name="call">What is said.</param>
+/// <param name="narrator">Who says it.</param>
 /// <param name="screen">A key or a click in its window is an answer.</param>
 /// <param name="log">The operator, who is warned.</param>
-internal sealed class HelpCall(Action say, IScreen screen, IOperator log)
+internal sealed class HelpCall(string call, Narrator narrator, IScreen screen, IOperator log)
 {
     private const double RepeatSeconds = 5;
 
@@ -27,6 +29,7 @@ internal sealed class HelpCall(Action say, IScreen screen, IOperator log)
         {
             (presses, watchdog) = (screen.Presses, new(_ => SoundUnlessAnswered()));
             log.Warn("The person is calling for help. To answer, press a key or click in the speller's window, or suspend the run.");
+            narrator.Stop();
             SoundUnlessAnswered();
         }
     }
@@ -59,7 +62,7 @@ internal sealed class HelpCall(Action say, IScreen screen, IOperator log)
         else if (watchdog?.Change(WithoutBlocks, Timeout.InfiniteTimeSpan) == true)
         {
             due = now + RepeatSeconds;
-            say();
+            narrator.Say(call);
         }
     }
 }

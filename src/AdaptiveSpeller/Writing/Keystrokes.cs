@@ -16,7 +16,8 @@ internal sealed class Keystrokes(Keyboard keyboard, LanguageRules rules)
     private readonly ConcurrentDictionary<Rune, string> known = [];
 
     /// <summary>Whether a character can be typed, or is written by rule.</summary>
-    public bool CanWrite(Rune character) => Of(character) != "" || Prose.IsLetter(character) && keyboard.Alphabet.Spell($"{character}").Skipped == 0
+    public bool CanWrite(Rune character) => Of(character) != ""
+        || (Prose.IsLetter(character) && keyboard.Alphabet.Spell($"{character}").Skipped == 0)
         || rules.Openers.Any(pair => pair.Value == character.Value && Of(new Rune(pair.Key)) != "");
 
     public string Of(string text) => Of(text, null);
@@ -58,6 +59,7 @@ internal sealed class Keystrokes(Keyboard keyboard, LanguageRules rules)
                 ? Of(new Rune(all[0])) + new string(Accent, all.IndexOf(letter))
 
             // Each key by itself, or an accent that has one would be joined to its letter again.
-            : string.Concat(alphabet.Spell($"{character}").Text.EnumerateRunes().Select(key => alphabet.HasBothCases ? $"{key}" : alphabet.Upper($"{key}")));
+            : string.Concat(alphabet.Spell($"{character}").Text.EnumerateRunes()
+                .Select(key => alphabet.HasBothCases ? $"{key}" : alphabet.Upper($"{key}")));
     }
 }

@@ -33,8 +33,7 @@ internal sealed class Manuscript(string start, Sentences sentences)
     /// <summary>At the start of a run, takes the finished sentences as said, or only the finished lines.</summary>
     public void Restart(bool speaksSentences)
     {
-        var draft = Draft.Closed();
-        Amend(draft with { Said = Math.Max(draft.Said, speaksSentences ? draft.Head.Length : draft.Head.LastIndexOf('\n') + 1) });
+        Amend(Draft with { Said = Math.Max(Draft.Said, speaksSentences ? Draft.Head.Length : Draft.Head.LastIndexOf('\n') + 1) });
         inherited = Text;
     }
 
@@ -77,7 +76,8 @@ internal sealed class Manuscript(string start, Sentences sentences)
         return null;
     }
 
-    public void DeleteWord(Choice? choice, bool teaches) => Cut(Draft.Head.AsSpan().TrimEnd().LastIndexOfAny(' ', '\n') + 1, choice, teaches);
+    public void DeleteWord(Choice? choice, bool teaches) =>
+        Cut(Draft.Head.AsSpan().TrimEnd().LastIndexOfAny(' ', '\n') + 1, choice, teaches);
 
     /// <summary>Takes out the word at a place, so that what is written next stands there.</summary>
     public Draft Without(int place, string word)
@@ -95,7 +95,9 @@ internal sealed class Manuscript(string start, Sentences sentences)
         return Draft with { Head = said + unsaid, Said = said.Length, Spacing = unsaid == "" ? Spacing.None : Draft.Spacing };
     }
 
-    /// <summary>Returns what has not been said, and takes it as said: the finished sentences, or with <paramref name="all"/>, everything.</summary>
+    /// <summary>
+    /// Returns what has not been said, and takes it as said: the finished sentences, or with <paramref name="all"/>, everything.
+    /// </summary>
     public string TakeUnsaid(bool all)
     {
         int end = all ? Draft.Head.Length : sentences.LastStart(Draft.Typed);

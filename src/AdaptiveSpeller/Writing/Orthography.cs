@@ -1,9 +1,12 @@
+using System.Text;
 using AdaptiveSpeller.Settings;
 using BciModule.Decoding.Language;
 
 namespace AdaptiveSpeller.Writing;
 
-/// <summary>What a key that writes does to the text: its spaces, capitals, accents and marks. It keeps nothing and changes nothing.</summary>
+/// <summary>
+/// What a key that writes does to the text: its spaces, capitals, accents and marks. It keeps nothing and changes nothing.
+/// </summary>
 internal sealed class Orthography(Alphabet alphabet, Casing casing, LanguageRules rules)
 {
     private readonly bool choosesCase = !alphabet.HasBothCases;
@@ -25,10 +28,13 @@ internal sealed class Orthography(Alphabet alphabet, Casing casing, LanguageRule
         if (draft.IsSoft && (Attaches(text) || text is " " or "\n"))
         {
             bool closes = Marks.Closes(text[0]);
-            return draft with { Head = Append(draft.Typed, text, isFinished: true) + (closes ? " " : ""), Spacing = closes ? Spacing.Moved : Spacing.None };
+            string joined = Append(draft.Typed, text, isFinished: true);
+            return draft with { Head = closes ? $"{joined} " : joined, Spacing = closes ? Spacing.Moved : Spacing.None };
         }
 
-        string head = draft.Spacing == Spacing.Moved && text is [var first, ..] && char.IsDigit(first) ? BeforeDigit(draft.Typed) : draft.Head;
+        string head = draft.Spacing == Spacing.Moved && text is [var first, ..] && char.IsDigit(first)
+            ? BeforeDigit(draft.Typed)
+            : draft.Head;
 
         // A key with several words in both cases says how they are written.
         head = text.Any(char.IsLower) && text.Any(char.IsUpper) ? head + text
@@ -64,8 +70,7 @@ internal sealed class Orthography(Alphabet alphabet, Casing casing, LanguageRule
 
     // A word does not run on from a number, or from a mark that ends a word. In an address it does.
     private static string Before(Draft draft, WordOffer offer) =>
-        offer.Written == 0 && draft.Head is [.., var last] && (char.IsDigit(last) || Marks.Closes(last))
-            && !Sentences.IsAddress(draft.Head[Sentences.TokenStart(draft.Head, draft.Head.Length)..], isFinished: false)
+        offer.Written == 0 && draft.Head is [.., var last] && (char.IsDigit(last) || Marks.Closes(last)) && !IsInAddress(draft.Head)
             ? $"{draft.Head} "
             : draft.Head[..^offer.Written];
 
@@ -95,14 +100,14 @@ internal sealed class Orthography(Alphabet alphabet, Casing casing, LanguageRule
     /// <param name="isFinished">Whether the word before it has its case already.</param>
     private string Append(string text, string next, bool isFinished)
     {
-        if (Prose.IsLetter(System.Text.Rune.GetRuneAt(next, 0)))
+        if (Prose.IsLetter(Rune.GetRuneAt(next, 0)))
         {
             return AppendLetter(text, next);
         }
 
-        text = isFinished || Marks.JoinsWord(next[0]) && !text.EndsWith(" i", StringComparison.Ordinal) ? text : FinishWord(text);
-        int token = Sentences.TokenStart(text, text.Length), sentence = Sentences.LastStart(text);
-        if (!Sentences.IsAddress(text[token..], isFinished: false) && Prose.HasWords(text.AsSpan(sentence)))
+        text = isFinished || Marks.JoinsWord(next[0]) ? text : FinishWord(text);
+        int sentence = Sentences.LastStart(text);
+        if (!IsInAddress(text) && Prose.HasWords(text.AsSpan(sentence)))
         {
             if (rules.Openers.TryGetValue(next[0], out char opener) && !text.AsSpan(sentence).Contains(opener))
             {
@@ -142,10 +147,12 @@ internal sealed class Orthography(Alphabet alphabet, Casing casing, LanguageRule
 
     private string Finish(string text) => FinishToken(FinishWord(text), isOver: true);
 
-    private string FinishWord(string text) => Prose.WordInHand(text) is var start && start == text.Length || !choosesCase || IsInAddress(text)
-        || text.Length - start > Prose.LongestWord
-        ? text
-        : text[..start] + casing.Finished(text[start..]);
+    private string FinishWord(string text)
+    {
+        int start = Prose.WordInHand(text);
+        bool isWord = text.Length - start is > 0 and <= Prose.LongestWord && !IsInAddress(text);
+        return isWord && choosesCase ? text[..start] + casing.Finished(text[start..]) : text;
+    }
 
     /// <summary>Gives the address or abbreviation at a text's end its case.</summary>
     private string FinishToken(string text, bool isOver)
@@ -158,7 +165,8 @@ internal sealed class Orthography(Alphabet alphabet, Casing casing, LanguageRule
         string token = text[start..], dotted = isOver && token.Contains('.') && token[^1] != '.' ? $"{token}." : token;
         string? usual = !choosesCase ? null
             : Sentences.IsAddress(token, isOver) ? alphabet.Lower(token)
-            : Sentences.Abbreviation(dotted) is { } listed ? (BeginsSentence(text[..start]) ? casing.Capitalized(listed) : listed)[..token.Length]
+            : Sentences.Abbreviation(dotted) is { } listed
+                ? (BeginsSentence(text[..start]) ? casing.Capitalized(listed) : listed)[..token.Length]
             : Sentences.IsAbbreviation(dotted) ? alphabet.Upper(token)
             : null;
         return usual is null ? text : text[..start] + usual;

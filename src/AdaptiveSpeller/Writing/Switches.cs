@@ -12,7 +12,8 @@ internal sealed class Switches(Prompts prompts, HelpCall help)
 
     /// <summary>Those that are on, in words. A call for help outranks the others.</summary>
     public string Status => help.IsSounding ? prompts["Calling"]
-        : string.Join(" · ", new[] { IsMuted ? "Muted" : null, IsPrivate ? "Private" : null }.OfType<string>().Select(name => prompts[name]));
+        : string.Join(
+            " · ", new[] { IsMuted ? "Muted" : null, IsPrivate ? "Private" : null }.OfType<string>().Select(name => prompts[name]));
 
     public void Follow(KeyCap key)
     {
@@ -31,6 +32,7 @@ internal sealed class Switches(Prompts prompts, HelpCall help)
     public KeyCap Relabel(KeyCap key) =>
         IsMuted && key.Does(KeyAction.Mute) ? key.Labelled(prompts["UnmuteKey"])
         : IsPrivate && key.Does(KeyAction.Private) ? key.Labelled(prompts["LearnKey"])
-        : help.IsSounding && key.Does(KeyAction.Help) ? key.Labelled(prompts["StopCallKey"]) with { Steps = [new(KeyAction.StopCall, ""), .. key.Steps] }
+        : help.IsSounding && key.Does(KeyAction.Help)
+            ? key.Labelled(prompts["StopCallKey"]) with { Steps = [new(KeyAction.StopCall, ""), .. key.Steps] }
         : key;
 }

@@ -5,6 +5,7 @@ internal sealed record WritingPolicy(
     double Floor = 0.03, // Spread evenly, so that no cell is ever out of reach.
     double Command = 0.002,
     double Sought = 0.02, // A command on a page that has just been opened, perhaps for its sake.
+    double QuickWord = 0.06, // Yes, or No, on such a page.
     double Accent = 0.04,
     double ChangeOfMind = 0.01, // Deleting what was rightly selected.
     double DeletingMore = 0.1,

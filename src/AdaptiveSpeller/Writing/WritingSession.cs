@@ -44,7 +44,8 @@ internal sealed class WritingSession
     private int selections;
     private string? lastSpoken;
 
-    public WritingSession(ApplicationSettings settings, WritingPolicy policy, TextStore store, IVoice voice, IOperator log, IScreen? screen = null)
+    public WritingSession(
+        ApplicationSettings settings, WritingPolicy policy, TextStore store, IVoice voice, IOperator log, IScreen? screen = null)
     {
         var (rules, alphabet, saved) = (settings.Pack.Rules, settings.Keyboard.Alphabet, store.Latest);
         var list = new WordList(saved.CarersWords.Split('\n'));
@@ -55,10 +56,9 @@ internal sealed class WritingSession
         var editor = new Editor(new(saved.Text, rules.Sentences), new(alphabet, casing, rules), casing, settings);
         composer = new(settings.Keyboard, editor, lists, new(words), new(policy));
         goal = settings.Goal is { } lines ? new(lines, settings.Keyboard, settings.Keystrokes, composer) : null;
-        Help = new(() => narrator.Say(settings.Prompts["HelpCall"]), screen, log);
+        Help = new(settings.Prompts["HelpCall"], narrator, screen, log);
         switches = new(settings.Prompts, Help);
-        listeners = selection => Sound(selection, narrator);
-        listeners += selection => Array.ForEach(selection.Key.Does(KeyAction.Copy) ? [selection.Text.Trim()] : [], (Action<string>)screen.Copy);
+        listeners = selection => Perform(selection, narrator, screen);
         listeners += settings.Destination is { } address ? new SelectionSender(address, log).Send : null;
         listeners += selection => (switches.IsPrivate ? null : Selected)?.Invoke(selection);
     }
@@ -158,11 +158,16 @@ internal sealed class WritingSession
         store.Flush();
     }
 
-    private static void Sound(Selection selection, Narrator narrator)
+    private static void Perform(Selection selection, Narrator narrator, IScreen screen)
     {
         if (selection.Key.Deletes || selection.Key.Does(KeyAction.Mute))
         {
             narrator.Stop();
+        }
+
+        if (selection.Key.Does(KeyAction.Copy))
+        {
+            screen.Copy(selection.Text.Trim());
         }
 
         selection.Spoken.ToList().ForEach(narrator.Say);
@@ -174,10 +179,12 @@ internal sealed class WritingSession
         // A point after an offered word may begin a number, as in "take .5". Where no sentence is likely to end, the next key decides.
         bool waits = composer.Text.Draft.Gap is not null
             || (key.Text == "." && before.Spacing == Spacing.Soft && composer.Ending < policy.UnlikelyEnding && !endsLine);
-        string own = key.Does(KeyAction.Speak) ? composer.Text.TakeUnsaid(all: true)
-            : settings.SpeaksSentences && edit.Wrote && edit.Phrases.Count == 0 && !edit.Removed && !waits ? composer.Text.TakeUnsaid(all: endsLine)
-            : "";
-        own = key.Spoken != "" ? key.Spoken : own == "" && key.Does(KeyAction.Speak) ? lastSpoken ?? lists.Sentences(Text).FirstOrDefault("") : own;
+        bool mayEnd = settings.SpeaksSentences && edit is { Wrote: true, Removed: false, Phrases: [] } && !waits;
+        bool isAsked = key.Does(KeyAction.Speak);
+        string unsaid = isAsked || mayEnd ? composer.Text.TakeUnsaid(all: isAsked || endsLine) : "";
+        string own = key.Spoken != "" ? key.Spoken
+            : unsaid == "" && isAsked ? lastSpoken ?? lists.LastSentences(Text).FirstOrDefault("")
+            : unsaid;
         string[] spoken = [.. edit.Phrases.Concat(key.Steps.Where(step => step.Action == KeyAction.Repeat).Select(step => step.Text))
             .Append(own).Where(each => each != "").Select(casing.Ordinary)];
         lastSpoken = spoken.LastOrDefault() ?? lastSpoken;

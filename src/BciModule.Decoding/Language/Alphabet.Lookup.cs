@@ -12,7 +12,7 @@ public sealed partial class Alphabet
     internal static Alphabet Latin => field ??= new("ABCDEFGHIJKLMNOPQRSTUVWXYZ".Select(letter => $"{letter}"));
 
     /// <summary>Whether some letter has a key in each case, so that the person chooses the case themselves.</summary>
-    internal bool HasBothCases => own.Keys.Any(letter => Rune.IsUpper(letter) && own.ContainsKey(Small(letter)) && Small(letter) != letter);
+    internal bool HasBothCases => own.Keys.Any(letter => Small(letter) != letter && own.ContainsKey(Small(letter)));
 
     /// <summary>The letters that are typed for a word.</summary>
     internal string Keyed(string word) => Ascii.IsValid(word) ? word : string.Concat(word.Select(Keyed));
@@ -41,7 +41,8 @@ public sealed partial class Alphabet
     }
 
     /// <summary>The text in small letters.</summary>
-    internal string Lower(string text) => string.Concat(text.EnumerateRunes().Select(Small));
+    internal string Lower(string text) =>
+        Ascii.IsValid(text) && !IsTurkish ? text.ToLowerInvariant() : string.Concat(text.EnumerateRunes().Select(Small));
 
     /// <summary>The text in capitals.</summary>
     internal string Upper(string text) => Fold(text, IsTurkish);

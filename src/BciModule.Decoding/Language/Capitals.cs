@@ -45,6 +45,8 @@ internal static partial class Capitals
         return best.Where(word => word.Value.Form.Any(char.IsUpper)).ToDictionary(word => word.Key, word => word.Value.Form);
     }
 
+    public static IEnumerable<string> WordsOf(string line) => Word().Matches(line).Select(word => word.Value);
+
     /// <summary>Letters, with the apostrophes and hyphens between them.</summary>
     [GeneratedRegex(@"[\p{L}\p{M}\u200C\u200D]+(['’-][\p{L}\p{M}\u200C\u200D]+)*", RegexOptions.ExplicitCapture)]
     public static partial Regex Word();

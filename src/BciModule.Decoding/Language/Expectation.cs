@@ -73,9 +73,11 @@ internal sealed class Expectation
     /// <summary>At least the <paramref name="count"/> likeliest words of each source that begin so, with their probabilities.</summary>
     public IEnumerable<(string Word, double Mass)> Likeliest(string start, int count)
     {
-        var theirs = parts.Where(_ => count > 0).SelectMany(part => Theirs(part.Counts, part.Context, start).OrderByDescending(word => word.Count).Take(count))
+        var theirs = parts.Where(_ => count > 0)
+            .SelectMany(part => Theirs(part.Counts, part.Context, start).OrderByDescending(word => word.Count).Take(count))
             .Select(word => OwnWords.LastWord(word.Key));
-        return sources.SelectMany(source => source.Next.Likeliest(start, count)).Concat(theirs).Distinct().Select(word => (word, Exactly(word)));
+        return sources.SelectMany(source => source.Next.Likeliest(start, count)).Concat(theirs).Distinct()
+            .Select(word => (word, Exactly(word)));
     }
 
     private double Exactly(string word)

@@ -44,7 +44,8 @@ internal static class Hangul
     public static string Type(char last, char typed, Func<char, bool> hasKey)
     {
         var letters = new StringBuilder(IsSyllable(last) ? Letters(last) : $"{last}");
-        char? both = Array.Find(Joined, each => each[1] == letters[^1] && each[2] == typed && !(hasKey(each[0]) && Doubles.Contains(each[0])))?[0];
+        char? both =
+            Array.Find(Joined, each => each[1] == letters[^1] && each[2] == typed && !(hasKey(each[0]) && Doubles.Contains(each[0])))?[0];
         return (letters.ToString(), Vowels.Contains(typed)) switch
         {
             ([var initial], true) when Initials.Contains(initial) => $"{Syllable(initial, typed)}",
@@ -62,5 +63,6 @@ internal static class Hangul
     }
 
     private static char Syllable(char initial, char vowel, char final = ' ') =>
-        (char)(FirstSyllable + (((Initials.IndexOf(initial) * Vowels.Length) + Vowels.IndexOf(vowel)) * Finals.Length) + Finals.IndexOf(final));
+        (char)(FirstSyllable + (((Initials.IndexOf(initial) * Vowels.Length) + Vowels.IndexOf(vowel)) * Finals.Length)
+            + Finals.IndexOf(final));
 }

@@ -29,11 +29,12 @@ internal sealed class JoinedWord(Expectation whole, Func<Expectation> alone, boo
             return whole.Likeliest(start, count);
         }
 
-        var tails = IsPossessive(head) ? [("S", MassOfTail(head, tail))]
+        IEnumerable<(string Word, double Mass)> tails = IsPossessive(head) ? [("S", MassOfTail(head, tail))]
             : head[^1] != Prose.Apostrophe ? alone().Likeliest(tail, count)
             : (tail == "" ? "AEIOUH".Select(vowel => $"{vowel}") : [tail]).SelectMany(first => alone().Likeliest(first, count))
                 .Where(word => Prose.MayFollowElision(word.Word)).Select(word => (word.Word, word.Mass / Vowels));
-        return whole.Likeliest(start, count).Concat(tails.Where(word => word.Item2 > 0).Select(word => (head + word.Item1, Weight(head) * word.Item2)));
+        return whole.Likeliest(start, count)
+            .Concat(tails.Where(word => word.Mass > 0).Select(word => (head + word.Word, Weight(head) * word.Mass)));
     }
 
     /// <summary>The probability of a word with no context.</summary>

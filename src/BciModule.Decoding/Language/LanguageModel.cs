@@ -69,8 +69,7 @@ public sealed class LanguageModel
 
     /// <summary>A language folder's sentences, and its list of further words, whose case is as they are written there.</summary>
     internal static LanguageModel? Starting(IEnumerable<string> sentences, IEnumerable<string> list, Alphabet alphabet) =>
-        Learn(sentences, [.. list.Where(line => line is not ['#', ..]).SelectMany(line => Capitals.Word().Matches(line), (_, word) => word.Value)],
-            alphabet, out _);
+        Learn(sentences, [.. list.Where(line => line is not ['#', ..]).SelectMany(Capitals.WordsOf)], alphabet, out _);
 
     /// <summary>This general model, mixed with a language folder's sentences.</summary>
     internal LanguageModel WithEveryday(LanguageModel everyday) =>

@@ -11,7 +11,9 @@ internal sealed class Lexicon(string[] words, Alphabet alphabet)
 
     public int Count => words.Length;
 
-    /// <summary>Whether an apostrophe mostly stands for a vowel that was dropped before the next word, as in l'eau and unlike in I'm.</summary>
+    /// <summary>
+    /// Whether an apostrophe mostly stands for a vowel that was dropped before the next word, as in l'eau and unlike in I'm.
+    /// </summary>
     public bool Elides { get; } = words.Where(word => word.Contains(Prose.Apostrophe))
         .Sum(word => Prose.MayFollowElision(word.AsSpan(word.IndexOf(Prose.Apostrophe) + 1)) ? 1 : -1) >= 0;
 

@@ -1,6 +1,8 @@
 namespace BciModule.Decoding.Language;
 
-/// <summary>Numbers, addresses and a carer's entries, which are offered exactly as they were written, most of all after the same word.</summary>
+/// <summary>
+/// Numbers, addresses and a carer's entries, which are offered exactly as they were written, most of all after the same word.
+/// </summary>
 /// <param name="alphabet">The keys by which they are looked up.</param>
 internal sealed class Literals(Alphabet alphabet)
 {
@@ -15,15 +17,18 @@ internal sealed class Literals(Alphabet alphabet)
     private readonly HashSet<(string Before, string Text)> given = [];
 
     /// <summary>Each with the word before it in capitals, which is empty at the start of a line, and its count.</summary>
-    public IEnumerable<(string Before, string Text, int Count)> Learned => learned.Select(each => (each.Key.Before, each.Key.Text, each.Value));
+    public IEnumerable<(string Before, string Text, int Count)> Learned =>
+        learned.Select(each => (each.Key.Before, each.Key.Text, each.Value));
 
     /// <summary>Whether a piece of text between spaces, without the marks around it, is a number or an address.</summary>
     public static bool Is(string token) =>
-        token.Any(c => char.IsDigit(c) || c == '@') || (token.Contains('_') && Prose.HasWords(token)) || Sentences.IsAddress(token, true);
+        !token.All(char.IsLetter) && (token.Any(c => char.IsDigit(c) || c == '@') || (token.Contains('_') && Prose.HasWords(token))
+            || Sentences.IsAddress(token, true));
 
     public void Add(string before, string text, int change)
     {
-        if (text.Length <= Longest && (learned[(before, text)] = int.CreateSaturating((long)learned.GetValueOrDefault((before, text)) + change)) <= 0)
+        learned[(before, text)] = int.CreateSaturating((long)learned.GetValueOrDefault((before, text)) + change);
+        if (text.Length > Longest || learned[(before, text)] <= 0)
         {
             learned.Remove((before, text));
         }
@@ -42,8 +47,7 @@ internal sealed class Literals(Alphabet alphabet)
     /// <summary>Counts those that a change to the text finished, and takes back those that it deleted.</summary>
     public void Follow(string before, string after)
     {
-        int from = before.AsSpan(0, before.AsSpan().CommonPrefixLength(after)).LastIndexOf('\n') + 1;
-        Finished(after[from..]).Select(each => (each, Change: 1)).Concat(Finished(before[from..]).Select(each => (each, Change: -1)))
+        Finished(after).Select(each => (each, Change: 1)).Concat(Finished(before).Select(each => (each, Change: -1)))
             .AggregateBy(found => found.each, 0, (sum, found) => sum + found.Change).Where(found => found.Value != 0).ToList()
             .ForEach(found => Add(found.Key.Before, found.Key.Text, found.Value));
     }
@@ -55,7 +59,8 @@ internal sealed class Literals(Alphabet alphabet)
         string before = start > 0 && text[start - 1] != '\n' ? Key(text[Sentences.TokenStart(text, start - 1)..(start - 1)]) : "";
         string written = string.Concat(text[start..].SkipWhile(Marks.Opens)), typed = alphabet.Keyed(alphabet.Upper(written));
         var all = Learned.Concat(given.Select(each => (each.Before, each.Text, Count: 1))).ToList();
-        double total = all.Sum(each => (double)each.Count), after = all.Where(each => each.Before == before).Sum(each => (double)each.Count);
+        double total = all.Sum(each => (double)each.Count);
+        double after = all.Where(each => each.Before == before).Sum(each => (double)each.Count);
         double anywhere = Math.Min(Each, MostInAll / total), here = before == "" ? 0 : MostAfterWord / (after + 2);
         return [.. all.Where(each => each.Text.Length > written.Length
                 && alphabet.Keyed(alphabet.Upper(each.Text)).StartsWith(typed, StringComparison.Ordinal))

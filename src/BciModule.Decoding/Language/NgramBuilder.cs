@@ -1,6 +1,8 @@
 namespace BciModule.Decoding.Language;
 
-/// <summary>Makes a model from words, pairs and triples that someone else has counted. Those that differ only in case are added up.</summary>
+/// <summary>
+/// Makes a model from words, pairs and triples that someone else has counted. Those that differ only in case are added up.
+/// </summary>
 /// <param name="alphabet">The keys by which the words will be looked up.</param>
 internal sealed class NgramBuilder(Alphabet alphabet)
 {
@@ -52,7 +54,8 @@ internal sealed class NgramBuilder(Alphabet alphabet)
         int[] places = new int[words.Length];
         words.Index().ToList().ForEach(word => places[numbers[word.Item]] = word.Index);
         int Place(int number) => number == None ? None : places[number];
-        var placed = grams.ToDictionary(gram => (First: Place(gram.Key.First), Second: Place(gram.Key.Second), Last: Place(gram.Key.Last)), gram => gram.Value);
+        var placed = grams.ToDictionary(
+            gram => (First: Place(gram.Key.First), Second: Place(gram.Key.Second), Last: Place(gram.Key.Last)), gram => gram.Value);
 
         // A triple's row is that of the pair of its first two words. Words that only longer entries have count as the rarest.
         placed.Keys.Where(key => key.First != None).ToList().ForEach(key => placed.TryAdd((None, key.First, key.Second), default));
@@ -67,7 +70,8 @@ internal sealed class NgramBuilder(Alphabet alphabet)
         var triples = placed.Where(gram => gram.Key.First != None).OrderBy(gram => gram.Key)
             .Select(gram => (rowOfPair[(gram.Key.First, gram.Key.Second)], gram.Key.Last, gram.Value.Weight));
         var counts = new NgramCounts(words, weights, UsualNovel,
-            Rows([.. pairs.Select(gram => (gram.Key.Second, gram.Key.Last, gram.Value.Weight))], [.. singles.Select(single => single.Left)]),
+            Rows(
+                [.. pairs.Select(gram => (gram.Key.Second, gram.Key.Last, gram.Value.Weight))], [.. singles.Select(single => single.Left)]),
             Rows([.. triples], [.. pairs.Select(pair => pair.Value.Left)]));
 
         // A list that is all in capitals says nothing of case.

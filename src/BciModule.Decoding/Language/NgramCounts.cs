@@ -17,7 +17,8 @@ internal sealed record NgramCounts(string[] Words, float[] Singles, double Novel
 
     /// <summary>The full stop, and then each word once, in the order of <see cref="Compare"/> for the letters that are typed.</summary>
     public static string[] Ordered(IEnumerable<string> words, Alphabet alphabet) =>
-        [".", .. words.Distinct().Except(["."]).OrderBy(alphabet.Bare, StringComparer.Ordinal).ThenBy(word => word, StringComparer.Ordinal)];
+        [".", .. words.Distinct().Except(["."]).OrderBy(alphabet.Bare, StringComparer.Ordinal)
+            .ThenBy(word => word, StringComparer.Ordinal)];
 
     /// <summary>Alphabetical order, in which apostrophes only break ties.</summary>
     public static int Compare(string first, string second) =>

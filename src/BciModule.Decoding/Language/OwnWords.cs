@@ -50,7 +50,8 @@ internal sealed class OwnWords
 
     /// <summary>Each word or phrase with its count.</summary>
     public IEnumerable<(string Text, int Count)> All(int longest) => phrases.Take(longest).SelectMany(tally => tally.Starting(""))
-        .Select(phrase => (phrase.Key[..(phrase.Key.LastIndexOf(' ', phrase.Key.LastIndexOf(' ') - 1) + 1)] + LastWord(phrase.Key), phrase.Count));
+        .Select(phrase =>
+            (phrase.Key[..(phrase.Key.LastIndexOf(' ', phrase.Key.LastIndexOf(' ') - 1) + 1)] + LastWord(phrase.Key), phrase.Count));
 
     /// <summary>The start of the keys of the phrases that begin with these words.</summary>
     public string Context(IEnumerable<string> words) => string.Concat(words.Select(word => $"{alphabet.Bare(word)} "));

@@ -15,9 +15,11 @@ internal sealed class PassedOver
         offered.RemoveAll(offer => offer.Text.Length >= text.Length || !text.StartsWith(offer.Text, StringComparison.OrdinalIgnoreCase)
             || StartOf(offer) < start);
         Words = [.. offered.Where(offer => StartOf(offer) == start
-            && (offer.First is null || alphabet.Upper(text[(start - offer.First.Length - 1)..start]) == $"{offer.First} ")).Select(offer => offer.Word)];
+            && (offer.First is null || alphabet.Upper(text[(start - offer.First.Length - 1)..start]) == $"{offer.First} "))
+                .Select(offer => offer.Word)];
 
-        static int StartOf((string Text, string? First, string Word) offer) => Prose.WordInHand(offer.Text) + (offer.First?.Length + 1 ?? 0);
+        static int StartOf((string Text, string? First, string Word) offer) =>
+            Prose.WordInHand(offer.Text) + (offer.First?.Length + 1 ?? 0);
     }
 
     /// <summary>Notes what is on offer at a text, in the place of what was before.</summary>
@@ -25,6 +27,8 @@ internal sealed class PassedOver
     {
         offered.RemoveAll(offer => offer.Text.Length == text.Length);
         offered.AddRange(offers.Select(offer =>
-            !offer.IsLiteral && offer.Spelling.Split(' ') is [var first, var second] ? (text, first, second) : (text, null, offer.Spelling)));
+            !offer.IsLiteral && offer.Spelling.Split(' ') is [var first, var second]
+                ? (text, first, second)
+                : (text, null, offer.Spelling)));
     }
 }

@@ -44,7 +44,8 @@ internal sealed class PersonalWords
             {
                 Literals.Give("", entry);
                 string[] tokens = entry.Split(' ');
-                tokens.Zip(tokens.Skip(1)).Where(pair => Literals.Is(pair.Second)).ToList().ForEach(pair => Literals.Give(pair.First, pair.Second));
+                tokens.Zip(tokens.Skip(1)).Where(pair => Literals.Is(pair.Second)).ToList()
+                    .ForEach(pair => Literals.Give(pair.First, pair.Second));
             }
         }
 
@@ -68,7 +69,9 @@ internal sealed class PersonalWords
     /// <summary>Counts what a change to the text finished, and takes back what it deleted.</summary>
     public void Follow(string before, string after)
     {
-        // The letters inside an address are no words.
+        // What the two share cancels, so only their ends are read. The letters inside an address are no words.
+        int from = Sentences.TokenStart(before, Math.Max(0, before.AsSpan().CommonPrefixLength(after) - Vocabulary.Remembered));
+        (before, after) = (before[from..], after[from..]);
         Vocabulary.Follow(Wording(before, "."), Wording(after, "."));
         Literals.Follow(before, after);
     }
@@ -94,7 +97,8 @@ internal sealed class PersonalWords
     /// </summary>
     public string Save() => string.Concat(
     [
-        .. Vocabulary.Own.All(OwnWords.LongestPhrase).Select(each => string.Create(CultureInfo.InvariantCulture, $"{each.Text} {each.Count}\n")),
+        .. Vocabulary.Own.All(OwnWords.LongestPhrase)
+            .Select(each => string.Create(CultureInfo.InvariantCulture, $"{each.Text} {each.Count}\n")),
         .. Literals.Learned.Concat(forgotten.Select(word => (Before: "", Text: word, Count: 0)))
             .Select(each => string.Create(CultureInfo.InvariantCulture, $"{each.Text}\t{each.Before}\t{each.Count}\n")),
     ]);
@@ -102,7 +106,7 @@ internal sealed class PersonalWords
     /// <summary>Counts an entry's words and takes their case. True if those alone would not give it as it was typed.</summary>
     private bool Give(string entry, Dictionary<string, int> given, LanguageModel model)
     {
-        string[] forms = [.. Capitals.Word().Matches(Wording(entry, "")).Select(word => word.Value)];
+        string[] forms = [.. Capitals.WordsOf(Wording(entry, ""))];
         string[] words = Array.ConvertAll(forms, form => Prose.Normalize(form, Alphabet.IsTurkish));
         bool keepsCase = true;
         for (int end = 1; end <= words.Length; end++)

@@ -19,7 +19,9 @@ internal static class Prose
     /// <summary>Whether it is one of the marks that a normalised word may hold.</summary>
     public static bool IsJoiner(char c) => c is Apostrophe or Hyphen;
 
-    /// <summary>Whether it belongs in a word. Many scripts write their vowels as marks, and some shape letters with unseen joiners.</summary>
+    /// <summary>
+    /// Whether it belongs in a word. Many scripts write their vowels as marks, and some shape letters with unseen joiners.
+    /// </summary>
     public static bool IsLetter(Rune rune) =>
         Rune.IsLetter(rune) || (rune.IsBmp && Accents.IsMark((char)rune.Value)) || rune.Value is '゛' or '゜' or '\u200C' or '\u200D';
 
@@ -47,8 +49,8 @@ internal static class Prose
     /// <summary>Where the unfinished word at the end of any text begins.</summary>
     public static int WordInHand(string text)
     {
-        int start = text.Length;
-        for (int end = start; Rune.DecodeLastFromUtf16(text.AsSpan(0, end), out var rune, out int length) == OperationStatus.Done; end -= length)
+        int start = text.Length, end = start;
+        while (Rune.DecodeLastFromUtf16(text.AsSpan(0, end), out var rune, out int length) == OperationStatus.Done)
         {
             bool joins = rune.IsBmp && Marks.JoinsWord((char)rune.Value);
             if (joins ? end != start : !IsLetter(rune))
@@ -56,7 +58,8 @@ internal static class Prose
                 break;
             }
 
-            start = joins ? start : end - length;
+            end -= length;
+            start = joins ? start : end;
         }
 
         return start;

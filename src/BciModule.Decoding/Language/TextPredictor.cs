@@ -130,7 +130,8 @@ public sealed class TextPredictor
         double mass = Math.Max(double.Epsilon, Candidates(0).Mass), left = 1 - (passed.Sum(word => word.Lost) / mass);
         double[] words = [.. offers.Select(offer => offer.Probability * left * (1 - Overlooked))];
         double[] letters = vocabulary.Continuations(wording, keys, "");
-        var taken = passed.Select(word => (word.Offer, Share: word.Lost / mass)).Concat(offers.Zip(words, (offer, share) => (Offer: offer, Share: share)))
+        var taken = passed.Select(word => (word.Offer, Share: word.Lost / mass))
+            .Concat(offers.Zip(words, (offer, share) => (Offer: offer, Share: share)))
             .Where(word => !word.Offer.IsLiteral).Select(word => (Completion: alphabet.Upper(word.Offer.Completion), word.Share)).ToList();
         for (int i = 0; i < letters.Length; i++)
         {
@@ -152,7 +153,9 @@ public sealed class TextPredictor
     private List<(WordOffer Offer, double Lost)> Losses() =>
         [.. Candidates(passedOver.Words.Count).Words.Where(WasOffered).Select(word => (word, (1 - Overlooked) * word.Probability))];
 
-    /// <summary>A word, and the pairs that begin with it. A pair saves a selection as a word does, so it earns a place by its probability.</summary>
+    /// <summary>
+    /// A word, and the pairs that begin with it. A pair saves a selection as a word does, so it earns a place by its probability.
+    /// </summary>
     private IEnumerable<WordOffer> WithPairs(WordOffer first)
     {
         if (first.IsLiteral || first.Probability < LeastFirst)
@@ -190,8 +193,9 @@ public sealed class TextPredictor
     {
         double habit = personal is null || start.Contains(Prose.Apostrophe) ? 1 : vocabulary.Contracting;
         return expected.Likeliest(start, count).GroupBy(word => personal is null ? alphabet.Spell(Typed(word.Word, start)).Text : word.Word)
-            .Select(same => Write(same.First().Word, start, written, same.Sum(word => word.Mass * (word.Word.Contains(Prose.Apostrophe) ? habit : 1))))
-            .OfType<WordOffer>();
+            .Select(same => Write(same.First().Word, start, written, same.Sum(Mass))).OfType<WordOffer>();
+
+        double Mass((string Word, double Mass) word) => word.Mass * (word.Word.Contains(Prose.Apostrophe) ? habit : 1);
     }
 
     // An apostrophe that was left out stays out.
@@ -201,9 +205,9 @@ public sealed class TextPredictor
     /// <summary>Null if the word is offensive, the keys cannot write it, or selecting it would gain nothing.</summary>
     private WordOffer? Write(string word, string start, int written, double mass)
     {
-        if (word == start || (vocabulary.Model.IsEnglish && OffensiveWords.Has(personal is null ? alphabet.Spell(Typed(word, start)).Text.ToUpperInvariant() : word)
-            && !vocabulary.Given.Has(word))
-            || alphabet.Spell(Typed(word, start)) is not { Skipped: 0 } whole)
+        var whole = alphabet.Spell(Typed(word, start));
+        bool isOffensive = vocabulary.Model.IsEnglish && OffensiveWords.Has(personal is null ? alphabet.Upper(whole.Text) : word);
+        if (word == start || whole.Skipped > 0 || (isOffensive && !vocabulary.Given.Has(word)))
         {
             return null;
         }

@@ -65,7 +65,8 @@ internal static class ArpaFile
 
     private static double? Power(string log) =>
         log.Equals("-inf", StringComparison.OrdinalIgnoreCase) ? 0
-        : double.TryParse(log.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value < 30
+        : double.TryParse(log.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value < 30
             ? Math.Pow(10, value)
             : null;
 }

@@ -65,7 +65,8 @@ internal static partial class ChatExport
     [GeneratedRegex(
         """
         ^\s*(null|(image|video|audio|sticker|GIF|document|contact\ card)\ omitted|(this\ message\ was|you)\ deleted.{0,15}
-        |missed\ (voice|video)\ call|se\ eliminó\ este\ mensaje|eliminaste\ este\ mensaje|d(iese|u\ hast\ diese)\ Nachricht\ (wurde\ )?gelöscht
+        |missed\ (voice|video)\ call|se\ eliminó\ este\ mensaje|eliminaste\ este\ mensaje
+        |d(iese|u\ hast\ diese)\ Nachricht\ (wurde\ )?gelöscht
         |ce\ message\ a\ été\ supprimé|vous\ avez\ supprimé\ ce\ message|\S+\.\w{3,4}\ \([^()]+\))\.?\s*$
         """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]

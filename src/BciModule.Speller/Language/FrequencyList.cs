@@ -60,7 +60,9 @@ internal static partial class FrequencyList
         int after = Array.FindIndex(fields, first, Number().IsMatch);
         string[] words = [.. fields[first..(after < 0 ? fields.Length : after)]
             .SelectMany(field => field.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
-        return words.Length is > 0 and <= OwnWords.LongestPhrase && (after >= 0 || first > 0) ? new(words, fields[after >= 0 ? after : first - 1]) : null;
+        return words.Length is > 0 and <= OwnWords.LongestPhrase && (after >= 0 || first > 0)
+            ? new(words, fields[after >= 0 ? after : first - 1])
+            : null;
     }
 
     // Tabs and semicolons separate fields. So do commas, in a line that has neither.

@@ -31,7 +31,9 @@ internal sealed class LanguageFolder
             : null;
     }
 
-    /// <summary>The path of a lab's file, whose name may be in any letter case; null if it is missing, or the language is shipped.</summary>
+    /// <summary>
+    /// The path of a lab's file, whose name may be in any letter case; null if it is missing, or the language is shipped.
+    /// </summary>
     public string? PathOf(string file) => IsShipped ? null : InputFile.Guard(Name, () =>
         Directory.EnumerateFiles(Name).FirstOrDefault(path => Path.GetFileName(path).Equals(file, StringComparison.OrdinalIgnoreCase)));
 

@@ -21,7 +21,8 @@ internal static partial class Markup
     {
         try
         {
-            return JsonDocument.Parse(string.Join('\n', lines), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            return JsonDocument.Parse(
+                string.Join('\n', lines), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         }
         catch (JsonException fault)
         {

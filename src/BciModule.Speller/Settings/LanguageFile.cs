@@ -40,16 +40,17 @@ public static class LanguageFile
     /// <summary><c>LanguageModel</c> with <c>OwnText</c> added. Null for none, and after reporting a fault.</summary>
     internal static LanguageModel? Read(Preflight preflight, Alphabet alphabet)
     {
-        var model = Guard(preflight, "LanguageModel", $"Set it to none, {string.Join(", ", ShippedLanguages.Names)}, a language's folder or a text file",
-            name => Read(name, alphabet, preflight.Warn));
+        string remedy = $"Set it to none, {string.Join(", ", ShippedLanguages.Names)}, a language's folder or a text file";
+        var model = Guard(preflight, "LanguageModel", remedy, name => Read(name, alphabet, preflight.Warn));
         if (model is { Sources.Count: 1, Main.Words.Count: <= FewestWords })
         {
-            preflight.Warn($"LanguageModel has only {model.Main.Words.Count - 1} different words, and no others will be offered or expected. "
+            preflight.Warn($"LanguageModel has only {model.Main.Words.Count - 1} different words, and knows no others. "
                 + "To add a person's writing to a language, name the language here and their file in OwnText.");
         }
 
         var own = Guard(preflight, "OwnText", "Name a text file of the person's writing, or leave it empty", name =>
-            ReadFile(DataPaths.Resolve(name), alphabet, problem => preflight.Warn($"OwnText is {BadInputException.Quote(name)}: {problem}.")));
+            ReadFile(
+                DataPaths.Resolve(name), alphabet, problem => preflight.Warn($"OwnText is {BadInputException.Quote(name)}: {problem}.")));
         double size = own is null ? 0 : own.Main.PairCount / (own.Main.PairCount + HalfwayPairs);
         return own is null ? model : model?.With(own, double.Lerp(LeastOwnShare, MostOwnShare, size)) ?? own;
     }
@@ -59,7 +60,8 @@ public static class LanguageFile
     {
         if (folder.IsShipped && alphabet.Spell("ABCDEFGHIJKLMNOPQRSTUVWXYZ").IsMostlySkipped)
         {
-            warn($"the matrix lacks most {char.ToUpperInvariant(folder.Name[0])}{folder.Name[1..]} letters. Set it to none, or to a text file");
+            string language = char.ToUpperInvariant(folder.Name[0]) + folder.Name[1..];
+            warn($"the matrix lacks most {language} letters. Set it to none, or to a text file");
         }
 
         if (folder == LanguageFolder.English)
@@ -72,7 +74,8 @@ public static class LanguageFile
             folder.Lines("everyday.txt", alphabet.Fit) ?? [], folder.Lines("words.txt", alphabet.Fit) ?? [], alphabet);
         var model = general == "" ? null
             : general.Equals(ShippedLanguages.English, StringComparison.OrdinalIgnoreCase) ? LanguageModel.GeneralEnglish
-            : ReadFile(folder.PathOf(general) ?? throw new BadInputException($"that folder lacks the Model {BadInputException.Quote(general)}"), alphabet, warn);
+            : folder.PathOf(general) is { } path ? ReadFile(path, alphabet, warn)
+            : throw new BadInputException($"that folder lacks the Model {BadInputException.Quote(general)}");
         return everyday is null ? model ?? throw new BadInputException("that folder has no everyday.txt with words in it")
             : model?.WithEveryday(everyday) ?? everyday;
     }

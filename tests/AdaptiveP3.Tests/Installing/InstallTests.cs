@@ -22,6 +22,9 @@ public class InstallTests
             Assert.That(File.ReadAllLines(lab[Path.GetRelativePath(shipped, file)]), Is.EqualTo(File.ReadAllLines(file)));
         }
 
+        Assert.That(
+            File.ReadAllLines(lab["parms/AdaptiveSpeller/languages/french/prompts.txt"]),
+            Is.EqualTo(File.ReadAllLines(Repository.PathTo("languages/french/prompts.txt"))));
         foreach (string program in (string[])[Executable, Speller])
         {
             using var process = Process.Start(new ProcessStartInfo(lab[program], "--version") { RedirectStandardOutput = true })!;

@@ -17,7 +17,8 @@ public class LanguageTests
     public void OneFragmentGivesALanguageWhoseUnseenSentencesTakeUnderSixTenthsOfASelectionACharacter(string language)
     {
         string[] lines = File.ReadAllLines(Repository.PathTo($"tests/AdaptiveSpeller.Tests/Languages/unseen-{language}.txt"));
-        using var bench = new KeyboardBench().Matrix("ABCD").Load(Fragment("writing")).Load(Fragment(language)).Copy(string.Join('\n', lines));
+        using var bench = new KeyboardBench().Matrix("ABCD").Load(Fragment("writing")).Load(Fragment(language))
+            .Copy(string.Join('\n', lines));
         Assert.That(lines.Intersect(ShippedLanguages.Lines($"{language}/everyday.txt")!), Is.Empty);
         Assert.That((double)bench.Selections / lines.Sum(line => line.Length), Is.LessThan(0.6));
         Assert.That(bench.Warnings, Is.Empty);

@@ -40,9 +40,11 @@ public class SourceTests
     [Test]
     public void NoLineOfALongListIsLost([Values(" 1", "")] string count)
     {
-        string[] words = [.. Enumerable.Range(0, 50_000).Select(n => $"QX{string.Concat($"{n:00000}".Select(digit => "ABDEGIKMOU"[digit - '0']))}")];
+        string[] words =
+            [.. Enumerable.Range(0, 50_000).Select(n => $"QX{string.Concat($"{n:00000}".Select(digit => "ABDEGIKMOU"[digit - '0']))}")];
         string list = string.Concat(words.Select(word => $"{word}{count}\n")) + "Zuzka\n";
-        using var bench = new KeyboardBench().Saving().With("Ann.words.txt", list).Word("Zuzka").Word(words[0]).Type(words[^1][..^1]).Stop();
+        using var bench = new KeyboardBench().Saving().With("Ann.words.txt", list).Word("Zuzka").Word(words[0]).Type(words[^1][..^1])
+            .Stop();
         Assert.That(bench.Offers, Has.Length.EqualTo(6).And.All.StartWith(words[^1][..^1]).IgnoreCase);
         Assert.That(bench.Read("Ann.words.txt"), Is.EqualTo(list));
     }
@@ -78,7 +80,8 @@ public class SourceTests
         Assert.That(added.Set("LanguageModel=@own.txt", "OwnText=").Start().Warnings, Has.One.Contain("OwnText"));
     }
 
-    [TestCase("12/31/24, 9:05\u202FPM - Kim Quill: {0}\n12/31/24, 9:06\u202FPM - Kim Quill: <Media omitted>\n1/1/25, 9:07 AM - Kim Quill left")]
+    [TestCase("12/31/24, 9:05\u202FPM - Kim Quill: {0}\n12/31/24, 9:06\u202FPM - Kim Quill: <Media omitted>\n"
+        + "1/1/25, 9:07 AM - Kim Quill left")]
     [TestCase("[31.12.24, 21:05:11] Kim Quill: {0}\n\u200E[31.12.24, 21:06:00] Kim Quill: \u200EBild weggelassen")]
     [TestCase("31/12/2024 à 21:05 - Kim Quill: {0}\n31/12/2024 à 21:06 - Kim Quill: IMG-1.jpg (fichier joint)")]
     [TestCase("2024-12-31 21:05 Kim Quill: {0} https://quill.example/x\n2024-12-31 21:06 Kim Quill: This message was deleted")]
@@ -86,7 +89,8 @@ public class SourceTests
     [TestCase("{{ \"messages\": [{{ \"from\": \"Kim Quill\", \"date\": \"today\", \"text\": \"{0}\" }}] }}")]
     public void OfAChatOnlyTheMessagesAreLearned(string export)
     {
-        using var bench = new KeyboardBench("LanguageModel=@chat.txt", "OfferedWords=12").With("chat.txt", string.Format(null, export, "see you tonight"));
+        using var bench = new KeyboardBench("LanguageModel=@chat.txt", "OfferedWords=12")
+            .With("chat.txt", string.Format(null, export, "see you tonight"));
         Assert.That(bench.Offers.Where(offer => !offer.Contains(' ')), Is.EquivalentTo(["See", "You", "Tonight"]));
     }
 
@@ -99,7 +103,8 @@ public class SourceTests
     [TestCase("{0},{1}", "9.5e5")]
     public void AFrequencyListKeepsItsCounts(string line, string count)
     {
-        string[] lines = ["word,count", .. Rare.Select(word => string.Format(null, line, word, 2)), string.Format(null, line, "water", count)];
+        string[] lines =
+            ["word,count", .. Rare.Select(word => string.Format(null, line, word, 2)), string.Format(null, line, "water", count)];
         using var bench = new KeyboardBench("LanguageModel=@counts.txt").With("counts.txt", string.Join('\n', lines)).Type("WA");
         Assert.That(bench.Keys.Select(key => key.Word).Where(word => word?.Spelling == "WATER").Single()!.Probability, Is.GreaterThan(0.9));
     }

@@ -59,6 +59,36 @@ public class VoiceTests
         Assert.That(new FileInfo(folder["voice.wav"]).Length, Is.GreaterThan(2 * oneWord));
     }
 
+    [TestCase("spanish", "-v es")]
+    [TestCase("french", "-v Thomas")]
+    public void ALanguageTakesTheFirstOfItsVoicesThatExists(string language, string option)
+    {
+        using var folder = new TemporaryFolder();
+        string program = Script(folder, "[ \"$2\" != fr ] && echo \"$@\" > \"$0.options\"");
+        Assert.That(Speak(Synthesizers.Espeak(program), [$"SpellerLanguage={language}"], "a"), Is.Empty);
+        Assert.That(File.ReadAllText($"{program}.options"), Does.StartWith(option));
+    }
+
+    [Test]
+    public void StoppingCutsAnUtteranceShortAndDropsThoseThatWait()
+    {
+        using var folder = new TemporaryFolder();
+        string program = Script(folder, "read -r text; echo \"$text\" >> \"$0.text\"; [ \"$text\" != long ] || exec sleep 600");
+        var bench = new DeviceBench();
+        using (var voice = new SystemVoice(Synthesizers.Espeak(program)))
+        {
+            voice.Configure(bench.Preflight, bench);
+            Array.ForEach(["long", "waiting"], voice.Say);
+            VirtualDisplay.Await(() => File.Exists($"{program}.text") && File.ReadAllText($"{program}.text") != "", "the voice");
+            voice.Stop();
+            voice.Say("next");
+            VirtualDisplay.Await(() => File.ReadAllLines($"{program}.text").Length > 1, "the next text");
+        }
+
+        Assert.That(File.ReadAllLines($"{program}.text"), Is.EqualTo(["long", "next"]));
+        Assert.That(bench.Warnings, Is.Empty);
+    }
+
     private static string Script(TemporaryFolder folder, string commands)
     {
         File.WriteAllText(folder["voice"], $"#!/bin/sh\n{commands}\n");

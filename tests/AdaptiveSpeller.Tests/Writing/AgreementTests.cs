@@ -29,7 +29,8 @@ public class AgreementTests
                 var archived = new StringBuilder();
                 foreach (var (number, mayBeLetter) in presses)
                 {
-                    int[] cells = [.. bench.Keys.Index().Where(key => key.Item.IsLive && (mayBeLetter || !key.Item.IsLetter)).Select(key => key.Index)];
+                    int[] cells = [.. bench.Keys.Index().Where(key => key.Item.IsLive && (mayBeLetter || !key.Item.IsLetter))
+                        .Select(key => key.Index)];
                     Assert.That(bench.Session.Prior().Select(p => p > 0), Is.EqualTo(bench.Keys.Select(key => key.IsLive)));
                     archived.Append(bench.Select(cells[number % cells.Length]).Archived);
                     Assert.That($"{bench.Typed}", Is.EqualTo(archived + bench.Text));
@@ -37,7 +38,8 @@ public class AgreementTests
                 }
 
                 bench.Stop();
-                Assert.That(File.Exists(bench.Folder["Ann.txt"]) ? bench.Read("Ann.txt") : "", Is.EqualTo(bench.Text).And.EqualTo(bench["TextResult"]));
+                string saved = File.Exists(bench.Folder["Ann.txt"]) ? bench.Read("Ann.txt") : "";
+                Assert.That(saved, Is.EqualTo(bench.Text).And.EqualTo(bench["TextResult"]));
             },
             seed: "0000000000001",
             iter: 12,
@@ -48,7 +50,8 @@ public class AgreementTests
     [TestCase("french", "Où est l'oreiller, s'il te plaît ?\nPeux-tu ?")]
     public void WhateverIsSelectedByMistakeTheWantedKeysLeadToTheText(string language, string goal)
     {
-        using var bench = new KeyboardBench($"SpellerLanguage={language}", $"LanguageModel={language}", "InterpretMode=2", $"TextToSpell={goal}").Start();
+        using var bench =
+            new KeyboardBench($"SpellerLanguage={language}", $"LanguageModel={language}", "InterpretMode=2", $"TextToSpell={goal}").Start();
         var random = new Random(1);
         for (int copy = 0; copy < 5; copy++, bench.Session.StartRun())
         {
@@ -56,8 +59,10 @@ public class AgreementTests
             {
                 var offer = bench.Session.Offer;
                 Assert.That((round < 600, offer.Wanted.HasValue, offer.WantedLetter.HasValue), Is.EqualTo((true, true, true)), bench.Text);
-                int[] live = [.. offer.Keys.Index().Where(key => key.Item.IsLive && !key.Item.Does(KeyAction.Help)).Select(key => key.Index)];
-                bench.Select(random.Next(6) switch { 0 => live[random.Next(live.Length)], 1 => offer.WantedLetter!.Value, _ => offer.Wanted!.Value });
+                int[] live =
+                    [.. offer.Keys.Index().Where(key => key.Item.IsLive && !key.Item.Does(KeyAction.Help)).Select(key => key.Index)];
+                int luck = random.Next(6);
+                bench.Select(luck == 0 ? live[random.Next(live.Length)] : (luck == 1 ? offer.WantedLetter : offer.Wanted)!.Value);
             }
 
             Assert.That(bench.Settings.Keystrokes.Of(bench.Text), Is.EqualTo(bench.Settings.Keystrokes.Of(goal)));

@@ -92,7 +92,8 @@ internal sealed class KeyboardBench : IVoice, IScreen, IOperator, IDisposable
     /// <summary>One menu of these characters, with Space, Delete and Speak.</summary>
     public KeyboardBench Matrix(string characters)
     {
-        string[] cells = [.. characters.SelectMany(key => new[] { $"{key}", $"{key}" }), "Space", " ", "Delete", "<BS>", "Speak", "<SPEAK>"];
+        string[] cells =
+            [.. characters.SelectMany(key => new[] { $"{key}", $"{key}" }), "Space", " ", "Delete", "<BS>", "Speak", "<SPEAK>"];
         return Load([Parameter.Matrix("Application", "TargetDefinitions", new(2), cells)])
             .Set($"NumMatrixColumns={cells.Length / 2}", "NumMatrixRows=1");
     }
@@ -129,9 +130,9 @@ internal sealed class KeyboardBench : IVoice, IScreen, IOperator, IDisposable
         Selections++;
         while (Session.TryTakeTyped(out uint code))
         {
-            _ = code != RoundStates.Backspace ? Typed.Append(char.ConvertFromUtf32((int)code))
-                : Typed.Length > 0 ? Typed.Remove(Typed.Length - (char.IsLowSurrogate(Typed[^1]) ? 2 : 1), char.IsLowSurrogate(Typed[^1]) ? 2 : 1)
-                : Typed;
+            bool isBackspace = code == RoundStates.Backspace;
+            Typed.Append(isBackspace ? "" : char.ConvertFromUtf32((int)code));
+            Typed.Length -= !isBackspace || Typed.Length == 0 ? 0 : char.IsLowSurrogate(Typed[^1]) ? 2 : 1;
         }
 
         _ = Keys;
@@ -139,7 +140,8 @@ internal sealed class KeyboardBench : IVoice, IScreen, IOperator, IDisposable
     }
 
     /// <summary>Selects the first keys with these labels.</summary>
-    public KeyboardBench Press(params string[] labels) => labels.Aggregate(this, (_, label) => Press(key => key.Face.Label == label, label));
+    public KeyboardBench Press(params string[] labels) =>
+        labels.Aggregate(this, (_, label) => Press(key => key.Face.Label == label, label));
 
     /// <summary>Spells a word until it is offered, in any case, and selects it.</summary>
     public KeyboardBench Word(string word)
@@ -157,9 +159,13 @@ internal sealed class KeyboardBench : IVoice, IScreen, IOperator, IDisposable
     /// <summary>Spells a text key by key, through the menus of the standard keyboard, and comes back to the letters.</summary>
     public KeyboardBench Type(string text)
     {
-        foreach (string entry in text.Select(character => Settings?.Keyboard.Alphabet.Adapt($"{character}") ?? Start().Settings.Keyboard.Alphabet.Adapt($"{character}")))
+        foreach (char character in text)
         {
-            GoTo(Keys.Any(key => key.Text == entry) ? Session.Offer.Menu : Settings.Keyboard.Menus.ToList().FindIndex(menu => menu.Keys.Any(key => key.Text == entry)));
+            int shown = Session.Offer.Menu;
+            string entry = Settings.Keyboard.Alphabet.Adapt($"{character}");
+            int[] menus =
+                [.. Settings.Keyboard.Menus.Index().Where(menu => menu.Item.Keys.Any(key => key.Text == entry)).Select(menu => menu.Index)];
+            GoTo(menus.Contains(shown) ? shown : menus[0]);
             Press(key => key.Text == entry, entry);
         }
 
@@ -221,7 +227,8 @@ internal sealed class KeyboardBench : IVoice, IScreen, IOperator, IDisposable
     {
         while (Session.Offer.Menu is var now && now != menu)
         {
-            Press(key => key.Steps is [var step] && (now < menu ? step is { Action: KeyAction.GoTo } && step.Number == now + 1 : step.Action == KeyAction.Back), $"menu {menu}");
+            var action = now < menu ? KeyAction.GoTo : KeyAction.Back;
+            Press(key => key.Steps is [var step] && step.Action == action && (now > menu || step.Number == now + 1), $"menu {menu}");
         }
 
         return this;

@@ -9,7 +9,8 @@ public class OwnThingsTests
     {
         using var bench = new KeyboardBench().Saving().Type("ASK DR. LEE. GO ON!").Press("More", "Clear").Type("NO. SO").Restart();
         Assert.That(bench.Press("More", "Say again").Labels(KeyKind.Phrase), Is.EqualTo(["So", "No.", "Go on!", "Ask Dr. Lee."]));
-        Assert.That((bench.Press("Ask Dr. Lee.").Said[^1], bench.Text, bench.Session.Offer.Menu), Is.EqualTo(("Ask Dr. Lee.", "No. So", 0)));
+        Assert.That(
+            (bench.Press("Ask Dr. Lee.").Said[^1], bench.Text, bench.Session.Offer.Menu), Is.EqualTo(("Ask Dr. Lee.", "No. So", 0)));
     }
 
     [Test]
@@ -24,7 +25,8 @@ public class OwnThingsTests
     [Test]
     public void AForgottenWordIsGoneFromThePairsTooAndStaysGone()
     {
-        using var bench = new KeyboardBench().Saving().With("Ann.words.txt", "I 1\nWANT 1\nWATR 3\nWANT WATR 3\n").Type("I WANT WATRE NOW. I WANT ");
+        using var bench = new KeyboardBench().Saving().With("Ann.words.txt", "I 1\nWANT 1\nWATR 3\nWANT WATR 3\n")
+            .Type("I WANT WATRE NOW. I WANT ");
         Assert.That(bench.Type("WATR").Offers, Does.Contain("watre"));
         Assert.That(bench.Press("More", "Forget word").Labels(KeyKind.Phrase)[..2], Is.EquivalentTo(["watre", "watr"]));
         bench.Press("watre", "More", "Forget word", "watr").Restart().Press("Delete");

@@ -9,7 +9,8 @@ public class QuickWordTests
     {
         using var bench = new KeyboardBench($"SpellerLanguage={language}", "LanguageModel=english").Start();
         var menus = bench.Settings.Keyboard.Menus;
-        Assert.That(menus.Skip(1).Select(menu => menu.Has(KeyAction.Yes) && menu.Has(KeyAction.No) && menu.Has(KeyAction.Help)), Is.All.True);
+        Assert.That(
+            menus.Skip(1).Select(menu => menu.Has(KeyAction.Yes) && menu.Has(KeyAction.No) && menu.Has(KeyAction.Help)), Is.All.True);
         Assert.That((menus[0].Keys.Count, menus[0].Keys[31].Does(KeyAction.Delete), menus[0].Words), Is.EqualTo((42, true, 36..42)));
         Assert.That(string.Concat(menus[0].Keys.Take(26).Select(key => key.Text)), Is.EqualTo("ABCDEFGHIJKLMNOPQRSTUVWXYZ"));
         string[] captions = [bench.Settings.Prompts["YesKey"], bench.Settings.Prompts["NoKey"]];

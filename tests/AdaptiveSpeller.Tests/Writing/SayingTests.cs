@@ -86,7 +86,8 @@ public class SayingTests
     [Test]
     public void CapitalsOfAPhraseFileOrOfAnOlderTextAreNotSpelledOut()
     {
-        using var bench = new KeyboardBench("PhraseFile=@p.txt", "TextResult=I THINK IT IS CO").With("p.txt", "CALL THE ICU\nplease help\nCall IT now");
+        using var bench = new KeyboardBench("PhraseFile=@p.txt", "TextResult=I THINK IT IS CO")
+            .With("p.txt", "CALL THE ICU\nplease help\nCall IT now");
         bench.Type("LD.").Press("Phrases", "CALL THE ICU", "Phrases", "please help").Type("IT IS.").Press("Phrases", "Call IT now");
         Assert.That(bench.Said, Is.EqualTo(["I think it is cold.", "Call the ICU", "please help", "It is.", "Call IT now"]));
     }

@@ -84,7 +84,8 @@ internal sealed class PagePainter(Scene scene, SceneLayout layout, Palette palet
     {
         const float margin = 0.5f;
         var (line, status) = (OneLine(scene.Prompt), OneLine(scene.Status));
-        float label = scene.Status == "" ? 0 : type.Width(status) + (2 * margin), width = label + (label > 0 ? margin : 0) + type.Width(line);
+        float label = scene.Status == "" ? 0 : type.Width(status) + (2 * margin);
+        float width = label + (label > 0 ? margin : 0) + type.Width(line);
         float size = Math.Min(0.58f * layout.Prompt.Height, 0.99f * inside.Width / Math.Max(width, 1));
         var (left, middle) = (layout.Prompt.MidX - (width * size / 2), layout.Prompt.MidY);
         if (label > 0)
