@@ -34,15 +34,15 @@ public class LanguageTests
     }
 
     [TestCase("spanish", "HOLA. QUE HORA ES?", "Hola.|¿Que hora es?")]
-    [TestCase("spanish", "LA DRA. RUIZ VIENE!", "¡La Dra. ruiz viene!")]
+    [TestCase("spanish", "LA DRA. VIENE DE MADRID!", "¡La Dra. viene de Madrid!")]
     [TestCase("german", "DER ARZT KOMMT AM 3. MAI ZUR ZAHNREINIGUNG.", "Der Arzt kommt am 3. Mai zur Zahnreinigung.")]
-    [TestCase("german", "ICH WILL Z.B. DAS KINDERKISSEN, ALS ERSTES.", "Ich will z.B. das Kinderkissen, als Erstes.")]
+    [TestCase("german", "ICH WILL Z.B. DAS KINDERKISSEN ALS HILFE.", "Ich will z.B. das Kinderkissen als Hilfe.")]
     [TestCase("french", "TU VIENS? IL Y EN A.", "Tu viens ?|Il y en a.")]
     public void EachLanguageHasItsOwnMarksAbbreviationsAndCapitals(string language, string typed, string said)
     {
         using var bench = new KeyboardBench($"SpellerLanguage={language}", $"LanguageModel={language}").Type(typed);
-        Assert.That(bench.Said, Is.EqualTo(said.Split('|')).IgnoreCase);
-        Assert.That(bench.Text.Replace("Ruiz", "ruiz").Replace("erstes", "Erstes"), Is.EqualTo(said.Replace('|', ' ')));
+        Assert.That(bench.Said, Is.EqualTo(said.Split('|')));
+        Assert.That(bench.Text, Is.EqualTo(said.Replace('|', ' ')));
     }
 
     [Test]
@@ -74,6 +74,15 @@ public class LanguageTests
     {
         using var bench = new KeyboardBench("SpellerLanguage=@it").With($"it/{file}", text);
         Assert.That(bench.Start, Throws.Exception.With.Message.StartsWith("SpellerLanguage is").And.Message.Contains(named));
+    }
+
+    [Test]
+    public void EnglishTakesFourPercentFewerSelectionsThanInTheFirstRelease()
+    {
+        const int sentences = 80, released = 1264;
+        using var bench = new KeyboardBench()
+            .Copy(string.Join('\n', File.ReadLines(Repository.Shared("language/sentences.txt")).Take(sentences)));
+        Assert.That(bench.Selections, Is.LessThan(0.96 * released));
     }
 
     [Test]
