@@ -207,7 +207,7 @@ public sealed class TextPredictor
     {
         var whole = alphabet.Spell(Typed(word, start));
         bool isOffensive = vocabulary.Model.IsEnglish && OffensiveWords.Has(personal is null ? alphabet.Upper(whole.Text) : word);
-        if (word == start || whole.Skipped > 0 || (isOffensive && !vocabulary.Given.Has(word)))
+        if (word == start || written > Prose.LongestWord || whole.Skipped > 0 || (isOffensive && !vocabulary.Given.Has(word)))
         {
             return null;
         }

@@ -12,7 +12,8 @@ internal sealed partial class WordList
     public WordList(IEnumerable<string> lines)
     {
         List<string> counted = [];
-        foreach (string line in lines.Select(line => Accents.Compose(line).Trim()).Where(line => line is not ("" or ['#', ..])))
+        foreach (string line in lines.Select(line => Accents.Compose(Control().Replace(line, " ")).Trim())
+            .Where(line => line is not ("" or ['#', ..])))
         {
             if (line.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var written, not "" and var spoken])
             {
@@ -52,6 +53,9 @@ internal sealed partial class WordList
 
     [GeneratedRegex(@"^([\p{Lu}\p{Lo}\p{Lm}\p{M}ß'\u200C\u200D-]+\s+){1,3}[0-9]+$")]
     private static partial Regex Count();
+
+    [GeneratedRegex(@"[\p{Cc}-[\t]]")]
+    private static partial Regex Control();
 
     // A comma between digits belongs to the number.
     [GeneratedRegex(@"[;\t]|(?<!\d),|,(?!\d)")]

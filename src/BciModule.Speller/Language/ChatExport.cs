@@ -8,6 +8,7 @@ namespace BciModule.Speller.Language;
 internal static partial class ChatExport
 {
     private const int LinesTried = 200;
+    private const int LinesOfHeading = 10;
 
     // What WhatsApp on a phone of Apple's puts before each text that is its own.
     private const char NoticeMark = '\u200E';
@@ -23,14 +24,26 @@ internal static partial class ChatExport
         }
 
         // A message may go on for many lines, of which only the first has a stamp.
-        string[] tried = [.. lines.Where(line => line.Trim() != "").Take(LinesTried)];
+        string[] tried = [.. lines.Where(line => line.Trim() != "").Take(LinesTried).Select(Unquoted)];
         int stamped = tried.Count(line => Stamp().Match(line).Groups["sender"].Success);
-        return stamped == 0 || 5 * stamped < tried.Length ? lines : [.. lines.Select(line => Stamp().Match(line) switch
+        if (stamped == 0 || 5 * stamped < tried.Length)
         {
-            { Success: false } => line,
-            var stamp => stamp.Groups["sender"].Success ? line[stamp.Length..] : "",
-        }).Select(Cleaned)];
+            return lines;
+        }
+
+        int heading = Math.Max(0, lines.Take(LinesOfHeading).Select(Unquoted).ToList().FindIndex(Stamp().IsMatch));
+        return [.. lines.Skip(heading).Select(Unquoted).Select(Message).Select(Cleaned)];
     }
+
+    // A spreadsheet takes the comma after the date for the end of a field.
+    private static string Unquoted(string line) => line.Replace("\"", "", StringComparison.Ordinal);
+
+    // A stamp without a sender is a notice, such as that someone has left.
+    private static string Message(string line) => Stamp().Match(line) switch
+    {
+        { Success: false } => line,
+        var stamp => stamp.Groups["sender"].Success ? line[stamp.Length..] : "",
+    };
 
     // A message is a sentence, however it ends.
     private static string Cleaned(string message) =>
@@ -55,7 +68,7 @@ internal static partial class ChatExport
     // A time with a date before or after it, or in brackets, and then the sender with a colon.
     [GeneratedRegex(
         """
-        ^[\u200E\u200F\s]*(?=[\[(]|\d{1,4}[./-]\s?\d{1,2}[./-])[\[(]?(\d{1,4}[./-]\s?\d{1,2}[./-]\s?\d{1,4}\.?[,،T]?\s*(\p{L}{1,6}\s*)?)?
+        ^[\u200E\u200F\s]*(?=[\[(]|\d{1,4}[./-]\s?\d{1,2}[./-])[\[(]?(\d{1,4}[./-]\s?\d{1,2}[./-]\s?\d{1,4}\.?[,،;|T]?\s*(\p{L}{1,6}\s*)?)?
         \d{1,2}[:.]\d\d([:.]\d\d)?(\s*([ap]\.?\s?m\.?|\p{Lo}{1,2}\b))?(,?\s*\d{1,4}[./-]\d{1,2}[./-]\d{1,4})?[\])]?\s*[-–:]?\s*
         (?<sender>[^:<>]{1,60}:(\s|$)|<[^<>]{1,60}>\s)?
         """,

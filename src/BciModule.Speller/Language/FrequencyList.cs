@@ -15,34 +15,48 @@ internal static partial class FrequencyList
 
     public static bool Is(string[] lines)
     {
-        string[] tried = [.. lines.Where(line => Prose.HasWords(line) && line[0] != '#').Take(LinesTried)];
+        string[] tried = [.. lines.Where(IsRow).Take(LinesTried)];
         int heading = tried.Take(LinesOfHeading).TakeWhile(line => Parse(line) is null).Count();
         int entries = tried.Count(line => Parse(line) is not null);
         return entries > heading && entries >= 0.8 * (tried.Length - heading);
     }
 
     /// <summary>Null if it has no word.</summary>
-    public static LanguageModel? Read(string[] lines, Alphabet alphabet)
+    public static LanguageModel? Read(string[] lines, Alphabet alphabet, Action<string> warn)
     {
-        var builder = new NgramBuilder(alphabet);
-        var entries = lines.Where(line => line is not ['#', ..]).Select(Parse).OfType<Entry>().ToList();
+        var rows = lines.Index().Where(line => IsRow(line.Item)).Select(line => (Number: line.Index + 1, Entry: Parse(line.Item)))
+            .SkipWhile(row => row.Entry is null).ToList();
+        if (rows.FindAll(row => row.Entry is null) is [var first, ..] unread)
+        {
+            warn($"{unread.Count} of its lines are left out, because they are no word with a count; the first is line {first.Number}");
+        }
 
         // 1.234 is a thousand in a list whose every such number has three digits after the mark, and a fraction in any other.
-        bool isWhole = entries.All(entry => Whole().IsMatch(entry.Number));
-        bool hasSingles = entries.Exists(entry => entry.Words.Length == 1);
-        foreach (var (words, number) in entries)
+        var entries = rows.Select(row => row.Entry).OfType<Entry>().ToList();
+        bool isWhole = entries.All(entry => Whole().IsMatch(entry.Number)), hasSingles = entries.Exists(entry => entry.Words.Length == 1);
+        var counted = entries.ConvertAll(entry => (entry.Words, Count: Value(entry.Number, isWhole))).FindAll(entry => entry.Count > 0);
+
+        // A spreadsheet may end with the sum of its rows.
+        bool hasTotal = counted.Count > LinesOfHeading && Math.Abs(counted.Sum(entry => entry.Count / counted[^1].Count) - 2) < 1e-9;
+        var builder = new NgramBuilder(alphabet);
+        foreach (var (words, count) in counted.SkipLast(hasTotal ? 1 : 0))
         {
-            string plain = string.Concat(number.Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '%')));
-            int mark = isWhole ? -1 : plain.LastIndexOfAny(['.', ',']);
-            plain = string.Concat(plain.Select((c, at) => at == mark ? "." : c is '.' or ',' ? "" : $"{c}"));
-            if (double.TryParse(plain, CultureInfo.InvariantCulture, out double count) && count is > 0 and < 1e30)
-            {
-                builder.Add(words, count);
-                Array.ForEach(hasSingles ? [] : words, word => builder.Add([word], count));
-            }
+            builder.Add(words, count);
+            Array.ForEach(hasSingles ? [] : words, word => builder.Add([word], count));
         }
 
         return builder.Build();
+    }
+
+    private static bool IsRow(string line) => Prose.HasWords(line) && line[0] != '#';
+
+    private static double Value(string number, bool isWhole)
+    {
+        string plain = string.Concat(number.Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '%')));
+        int mark = isWhole ? -1 : plain.LastIndexOfAny(['.', ',']);
+        plain = string.Concat(
+            plain.Select((c, at) => at == mark ? "." : c is '.' or ',' ? "" : char.IsDigit(c) ? $"{char.GetNumericValue(c)}" : $"{c}"));
+        return double.TryParse(plain, CultureInfo.InvariantCulture, out double count) && count < 1e30 ? count : 0;
     }
 
     private static Entry? Parse(string line)
@@ -75,10 +89,10 @@ internal static partial class FrequencyList
     [GeneratedRegex(@"^[^,;\t]*(^|\s)\d+(,\d+)+(\s[^,;\t]*)?$")]
     private static partial Regex SpacedCount();
 
-    [GeneratedRegex(@"^[0-9]+([.,' \u00A0\u202F][0-9]+)*([eE][-+]?[0-9]+)?%?$")]
+    [GeneratedRegex(@"^\d+([.,' \u00A0\u202F]\d+)*([eE][-+]?\d+)?%?$")]
     private static partial Regex Number();
 
-    [GeneratedRegex(@"^([0-9]+|[1-9][0-9]{0,2}([.,' \u00A0\u202F][0-9]{3})+)$")]
+    [GeneratedRegex(@"^(\d+|(?!0)\d{1,3}([.,' \u00A0\u202F]\d{3})+)$")]
     private static partial Regex Whole();
 
     private sealed record Entry(string[] Words, string Number);

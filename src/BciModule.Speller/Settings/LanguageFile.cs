@@ -110,7 +110,7 @@ public static class LanguageFile
         }
 
         var model = (isArpa ? ArpaFile.Read(lines, alphabet)
-            : FrequencyList.Is(lines) ? FrequencyList.Read(lines, alphabet)
+            : FrequencyList.Is(lines) ? FrequencyList.Read(lines, alphabet, warn)
             : LanguageModel.Learn(lines, alphabet, out isCutShort)) ?? throw new BadInputException("that file holds no words");
         if (file.Encoding is not null)
         {

@@ -86,6 +86,7 @@ public class SourceTests
     [TestCase("31/12/2024 à 21:05 - Kim Quill: {0}\n31/12/2024 à 21:06 - Kim Quill: IMG-1.jpg (fichier joint)")]
     [TestCase("2024-12-31 21:05 Kim Quill: {0} https://quill.example/x\n2024-12-31 21:06 Kim Quill: This message was deleted")]
     [TestCase("[21:05] <Kim> {0}")]
+    [TestCase("\"31/12/2024\";\" 21:05 - Kim Quill: {0}\"")]
     [TestCase("{{ \"messages\": [{{ \"from\": \"Kim Quill\", \"date\": \"today\", \"text\": \"{0}\" }}] }}")]
     public void OfAChatOnlyTheMessagesAreLearned(string export)
     {
@@ -101,12 +102,21 @@ public class SourceTests
     [TestCase("3;{0};{1}", "900.000")]
     [TestCase("   {1} {0}", "900000")]
     [TestCase("{0},{1}", "9.5e5")]
+    [TestCase("{0},{1}", "９００００")]
     public void AFrequencyListKeepsItsCounts(string line, string count)
     {
         string[] lines =
             ["word,count", .. Rare.Select(word => string.Format(null, line, word, 2)), string.Format(null, line, "water", count)];
         using var bench = new KeyboardBench("LanguageModel=@counts.txt").With("counts.txt", string.Join('\n', lines)).Type("WA");
         Assert.That(bench.Keys.Select(key => key.Word).Where(word => word?.Spelling == "WATER").Single()!.Probability, Is.GreaterThan(0.9));
+    }
+
+    [Test]
+    public void AListsTotalIsNoWordAndALineWithoutACountIsNamed()
+    {
+        using var bench = new KeyboardBench("LanguageModel=@c.csv").With("c.csv", "aa,4\nbb,3\ncc,n/a\ndd,2\nee,1\nTotal,10");
+        Assert.That(bench.Offers, Is.EqualTo(["Aa", "Bb", "Dd", "Ee"]));
+        Assert.That(bench.Warnings, Has.One.Contain("the first is line 3"));
     }
 
     [Test]
