@@ -55,7 +55,8 @@ public sealed class ExportTests
         string all = string.Concat(Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
             .Where(file => !file.EndsWith(".eeg", StringComparison.Ordinal))
             .Select(file => file[folder.Length..] + File.ReadAllText(file)));
-        Assert.That(new[] { "Annabel", "at home", $"{DateTime.Now.Year}-" }.Select(secret => all.Contains(secret)), Has.All.EqualTo(isAsked));
+        Assert.That(new[] { "Annabel", "at home", $"{DateTime.Now.Year}-" }.Select(secret => all.Contains(secret)),
+            Has.All.EqualTo(isAsked));
         Assert.That(Events(folder, run: 2).Where(row => row["trial_type"] == "selection").Select(row => $"{row["cells"]} {row["text"]}"),
             Is.EqualTo(isAsked ? ["16 P", "9 I", "14 N"] : Enumerable.Repeat("n/a n/a", 3)));
     }
