@@ -41,8 +41,9 @@ internal static class Program
                     $"{model.Words.Length - 1} words, {model.Pairs.Words.Length} pairs, {model.Triples.Words.Length} triples");
                 return 0;
             case ["capitals", var list, var output]:
+                var english = LanguageModel.ReadGeneralEnglish();
                 var forms = Capitals.Commonest(File.ReadLines(list).Select(form => KeyValuePair.Create(form, 1.0)), isTurkish: false)
-                    .Where(word => word.Key.Length > 2 && LanguageModel.GeneralEnglish.Knows(word.Key) && !word.Key.Contains('\''))
+                    .Where(word => word.Key.Length > 2 && english.Knows(word.Key) && !word.Key.Contains('\''))
                     .Select(word => word.Value).Order(StringComparer.Ordinal);
                 File.WriteAllText(output, string.Concat(forms.Chunk(12).Select(line => $"{string.Join(' ', line)}\n")));
                 return 0;

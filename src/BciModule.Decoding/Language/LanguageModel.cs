@@ -14,9 +14,12 @@ public sealed class LanguageModel
 
     private const double EverydayShare = 0.25;
 
-    private static readonly Lazy<LanguageModel> Sphinx = new(ReadSphinx);
-    private static readonly Lazy<LanguageModel> BuiltIn = new(() => Sphinx.Value.WithEveryday(Starting(
-        ShippedLanguages.Lines("english/everyday.txt")!, ShippedLanguages.Lines("english/words.txt")!, Alphabet.Latin)!));
+    private static readonly Lazy<LanguageModel> BuiltIn = new(() =>
+    {
+        var everyday = Task.Run(() =>
+            Starting(ShippedLanguages.Lines("english/everyday.txt")!, ShippedLanguages.Lines("english/words.txt")!, Alphabet.Latin)!);
+        return ReadGeneralEnglish().WithEveryday(everyday.Result);
+    });
 
     private readonly Dictionary<string, string> capitals;
 
@@ -25,8 +28,6 @@ public sealed class LanguageModel
     internal LanguageModel(NgramModel model, Dictionary<string, string> capitals)
         : this([(model, 1)], capitals)
     {
-        // The first source spells the new words, and that should not wait for the first selection.
-        _ = model.Spelling;
     }
 
     private LanguageModel(IReadOnlyList<(NgramModel, double)> sources, Dictionary<string, string> capitals) =>
@@ -34,9 +35,6 @@ public sealed class LanguageModel
 
     /// <summary>American English: the model of CMU Sphinx without its offensive words, mixed with sentences of talk and of care.</summary>
     public static LanguageModel English => BuiltIn.Value;
-
-    /// <summary>English without those sentences.</summary>
-    internal static LanguageModel GeneralEnglish => Sphinx.Value;
 
     /// <summary>Knows no word, and finds all letters alike.</summary>
     internal static LanguageModel Blank { get; } = new(new NgramModel(Corpus.Count(["."], Alphabet.Latin), Alphabet.Latin), []);
@@ -67,6 +65,16 @@ public sealed class LanguageModel
     public static LanguageModel? Learn(IEnumerable<string> lines, Alphabet alphabet, out bool isCutShort) =>
         Learn(lines, [], alphabet, out isCutShort);
 
+    /// <summary>English without the sentences of talk and care.</summary>
+    internal static LanguageModel ReadGeneralEnglish()
+    {
+        var assembly = typeof(LanguageModel).Assembly;
+        using var reader = new StreamReader(assembly.GetManifestResourceStream("english-capitals.txt")!);
+        string[] forms = reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var counts = NgramFile.Read(assembly.GetManifestResourceStream("english.bin")!);
+        return new(new NgramModel(counts, Alphabet.Latin), forms.ToDictionary(form => form.ToUpperInvariant()));
+    }
+
     /// <summary>A language folder's sentences, and its list of further words, whose case is as they are written there.</summary>
     internal static LanguageModel? Starting(IEnumerable<string> sentences, IEnumerable<string> list, Alphabet alphabet) =>
         Learn(sentences, [.. list.Where(line => line is not ['#', ..]).SelectMany(Capitals.WordsOf)], alphabet, out _);
@@ -86,6 +94,15 @@ public sealed class LanguageModel
 
         merged = merged.Where(word => !added.Listed.Contains(word.Key) || added.capitals.ContainsKey(word.Key)).ToDictionary();
         return new([.. Sources.Select(source => (source.Model, source.Share * (1 - share))), (added.Main, share)], merged);
+    }
+
+    /// <summary>
+    /// Makes now what the first selection would otherwise wait for. A model that is only added to another never needs it.
+    /// </summary>
+    internal LanguageModel Prepared()
+    {
+        _ = Main.Spelling;
+        return this;
     }
 
     /// <summary>The usual form of a word that is given in capitals; null if that is all in small letters, or unknown.</summary>
@@ -126,14 +143,5 @@ public sealed class LanguageModel
             read.Add(line);
             return line;
         }
-    }
-
-    private static LanguageModel ReadSphinx()
-    {
-        var assembly = typeof(LanguageModel).Assembly;
-        using var reader = new StreamReader(assembly.GetManifestResourceStream("english-capitals.txt")!);
-        string[] forms = reader.ReadToEnd().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        var counts = NgramFile.Read(assembly.GetManifestResourceStream("english.bin")!);
-        return new(new NgramModel(counts, Alphabet.Latin), forms.ToDictionary(form => form.ToUpperInvariant()));
     }
 }

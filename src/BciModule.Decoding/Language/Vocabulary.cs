@@ -20,7 +20,7 @@ internal sealed class Vocabulary(
     private Expectation? alone;
     private double? contracting;
 
-    public LanguageModel Model => model;
+    public LanguageModel Model { get; } = model.Prepared();
 
     public OwnWords Own { get; } = new(known, alphabet, model.IsEnglish);
 
@@ -30,7 +30,7 @@ internal sealed class Vocabulary(
     /// How much less than the language this person writes don't for do not, from 0 to 1. Where apostrophes mark elisions, nobody has
     /// the choice.
     /// </summary>
-    public double Contracting => contracting ??= model.Main.Words.Elides ? 1
+    public double Contracting => contracting ??= Model.Main.Words.Elides ? 1
         : Math.Min(1, ((Own.Contractions / UsualContractions) + WordsToShowHabit) / (Own[1].Total + WordsToShowHabit));
 
     public void Forget(string word)
@@ -90,9 +90,9 @@ internal sealed class Vocabulary(
 
             string[] before = [.. Prose.Words(key.Before)];
             cached[key] = expected = new(
-                new(model, alphabet, [Own, Given], from == 0 ? [".", .. before] : before, key.IsPunctuated),
-                () => alone ??= new(model, alphabet, [Own, Given], [], isPunctuated: true),
-                model.Main.Words.Elides);
+                new(Model, alphabet, [Own, Given], from == 0 ? [".", .. before] : before, key.IsPunctuated),
+                () => alone ??= new(Model, alphabet, [Own, Given], [], isPunctuated: true),
+                Model.Main.Words.Elides);
         }
 
         // In a script without spaces only the last letters matter, and the probability of all would underflow.

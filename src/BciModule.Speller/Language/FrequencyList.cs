@@ -13,6 +13,9 @@ internal static partial class FrequencyList
     private const int LinesTried = 200;
     private const int LinesOfHeading = 3;
 
+    // Rarer ones would never be offered, and take memory.
+    private const int MostEntries = 100_000;
+
     public static bool Is(string[] lines)
     {
         string[] tried = [.. lines.Where(IsRow).Take(LinesTried)];
@@ -24,23 +27,35 @@ internal static partial class FrequencyList
     /// <summary>Null if it has no word.</summary>
     public static LanguageModel? Read(string[] lines, Alphabet alphabet, Action<string> warn)
     {
-        var rows = lines.Index().Where(line => IsRow(line.Item)).Select(line => (Number: line.Index + 1, Entry: Parse(line.Item)))
-            .SkipWhile(row => row.Entry is null).ToList();
-        if (rows.FindAll(row => row.Entry is null) is [var first, ..] unread)
+        // 1.234 is a thousand in a list whose every such number has three digits after the mark, and a fraction in any other.
+        List<(int Line, double Whole, double Fraction)> rows = [];
+        List<int> unread = [];
+        bool isWhole = true, hasSingles = false;
+        foreach (var (index, line) in lines.Index().Where(line => IsRow(line.Item)))
         {
-            warn($"{unread.Count} of its lines are left out, because they are no word with a count; the first is line {first.Number}");
+            if (Parse(line) is var (words, number))
+            {
+                rows.Add((index, Value(number, isWhole: true), Value(number, isWhole: false)));
+                (isWhole, hasSingles) = (isWhole && Whole().IsMatch(number), hasSingles || words.Length == 1);
+            }
+            else if (rows.Count > 0)
+            {
+                unread.Add(index + 1);
+            }
         }
 
-        // 1.234 is a thousand in a list whose every such number has three digits after the mark, and a fraction in any other.
-        var entries = rows.Select(row => row.Entry).OfType<Entry>().ToList();
-        bool isWhole = entries.All(entry => Whole().IsMatch(entry.Number)), hasSingles = entries.Exists(entry => entry.Words.Length == 1);
-        var counted = entries.ConvertAll(entry => (entry.Words, Count: Value(entry.Number, isWhole))).FindAll(entry => entry.Count > 0);
+        if (unread is [var first, ..])
+        {
+            warn($"{unread.Count} of its lines are left out, because they are no word with a count; the first is line {first}");
+        }
 
         // A spreadsheet may end with the sum of its rows.
-        bool hasTotal = counted.Count > LinesOfHeading && Math.Abs(counted.Sum(entry => entry.Count / counted[^1].Count) - 2) < 1e-9;
+        var counts = rows.Select(row => (row.Line, Count: isWhole ? row.Whole : row.Fraction)).Where(row => row.Count > 0).ToList();
+        bool hasTotal = counts.Count > LinesOfHeading && Math.Abs(counts.Sum(row => row.Count / counts[^1].Count) - 2) < 1e-9;
         var builder = new NgramBuilder(alphabet);
-        foreach (var (words, count) in counted.SkipLast(hasTotal ? 1 : 0))
+        foreach (var (line, count) in counts.SkipLast(hasTotal ? 1 : 0).OrderByDescending(row => row.Count).Take(MostEntries))
         {
+            string[] words = Parse(lines[line])!.Words;
             builder.Add(words, count);
             Array.ForEach(hasSingles ? [] : words, word => builder.Add([word], count));
         }
@@ -52,6 +67,11 @@ internal static partial class FrequencyList
 
     private static double Value(string number, bool isWhole)
     {
+        if (long.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out long simple))
+        {
+            return simple;
+        }
+
         string plain = string.Concat(number.Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '%')));
         int mark = isWhole ? -1 : plain.LastIndexOfAny(['.', ',']);
         plain = string.Concat(
@@ -61,6 +81,12 @@ internal static partial class FrequencyList
 
     private static Entry? Parse(string line)
     {
+        // Most lists are of this kind, and may be long.
+        if (line.Split([' ', '\t'], 3) is [[_, ..] word, [_, ..] digits] && word.All(char.IsLetter) && digits.All(char.IsAsciiDigit))
+        {
+            return new([word], digits);
+        }
+
         string[] fields = [.. Field().Matches(line).Select(field => field.Value.Trim('"').Trim())];
         fields = fields.Length > 1 && fields.Any(field => Number().IsMatch(field)) && !SpacedCount().IsMatch(line)
             ? fields

@@ -73,7 +73,7 @@ public static class LanguageFile
         var everyday = LanguageModel.Starting(
             folder.Lines("everyday.txt", alphabet.Fit) ?? [], folder.Lines("words.txt", alphabet.Fit) ?? [], alphabet);
         var model = general == "" ? null
-            : general.Equals(ShippedLanguages.English, StringComparison.OrdinalIgnoreCase) ? LanguageModel.GeneralEnglish
+            : general.Equals(ShippedLanguages.English, StringComparison.OrdinalIgnoreCase) ? LanguageModel.ReadGeneralEnglish()
             : folder.PathOf(general) is { } path ? ReadFile(path, alphabet, warn)
             : throw new BadInputException($"that folder lacks the Model {BadInputException.Quote(general)}");
         return everyday is null ? model ?? throw new BadInputException("that folder has no everyday.txt with words in it")
