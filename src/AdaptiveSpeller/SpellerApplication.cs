@@ -29,6 +29,9 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
     /// <summary>The settings of the latest Set Config that succeeded.</summary>
     public ApplicationSettings? Settings { get; private set; }
 
+    /// <summary>The writing under that Set Config.</summary>
+    public WritingSession? Writing { get; private set; }
+
     /// <summary>The text at the latest Set Config or end of a run.</summary>
     public string Text { get; private set; } = "";
 
@@ -67,7 +70,7 @@ internal sealed class SpellerApplication(IDevices devices) : IApplication
         int seed = int.CreateSaturating(Quantity.ParseNumber(preflight.Parameters.Text("RandomSeed")) ?? 0);
         var task = new SpellerTask(settings, new(preflight.States), writing, screen, output, text => keeper.Report(Text = text), seed);
         task.Prepare();
-        (Screen, Settings, Text) = (screen, settings, writing.Text);
+        (Screen, Settings, Writing, Text) = (screen, settings, writing, writing.Text);
         return task;
     }
 }

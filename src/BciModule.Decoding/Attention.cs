@@ -14,6 +14,9 @@ public readonly record struct Attention(double Probability)
     /// <summary>Of a person who has just been sat before the speller.</summary>
     public static Attention AtStart { get; } = new(0.8);
 
+    /// <summary>For evidence that holds the odds of attending already.</summary>
+    internal static Attention Even { get; } = new(0.5);
+
     /// <summary>The probability that they attend to a trial, given what <see cref="Posterior.Compute"/> returned for it.</summary>
     public double Given(double logOddsOfResponse) => 1 / (1 + Math.Exp(-LogOddsGiven(logOddsOfResponse)));
 

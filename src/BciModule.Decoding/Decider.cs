@@ -66,9 +66,12 @@ public sealed class Decider(int mostSymbols)
     /// <summary>Of the coming trial, by those that have been concluded.</summary>
     internal Attention Attention { get; set; } = Attention.AtStart;
 
+    /// <summary>It is the person's, so a new run does not forget it.</summary>
+    internal Restlessness Restlessness { get; set; }
+
     private bool IsReady => wasReady == true;
 
-    private Attention Expected => IsReady ? Attention : Readiness.Doubted(Attention);
+    private Attention Expected => IsReady ? Restlessness.Expect(Attention) : Readiness.Doubted(Attention);
 
     /// <summary>Forgets whether the person was attending.</summary>
     public void StartRun() => Attention = Attention.AtStart;
@@ -95,12 +98,16 @@ public sealed class Decider(int mostSymbols)
         (logPosterior[symbol], Best, Confidence) = (margin, symbol, 0);
     }
 
-    /// <summary>Whether to go on after this many passes. A calibration, and a decoder that is not ready, get all of them.</summary>
+    /// <summary>
+    /// Whether to go on after this many passes. A calibration, and a decoder that is not ready, get all of them. The last pass lowers
+    /// the bar, except for someone who is often idle.
+    /// </summary>
     public Decision Decide(StoppingRule rule, int passes, TrialRole role)
     {
         bool mustAnswer = role == TrialRole.Calibration || (role != TrialRole.Free && !IsReady);
         return passes < rule.MaxSequences && (mustAnswer || !IsReady) ? Decision.Continue
             : mustAnswer ? Decision.Select
+            : passes >= rule.MaxSequences && Restlessness.Probability > 0.5 && Confidence < rule.Probability ? Decision.GiveUp
             : rule.Decide(passes, Confidence, Expected.LogOddsGiven(LogOddsOfResponse));
     }
 
@@ -110,7 +117,8 @@ public sealed class Decider(int mostSymbols)
     {
         bool seemsEmpty =
             decision == Decision.GiveUp || (IsReady ? Attending < 0.5 : !hasLabel && LogOddsOfResponse < Readiness.LogOddsToBegin);
-        Attention = Expected.After(LogOddsOfResponse);
+        Restlessness = IsReady ? Restlessness.After(Attention, LogOddsOfResponse) : Restlessness;
+        Attention = (IsReady ? Attention : Expected).After(LogOddsOfResponse);
         return seemsEmpty;
     }
 }

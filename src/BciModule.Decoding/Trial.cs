@@ -52,6 +52,14 @@ public readonly record struct Trial(Layout Layout, int Channels, ReadOnlyMemory<
     /// <summary>A trial that shares no memory with this one.</summary>
     public Trial Copy() => this with { Frames = Frames.ToArray(), Flashes = Flashes.ToArray() };
 
+    /// <summary>The trial from one of its flashes on, with as many frames before that as the first flash had.</summary>
+    internal Trial From(int flash)
+    {
+        int cut = (int)(Flashes.Span[flash].Time - Flashes.Span[0].Time);
+        Flash[] later = [.. Flashes[flash..].ToArray().Select(each => each with { Time = each.Time - cut })];
+        return this with { Frames = Frames[(Math.Min(cut, Length - 1) * Channels)..].ToArray(), Flashes = later };
+    }
+
     /// <summary>
     /// Whether a trial from a file has this many channels, no infinite value, and flashes in order that fit its layout and frames.
     /// </summary>

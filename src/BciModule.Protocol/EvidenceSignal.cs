@@ -2,9 +2,18 @@ using BciModule.Bci2000.Signals;
 
 namespace BciModule.Protocol;
 
+internal enum DecoderReadiness
+{
+    /// <summary>Rounds that selected nothing share a response which it cannot read, so someone is there who needs a calibration.</summary>
+    SeesSomeone = -1,
+    NotReady = 0,
+    Ready = 1,
+}
+
 /// <summary>
 /// What AdaptiveP3 sends to AdaptiveSpeller: one value in each channel of the signal. Channel c, below <see cref="MostCells"/>, holds
-/// ln p(EEG | cell c is attended) − ln p(EEG | no response) over the round so far.
+/// ln p(EEG | cell c is attended) − ln p(EEG | no response) over the round so far. In a self-paced round it holds the log odds that
+/// the person is counting c now rather than no cell, less the log of its prior. Either way, the prior turns it into probabilities.
 /// </summary>
 internal static class EvidenceSignal
 {
@@ -14,7 +23,7 @@ internal static class EvidenceSignal
     /// <summary>The largest round whose EEG the decoder is sure to keep.</summary>
     public const int MostCells = 256, MostFlashes = 400, MostSeconds = 90;
 
-    /// <summary>The round's flashes that the evidence has seen begin; 1 once the decoder is ready; <see cref="Version"/>.</summary>
+    /// <summary>The round's flashes that the evidence has seen begin; a <see cref="DecoderReadiness"/>; <see cref="Version"/>.</summary>
     public const int FlashesChannel = MostCells, ReadyChannel = MostCells + 1, VersionChannel = MostCells + 2, Channels = MostCells + 3;
 
     public static SignalProperties Properties(double blockSeconds) => new(

@@ -17,6 +17,12 @@ internal sealed class RoundStates(StateLayout layout)
     /// <summary><see cref="Confidence"/> at certainty, <see cref="Delay"/> at a second, and what takes a typed character back.</summary>
     public const int FullConfidence = 10_000, DelayUnitsPerSecond = 10_000, Backspace = 8;
 
+    /// <summary>The <see cref="Delay"/> of a flash that never reached the screen.</summary>
+    public const int NeverShown = ushort.MaxValue;
+
+    /// <summary>From a selection to the first flash of the next round, if that is <see cref="SelfPaced"/>.</summary>
+    public const double SelfPacedPauseSeconds = 1;
+
     /// <summary>Chosen flashes have no passes. For comparison, they are counted in those of a 6 × 6 matrix.</summary>
     public const int FlashesInPass = 12;
 
@@ -29,6 +35,7 @@ internal sealed class RoundStates(StateLayout layout)
         new("SelectedTarget", 16), new("SelectedRow", 8), new("SelectedColumn", 8), new("SpellerMenu", 8), new("SelectedConfidence", 16),
         new("GridRows", 8), new("GridColumns", 8), new("CueTarget", 16), new("WantedTarget", 16), new("TypedCharacter", 21),
         new("FlashDelay", 16), new("DelayedFlash", 16), new("Standby", 1), new("WantsEvidence", 1),
+        new("SelfPacedRound", 1), new("TookBack", 8),
         .. CellPriorStates.Definitions, .. LitCellStates.Definitions(EvidenceSignal.MostCells),
     ];
 
@@ -58,6 +65,13 @@ internal sealed class RoundStates(StateLayout layout)
     public StateField DelayedFlash { get; } = layout["DelayedFlash"];
     public StateField Standby { get; } = layout["Standby"];
     public StateField WantsEvidence { get; } = layout["WantsEvidence"];
+
+    /// <summary>1 if the person may start to count at any time in this round.</summary>
+    public StateField SelfPaced { get; } = layout["SelfPacedRound"];
+
+    /// <summary>With <see cref="Selected"/>: how many selections back lies the one that this undoes; otherwise 0.</summary>
+    public StateField TookBack { get; } = layout["TookBack"];
+
     public CellPriorStates Prior { get; } = new(layout);
     public LitCellStates LitCells { get; } = new(layout);
 

@@ -22,6 +22,11 @@ internal sealed class DemoCommand : Command
     private readonly Option<string[]> people = Named<string[]>(
         "--person", "FOLDER", "Write with a stand-in of the person whose copy-spelling runs are here. Several begin at different lines.");
 
+    private readonly Option<WriterKind> writer = new("--writer")
+    {
+        Description = "How the person copies --text. Brisk, the default, and slow read the words and look for the key; instant knows it.",
+    };
+
     private readonly Option<double?> noise = Number("--noise", "K", "Multiply the person's noise by this factor.", 1, MostNoise);
     private readonly Option<double?> minutes =
         Number("--minutes", "N", "Stop each person after this long, in the signal's time.", 0, MostMinutes);
@@ -44,7 +49,7 @@ internal sealed class DemoCommand : Command
                 result.AddError("--set takes Name=Value, as in OfferedWords=0");
             }
         });
-        Array.ForEach<Option>([text, people, noise, minutes, seed, record, json, files, values], Add);
+        Array.ForEach<Option>([text, people, writer, noise, minutes, seed, record, json, files, values], Add);
     }
 
     /// <summary>Spells out each <c>--Name=Value</c> that is no option.</summary>
@@ -62,6 +67,7 @@ internal sealed class DemoCommand : Command
             line.GetValue(seed) ?? 1)
         {
             Limit = line.GetValue(minutes) is { } limit ? TimeSpan.FromMinutes(limit) : null,
+            Writer = line.GetValue(writer),
             DataFile = line.GetValue(record),
             Cancellation = cancellation,
         };

@@ -24,6 +24,8 @@ internal sealed record DemoPlan(
     /// <summary>How long each person writes at most.</summary>
     public TimeSpan? Limit { get; init; }
 
+    public WriterKind Writer { get; init; }
+
     public string? DataFile { get; init; }
 
     public CancellationToken Cancellation { get; init; }
@@ -60,7 +62,8 @@ internal sealed record DemoPlan(
         lab.Copy(text);
         lab.Ring.SetConfig();
         string goal = lab.Speller.Settings!.Goal!;
-        var meter = new WritingMeter(lab.Speller.Text);
+        // Each text begins elsewhere in the writer's luck, so that several people do not all think and slip at the same places.
+        var meter = new WritingMeter(lab.Speller.Text, lab.Seat(Writer, goal.Take(100).Aggregate(Seed, (seed, c) => (seed * 31) + c)));
         var limit = Limit ?? TimeSpan.FromSeconds(StuckSeconds + (MostSecondsForCharacter * goal.Length));
         Run(lab, limit, DataFile, meter, seconds => seconds - meter.LastSelection > StuckSeconds);
         return meter.Score(name, lab.Speller.Text, goal, lab.Speller.Settings.Keystrokes) with { Spoken = lab.Spoken };

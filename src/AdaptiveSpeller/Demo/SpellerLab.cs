@@ -50,6 +50,21 @@ internal sealed class SpellerLab : IDisposable
         Parameters.Set("TextToSpell", text);
     }
 
+    /// <summary>Seats a writer, who must be shown each block.</summary>
+    public Writer Seat(WriterKind kind, int seed)
+    {
+        var writer = new Writer(kind, seed, Keys);
+        (Ring.Gaze, Ring.IsCounting) = (_ => writer.Gaze, () => writer.IsCounting);
+        return writer;
+
+        (int[], int?) Keys()
+        {
+            var offer = Speller.Writing!.Offer;
+            return ([.. offer.Keys.Index().Where(key => key.Item.Face is { Kind: KeyKind.Word, Label: not "" }).Select(key => key.Index + 1)],
+                offer.WantedLetter + 1);
+        }
+    }
+
     public void Dispose()
     {
         Application.Dispose();

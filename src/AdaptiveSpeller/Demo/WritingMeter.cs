@@ -7,11 +7,11 @@ namespace AdaptiveSpeller.Demo;
 /// <summary>What came of a person's writing. A figure that nothing was measured for is null.</summary>
 /// <param name="Name">Who they stand in for.</param>
 /// <param name="CharactersPerMinute">Of finished text, spaces included, with the time that mending took.</param>
-/// <param name="Accuracy">The share of selections that were the wanted cell, deletions included.</param>
+/// <param name="Accuracy">The share of selections that were the cell that the person meant, deletions included.</param>
 /// <param name="FlashesPerSelection">With those of rounds that selected nothing.</param>
 /// <param name="Characters">Of finished text.</param>
 /// <param name="Selections">After the calibration.</param>
-/// <param name="Minutes">From the end of the calibration, with a pause for each selection.</param>
+/// <param name="Minutes">From the end of the calibration, with all pauses and reading, but without the time spent thinking.</param>
 /// <param name="CalibrationLetters">Cues.</param>
 /// <param name="Standbys">Times that the speller went to rest.</param>
 internal sealed record WritingScore(
@@ -25,6 +25,9 @@ internal sealed record WritingScore(
     int CalibrationLetters,
     int Standbys)
 {
+    /// <summary>The share of selections that were made while the person meant no cell.</summary>
+    public double? Unmeant { get; init; }
+
     public string Text { get; init; } = "";
 
     public IReadOnlyList<string> Spoken { get; init; } = [];
@@ -39,15 +42,19 @@ internal sealed record WritingScore(
         people.Sum(person => person.Selections),
         people.Sum(person => person.Minutes),
         people.Sum(person => person.CalibrationLetters),
-        people.Sum(person => person.Standbys));
+        people.Sum(person => person.Standbys))
+    {
+        Unmeant = people.Average(person => person.Unmeant),
+    };
 }
 
-/// <summary>Measures a run from its states alone, as one could from its recording.</summary>
+/// <summary>Measures a run from its states.</summary>
 /// <param name="given">The saved text with which it begins.</param>
-internal sealed class WritingMeter(string given)
+/// <param name="writer">Who knows what was meant. Without one it is taken to be <c>WantedTarget</c>.</param>
+internal sealed class WritingMeter(string given, Writer? writer = null)
 {
     private (uint Selected, uint Standby) before;
-    private (int Cues, int Selections, int Right, int Flashes, int Standbys) count;
+    private (int Cues, int Selections, int Right, int Unmeant, int Flashes, int Standbys) count;
     private double? start;
     private double end;
 
@@ -70,9 +77,12 @@ internal sealed class WritingMeter(string given)
             LastSelection = block.Seconds;
             count.Cues += isCued ? 1 : 0;
             count.Selections += isCued ? 0 : 1;
-            count.Right += !isCued && selected == block[fields.Wanted] ? 1 : 0;
+            long meant = writer is null ? block[fields.Wanted] : writer.IsCounting ? writer.Gaze : 0;
+            count.Right += !isCued && selected == meant ? 1 : 0;
+            count.Unmeant += !isCued && meant == 0 ? 1 : 0;
         }
 
+        writer?.See(block);
         before = (selected, standby);
     }
 
@@ -84,10 +94,10 @@ internal sealed class WritingMeter(string given)
     {
         string right = keys.Copied(text, goal);
         int characters = right[keys.Copied(given, right).Length..].EnumerateRunes().Count(rune => rune.Value != '\n');
-        double minutes = (end - start ?? 0) / 60;
+        double minutes = ((end - start ?? 0) - (writer?.ThinkingSeconds ?? 0)) / 60;
         return new(name, Ratio(characters, minutes), Ratio(count.Right, count.Selections), Ratio(count.Flashes, count.Selections),
             characters, count.Selections, minutes, count.Cues, count.Standbys)
-        { Text = text };
+        { Text = text, Unmeant = Ratio(count.Unmeant, count.Selections) };
 
         static double? Ratio(double part, double whole) => whole > 0 ? part / whole : null;
     }

@@ -33,6 +33,9 @@ internal sealed class CueList(IReadOnlyList<int> given, KeyGrid menu)
 
     public void Advance() => Done++;
 
+    /// <summary>Breaks the calibration off. The next one begins with the first letter.</summary>
+    public void Abandon() => (Done, owed) = (0, 0);
+
     /// <summary>Begins a calibration, although the decoder is ready.</summary>
     public void Repeat() => owed = Math.Max(given.Count, FewestToRepeat);
 

@@ -11,6 +11,12 @@ internal sealed class CuedRound(Scene scene, ApplicationSettings settings) : Rou
     // There is no evidence yet to choose from.
     public override FlashPattern Pattern => settings.Pattern == FlashPattern.Chosen ? FlashPattern.RandomGroups : settings.Pattern;
 
-    public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds) =>
-        flashes >= settings.Policy.CueFlashes || seconds >= settings.Policy.LongestSeconds ? Decision.Select : Decision.Continue;
+    /// <summary>Whether the decoder, as it was before this letter, saw that the person followed the cue.</summary>
+    public bool IsHeeded { get; private set; }
+
+    public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)
+    {
+        IsHeeded = Lead(evidence, Scene.Cue!.Value) >= settings.Policy.OddsInOneStep;
+        return flashes >= settings.Policy.CueFlashes || seconds >= settings.Policy.LongestSeconds ? Decision.Select : Decision.Continue;
+    }
 }

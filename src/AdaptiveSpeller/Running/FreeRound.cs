@@ -1,3 +1,4 @@
+using AdaptiveSpeller.Keys;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using BciModule.Decoding;
@@ -9,21 +10,23 @@ namespace AdaptiveSpeller.Running;
 /// <summary>The person's own choice: a cell is selected once it is probable enough that they are attending, and attending to it.</summary>
 /// <param name="scene">What they see.</param>
 /// <param name="settings">How it flashes, and the policy.</param>
-/// <param name="prior">Each cell's probability before any flash.</param>
-/// <param name="rules">For each cell, when it is selected.</param>
+/// <param name="keys">What each cell does.</param>
 /// <param name="decider">It knows what earlier rounds say of their attention.</param>
-internal sealed class FreeRound(Scene scene, ApplicationSettings settings, double[] prior, StoppingRule[] rules, Decider decider)
-    : Round(scene)
+internal sealed class FreeRound(Scene scene, ApplicationSettings settings, IReadOnlyList<KeyCap> keys, Decider decider) : Round(scene)
 {
-    private readonly double[] logPrior = [.. prior.Select(p => Math.Log(p))];
-    private readonly double[] even = [.. prior.Select(p => p > 0 ? -Math.Log(prior.Count(other => other > 0)) : double.NegativeInfinity)];
-    private bool isWeighed;
+    private readonly StoppingRule[] rules = [.. keys.Select(key => RuleFor(key, settings))];
+    private readonly int help = keys.ToList().FindIndex(key => key.Does(KeyAction.Help));
+    private readonly double[] wanted = new double[keys.Count];
+    private double[] prior = [], logPrior = [], even = [];
 
     public override FlashPattern Pattern => settings.Pattern;
 
-    public override ReadOnlySpan<double> Posterior => isWeighed ? decider.Probabilities : prior;
+    public override bool IsSelfPaced => settings.IsSelfPaced;
 
-    public ReadOnlySpan<double> LogPrior => logPrior;
+    public override ReadOnlySpan<double> LogPrior => logPrior;
+
+    /// <summary>Someone who has not begun to count will choose by the prior.</summary>
+    public override ReadOnlySpan<double> Posterior => wanted;
 
     /// <summary>
     /// The odds under the language, or with all cells alike if those are better: that the likely cells have drawn no response does not
@@ -31,23 +34,55 @@ internal sealed class FreeRound(Scene scene, ApplicationSettings settings, doubl
     /// </summary>
     public double LogOddsOfResponse { get; private set; }
 
+    public bool IsSilent => LogOddsOfResponse < PolicyOf(settings).OddsOfResponse;
+
     /// <summary>How long it has flashed.</summary>
     public double Seconds { get; private set; }
 
+    /// <summary>Takes each cell's probability, at any time before the first flash.</summary>
+    public void Expect(double[] probabilities)
+    {
+        (prior = probabilities).CopyTo(wanted, 0);
+        logPrior = [.. prior.Select(p => Math.Log(p))];
+        even = [.. prior.Select(p => p > 0 ? -Math.Log(Live.Count) : double.NegativeInfinity)];
+    }
+
     public void Weigh(ReadOnlySpan<double> evidence)
     {
-        double amongAll = BciModule.Decoding.Posterior.Compute(even, evidence, stackalloc double[even.Length]);
+        decider.Attention = IsSelfPaced ? Attention.Even : decider.Attention;
         decider.Weigh(logPrior, evidence, isTrusted: true);
-        (LogOddsOfResponse, isWeighed) = (Math.Max(decider.LogOddsOfResponse, amongAll), true);
+        LogOddsOfResponse = Math.Max(decider.LogOddsOfResponse, BciModule.Decoding.Posterior.Compute(even, evidence, wanted));
+        double counting = IsSelfPaced ? decider.Attending : 1;
+        for (int cell = 0; cell < wanted.Length; cell++)
+        {
+            wanted[cell] = (counting * decider.Probabilities[cell]) + ((1 - counting) * prior[cell]);
+        }
     }
 
     public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)
     {
         Weigh(evidence);
         Seconds = seconds;
-        var (rule, policy) = (rules[decider.Best], settings.Policy);
-        bool isLast = seconds >= policy.LongestSeconds || flashes >= EvidenceSignal.MostFlashes
+        var (rule, policy) = (rules[decider.Best], PolicyOf(settings));
+        bool isLast = seconds >= settings.Policy.LongestSeconds || flashes >= EvidenceSignal.MostFlashes
             || (seconds >= policy.PatientSeconds && LogOddsOfResponse <= policy.OddsToGiveUp);
-        return decider.Decide(rule, isLast ? rule.MaxSequences : 0, TrialRole.Free);
+        return decider.Best == help && Lead(evidence, help) < settings.Policy.OddsInOneStep
+            ? (isLast ? Decision.GiveUp : Decision.Continue)
+            : decider.Decide(rule, isLast ? rule.MaxSequences : 0, TrialRole.Free);
+    }
+
+    private static RoundPolicy PolicyOf(ApplicationSettings settings) =>
+        settings.IsSelfPaced ? settings.Policy.SelfPaced : settings.Policy.FixedPause;
+
+    private static StoppingRule RuleFor(KeyCap key, ApplicationSettings settings)
+    {
+        double cost = key.Face.Kind is KeyKind.Command or KeyKind.Phrase && !key.Deletes ? settings.Policy.CostOfCommand : 1;
+        double needed = 1 - ((1 - settings.StopProbability) / cost);
+        return new(needed, 1)
+        {
+            LogOddsToStopEarly = PolicyOf(settings).OddsToSelect,
+            LogOddsAtTheEnd = PolicyOf(settings).OddsToSelect,
+            ProbabilityAtTheEnd = key.IsLetter ? Math.Min(needed, settings.Policy.ProbabilityAtTheEnd) : needed,
+        };
     }
 }

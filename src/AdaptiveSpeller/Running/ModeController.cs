@@ -13,8 +13,8 @@ namespace AdaptiveSpeller.Running;
 /// <param name="Cell">The selected cell.</param>
 /// <param name="Confidence">Its probability; 0 for a cue.</param>
 /// <param name="ShowSeconds">How long that is shown.</param>
-/// <param name="ReadSeconds">How long the next round is then shown before it flashes.</param>
-internal readonly record struct RoundEnd(Scene Scene, int? Cell, double Confidence, double ShowSeconds, double ReadSeconds);
+/// <param name="TookBack">How many selections back lies the one that it undid; 0 for none.</param>
+internal readonly record struct RoundEnd(Scene Scene, int? Cell, double Confidence, double ShowSeconds, int TookBack = 0);
 
 internal enum SpellerMode
 {
@@ -22,6 +22,7 @@ internal enum SpellerMode
     Writing,
     Standby,
     ConfirmingWake,
+    ConfirmingHelp,
 
     /// <summary>The copy is right, or the person has ended the run.</summary>
     Finished,
@@ -34,6 +35,7 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
     private const int ShownStep = 200;
 
     private readonly SpellerPolicy policy = settings.Policy;
+    private readonly Prompts prompts = settings.Prompts;
     private readonly CueList cues = new(settings.Calibration, settings.Keyboard.Menus[settings.Keyboard.First]);
     private readonly Decider decider = new(EvidenceSignal.MostCells);
 
@@ -42,15 +44,21 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
     private int selectionsToProve;
     private double[]? undecided;
 
+    // Calibrations that have ended in standby since the person last wrote, and how long standby has flashed since the latest.
+    private (int Offers, double Seconds) rest;
+    private bool returnsToStandby;
+
     public SpellerMode Mode { get; private set; }
 
     /// <summary>The menu of the latest round, from 0.</summary>
     public int Menu { get; private set; } = settings.Keyboard.First;
 
-    /// <summary>How long a round is shown before it flashes: the rest of the pause, after a third for the selection.</summary>
-    public double ReadSeconds => PauseSeconds * 2 / 3;
-
     private double PauseSeconds => settings.Pacing.Pause * settings.Pacing.BlockSeconds;
+
+    // A fixed pause shows the selection for a third, and the new words for the rest.
+    private double ShowSeconds => settings.IsSelfPaced ? policy.SelectedSeconds : PauseSeconds / 3;
+
+    private double FindSeconds => PauseSeconds * 2 / 3;
 
     /// <summary>The end of the text. Its start moves in steps, since each move can change where the lines on the screen break.</summary>
     private string ShownText
@@ -65,48 +73,81 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
     public void StartRun()
     {
         Enter(SpellerMode.Writing);
-        (Menu, selectionsToProve) = (settings.Keyboard.First, policy.SelectionsAsProof);
+        (Menu, selectionsToProve, rest, returnsToStandby) = (settings.Keyboard.First, policy.SelectionsAsProof, default, false);
         writing.StartRun();
     }
 
     /// <summary>The keyboard and the text, while nothing is asked of the person.</summary>
-    public Scene Idle(string prompt) => SceneOf(settings.Keyboard.Menus[Menu].Keys) with { Prompt = prompt };
+    public Scene Idle(string prompt) => SceneOf(settings.Keyboard.Menus[Menu].Keys) with { Prompt = prompts[prompt] };
 
-    public Round Next(bool isReady)
+    /// <summary>Whether a round that has flashed for this long should give way to a calibration.</summary>
+    public bool NeedsCalibration(DecoderReadiness decoder, double seconds)
+    {
+        double wait = policy.SecondsBetweenOffers * Math.Min(rest.Offers, policy.MostOffersCounted);
+        return decoder != DecoderReadiness.Ready && (Mode == SpellerMode.Writing
+            || (Mode == SpellerMode.Standby && rest.Seconds + seconds >= wait * (decoder == DecoderReadiness.NotReady ? policy.PatienceUnseen : 1)));
+    }
+
+    public Round Next(DecoderReadiness decoder)
     {
         var keyboard = settings.Keyboard;
-
-        // A decoder that has lost the person could not be woken, whereas they can follow a calibration whenever they come back.
-        if (isReady && Mode is SpellerMode.Standby or SpellerMode.ConfirmingWake)
+        if (NeedsCalibration(decoder, 0))
         {
-            return new WakingRound(keyboard.Menus[Menu].Layout, ShownText, isSecond: Mode == SpellerMode.ConfirmingWake, policy);
+            returnsToStandby = Mode == SpellerMode.Standby || (decoder == DecoderReadiness.SeesSomeone && settings.RestsByItself);
+            if (decoder == DecoderReadiness.SeesSomeone)
+            {
+                cues.Repeat();
+                output.Warn("The person seems to be trying, but the decoder cannot read their response, so they are asked for a calibration. "
+                    + "Check that each electrode is in its usual place.");
+            }
+
+            Enter(SpellerMode.Calibrating);
         }
 
-        if (cues.Next(isReady) is { } cue)
+        if (Mode is SpellerMode.Calibrating or SpellerMode.Writing && NextCue(decoder == DecoderReadiness.Ready) is { } cue)
         {
             Enter(SpellerMode.Calibrating);
             var keys = keyboard.Menus[Menu = keyboard.First].Keys;
-            string prompt = $"{(cues.IsExtra ? "One more. " : "")}Look at {keys[cue].Face.Label} and count its flashes.";
-            return new CuedRound(SceneOf(keys) with { Cue = cue, Prompt = prompt, Goal = "" }, settings);
+            string prompt = prompts.With(cues.IsExtra ? "CueAgain" : "Cue", keys[cue].Face.Label);
+            return new CuedRound(SceneOf(keys) with { Cue = cue, Prompt = prompt, Goal = "" }, settings) { ReadSeconds = FindSeconds };
+        }
+
+        if (Mode is not (SpellerMode.Calibrating or SpellerMode.Writing))
+        {
+            return new WakingRound(keyboard.Menus[Menu].Layout, ShownText, Mode, settings) { ReadSeconds = policy.RestartSeconds };
         }
 
         var offer = writing.Offer;
-        (Mode, Menu) = (SpellerMode.Writing, offer.Menu);
-        var scene = SceneOf(offer.Keys) with { Prompt = "Look at what you want, and count its flashes." };
-        var prior = undecided is null ? writing.Prior()
-            : [.. writing.Prior().Zip(undecided, (fresh, old) => fresh + (policy.Carried * (old - fresh)))];
+        (Mode, Menu, rest) = (SpellerMode.Writing, offer.Menu, default);
+        var round = new FreeRound(SceneOf(offer.Keys) with { Prompt = offer.Prompt }, settings, offer.Keys, decider)
+        {
+            ReadSeconds = settings.IsSelfPaced ? RoundStates.SelfPacedPauseSeconds - ShowSeconds : FindSeconds,
+        };
+        round.Expect(undecided is null ? writing.Prior()
+            : [.. writing.Prior().Zip(undecided, (fresh, old) => fresh + (policy.Carried * (old - fresh)))]);
         undecided = null;
-        return new FreeRound(scene, settings, prior, [.. offer.Keys.Select(RuleFor)], decider);
+        return round;
+    }
+
+    /// <summary>Takes the evidence of a selection once its last responses are in. The next round may be on show already.</summary>
+    public void Reconsider(FreeRound selected, ReadOnlySpan<double> evidence, Round? shown)
+    {
+        selected.Weigh(evidence);
+        writing.Reconsider(decider.Probabilities);
+        if (shown != selected && shown is FreeRound next)
+        {
+            next.Expect(writing.Prior());
+        }
     }
 
     /// <summary>In copy mode, the cell that a perfect writer would look at. It is for the states alone.</summary>
     public int? Wanted(Round round) => settings.Goal is null ? null : round is FreeRound ? writing.Offer.Wanted : round.Scene.Cue;
 
-    public RoundEnd End(Round round, bool isSelected) => round switch
+    public RoundEnd End(Round round, bool isSelected, double seconds) => round switch
     {
         FreeRound free => isSelected ? Select(free) : Drop(free),
-        WakingRound waking => Wake(waking, isSelected),
-        _ => EndCue(round),
+        WakingRound waking => Wake(waking, isSelected, seconds),
+        _ => EndCue((CuedRound)round),
     };
 
     /// <summary>A mode begins with nothing known of the person's attention.</summary>
@@ -116,16 +157,29 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
         decider.StartRun();
     }
 
-    private StoppingRule RuleFor(KeyCap key)
+    /// <summary>The cell to ask for; null once the calibration is over, when the mode says what follows.</summary>
+    private int? NextCue(bool isReady)
     {
-        double cost = key.Face.Kind is KeyKind.Command or KeyKind.Phrase && !key.Deletes ? policy.CostOfCommand : 1;
-        double needed = 1 - ((1 - settings.StopProbability) / cost);
-        return new(needed, 1)
+        bool isFutile = !isReady && cues.Done >= (rest.Offers == 0 ? settings.Calibration.Count : 0) + policy.ExtraCuesBeforeRest;
+        if (!isFutile && cues.Next(isReady) is { } cue)
         {
-            LogOddsToStopEarly = policy.OddsToSelect,
-            LogOddsAtTheEnd = policy.OddsToSelect,
-            ProbabilityAtTheEnd = Math.Min(needed, policy.ProbabilityAtTheEnd),
-        };
+            return cue;
+        }
+
+        if (isFutile && rest.Offers == 0)
+        {
+            output.Warn($"After {cues.Done} letters of calibration the decoder still finds no response. Check the electrodes, "
+                + "and that the person can see the marked cell. The calibration goes on when they count Wake, or in a few minutes.");
+        }
+
+        if (isFutile || returnsToStandby)
+        {
+            cues.Abandon();
+            Rest("after a calibration that the person did not seem to follow");
+            (rest, returnsToStandby) = ((rest.Offers + 1, 0), false);
+        }
+
+        return null;
     }
 
     private Scene SceneOf(IReadOnlyList<KeyCap> keys)
@@ -138,7 +192,8 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
     private RoundEnd Select(FreeRound round)
     {
         int cell = decider.Best;
-        var key = writing.Select(cell, round.Posterior).Key;
+        var selection = writing.Select(cell, decider.Probabilities);
+        var key = selection.Key;
         (decider.Attention, silence) = (decider.Attention.After(round.LogOddsOfResponse), default);
         selectionsToProve = Math.Max(0, selectionsToProve - 1);
         if (key.Does(KeyAction.Rest))
@@ -147,16 +202,17 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
         }
 
         Mode = key.Does(KeyAction.End) || writing.IsCopied ? SpellerMode.Finished : Mode;
-        return Usual(round.Scene with { Selected = cell, Text = ShownText, Prompt = "Selected." }, cell, round.Posterior[cell]);
+        var scene = round.Scene with { Selected = cell, Text = ShownText };
+        return new(settings.IsSelfPaced ? scene : scene with { Prompt = prompts["Selected"] },
+            cell, decider.Probabilities[cell], ShowSeconds, selection.Number - selection.TookBack ?? 0);
     }
 
     private RoundEnd Drop(FreeRound round)
     {
-        bool isSilent = round.LogOddsOfResponse < policy.OddsOfResponse;
         decider.Attention = decider.Attention.After(round.LogOddsOfResponse);
-        silence = isSilent ? (silence.Rounds + 1, silence.Seconds + round.Seconds) : default;
-        undecided = isSilent ? null : round.Posterior.ToArray();
-        bool isAway = decider.Attention.Probability < policy.AttentionToRest
+        silence = round.IsSilent ? (silence.Rounds + 1, silence.Seconds + round.Seconds) : default;
+        undecided = round.IsSilent ? null : decider.Probabilities.ToArray();
+        bool isAway = (!round.IsSelfPaced && decider.Attention.Probability < policy.AttentionToRest)
             || (silence.Rounds >= policy.SilentRoundsToRest && silence.Seconds >= policy.SilentSecondsToRest);
         if (isAway && selectionsToProve > 0)
         {
@@ -169,7 +225,7 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
             Rest("because the person seems to be looking away");
         }
 
-        return Usual(round.Scene with { Prompt = "Nothing was selected." }, null, 0);
+        return new(settings.IsSelfPaced ? round.Scene : round.Scene with { Prompt = prompts["NothingSelected"] }, null, 0, ShowSeconds);
     }
 
     private void Rest(string reason)
@@ -178,34 +234,34 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
         output.Log($"Standby, {reason}. They can wake the speller, and so does a new run.");
     }
 
-    private RoundEnd Wake(WakingRound round, bool isPassed)
+    private RoundEnd Wake(WakingRound round, bool isPassed, double seconds)
     {
-        Enter(!isPassed ? SpellerMode.Standby : Mode == SpellerMode.Standby ? SpellerMode.ConfirmingWake : SpellerMode.Writing);
+        var step = Mode;
+        rest.Seconds += seconds;
+        Enter(!isPassed ? SpellerMode.Standby
+            : step != SpellerMode.Standby ? SpellerMode.Writing
+            : round.IsHelp ? SpellerMode.ConfirmingHelp : SpellerMode.ConfirmingWake);
         if (Mode != SpellerMode.Writing)
         {
-            return new(round.Scene, null, 0, 0, isPassed ? policy.FindingSeconds : policy.RestartSeconds);
+            return new(round.Scene, null, 0, 0);
         }
 
         // Waking is far better proof that the decoder fits than a few selections are.
         selectionsToProve = 0;
         output.Log("The person has woken the speller.");
-        return Usual(round.Scene with { Selected = round.Scene.Cue, Prompt = "Awake." }, null, 0);
-    }
-
-    private RoundEnd EndCue(Round round)
-    {
-        cues.Advance();
-        selectionsToProve = 0;
-        if (cues.Done == settings.Calibration.Count + policy.CuesBeforeWarning)
+        if (step == SpellerMode.ConfirmingHelp)
         {
-            output.Warn($"After {cues.Done} letters of calibration the decoder still finds no response. "
-                + "Check the electrodes, and that the person can see the marked cell. The calibration goes on.");
+            writing.Help.Start();
         }
 
-        var scene = round.Scene with { Selected = round.Scene.Cue, Cue = null, Prompt = "Thank you." };
-        return Usual(scene, round.Scene.Cue, 0) with { ShowSeconds = policy.LearningSeconds };
+        return new(round.Scene with { Selected = round.Scene.Cue, Prompt = prompts["Awake"] }, null, 0, PauseSeconds / 3);
     }
 
-    private RoundEnd Usual(Scene scene, int? cell, double confidence) =>
-        new(scene, cell, confidence, PauseSeconds - ReadSeconds, ReadSeconds);
+    private RoundEnd EndCue(CuedRound round)
+    {
+        cues.Advance();
+        (selectionsToProve, returnsToStandby) = (0, returnsToStandby && !round.IsHeeded);
+        var scene = round.Scene with { Selected = round.Scene.Cue, Cue = null, Prompt = prompts["Thanks"] };
+        return new(scene, round.Scene.Cue, 0, policy.LearningSeconds);
+    }
 }

@@ -17,6 +17,15 @@ internal abstract class Round(Scene scene)
 
     public abstract FlashPattern Pattern { get; }
 
+    /// <summary>How long it is shown before it flashes.</summary>
+    public required double ReadSeconds { get; init; }
+
+    /// <summary>Whether the person may start to count at any time in it.</summary>
+    public virtual bool IsSelfPaced => false;
+
+    /// <summary>Each cell's log probability before any flash, for the decoder; empty where a cue says which is wanted.</summary>
+    public virtual ReadOnlySpan<double> LogPrior => [];
+
     /// <summary>Each cell's probability, where the pattern is chosen from it.</summary>
     public virtual ReadOnlySpan<double> Posterior => [];
 
@@ -25,4 +34,16 @@ internal abstract class Round(Scene scene)
     /// <param name="flashes">Flashes so far.</param>
     /// <param name="seconds">Time since the first.</param>
     public abstract Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds);
+
+    /// <summary>A cell's evidence over that of every other, and over no response.</summary>
+    protected double Lead(ReadOnlySpan<double> evidence, int target)
+    {
+        double rival = 0;
+        for (int cell = Live.Next(0); cell >= 0; cell = Live.Next(cell + 1))
+        {
+            rival = cell == target ? rival : Math.Max(rival, evidence[cell]);
+        }
+
+        return evidence[target] - rival;
+    }
 }

@@ -30,6 +30,11 @@ internal sealed class SpellerTask(
     private Stage stage;
     private Round? round;
     private RoundEnd end;
+
+    // A selection whose last responses are still to come, and the block that brings its evidence with them.
+    private (FreeRound Round, long Block)? tail;
+    private Scene? shown;
+    private bool wasCalling;
     private int? wanted;
     private CellSet lit;
     private int flashes;
@@ -51,22 +56,21 @@ internal sealed class SpellerTask(
         Ending,
     }
 
-    /// <summary>The block that brings the evidence of the round just ended, with its last responses.</summary>
-    private long TailBlock => Math.Min(began + pacing.Blocks(TailSeconds), due);
+    private double Seconds => (now - firstFlash) * pacing.BlockSeconds;
 
     /// <summary>Shows the keyboard before the first run, and makes the language's first answer here and not in a block.</summary>
     public void Prepare()
     {
         modes.StartRun();
-        screen.Show(modes.Idle("Waiting to start."));
+        Show(modes.Idle("Waiting"));
     }
 
     public void StartRun()
     {
         modes.StartRun();
-        (round, end, wanted, lit, onsets) = (null, default, null, default, default);
-        Enter(Stage.Starting, pacing.PreRun + 1);
-        screen.Show(modes.Idle("Get ready."));
+        onsets = default;
+        Leave(Stage.Starting, pacing.PreRun + 1);
+        Show(modes.Idle("GetReady"));
     }
 
     public void Process(Signal input, StateBlock states)
@@ -103,7 +107,7 @@ internal sealed class SpellerTask(
     public IReadOnlyDictionary<string, string> StopRun(BlockTiming timing)
     {
         writing.StopRun();
-        screen.Show(modes.Idle(modes.Mode == SpellerMode.Finished ? "Finished." : "Stopped."));
+        Show(modes.Idle(modes.Mode == SpellerMode.Finished ? "Finished" : "Stopped"));
         if (onsets.Late > 0)
         {
             Action<string> tell = onsets.Late * 20 > onsets.Shown ? output.Warn : output.Log;
@@ -115,11 +119,21 @@ internal sealed class SpellerTask(
 
     private void Step(ReadOnlySpan<float> signal, bool isPaused)
     {
-        if (stage == Stage.Showing && now == TailBlock && end.Cell is not null && round is FreeRound free
-            && signal[EvidenceSignal.FlashesChannel] == flashes)
+        writing.Help.Tick(now * pacing.BlockSeconds);
+        if (tail is var (selected, block) && now == block)
         {
-            free.Weigh(Evidence(signal));
-            writing.Reconsider(free.Posterior);
+            tail = null;
+            if (signal[EvidenceSignal.FlashesChannel] == flashes)
+            {
+                modes.Reconsider(selected, Evidence(signal, selected), round);
+            }
+
+            Show(stage == Stage.Reading ? round!.Scene : shown!);
+        }
+
+        if (wasCalling != writing.Help.IsSounding)
+        {
+            Show(shown!);
         }
 
         if (stage == Stage.Ending)
@@ -135,7 +149,7 @@ internal sealed class SpellerTask(
         else if (isPaused && stage != Stage.Paused)
         {
             Leave(Stage.Paused, 1);
-            screen.Show(modes.Idle("Paused."));
+            Show(modes.Idle("Paused"));
         }
         else if (now >= due && !isPaused)
         {
@@ -145,24 +159,26 @@ internal sealed class SpellerTask(
 
     private void Advance(ReadOnlySpan<float> signal)
     {
+        var decoder = (DecoderReadiness)Math.Sign(float.IsNaN(signal[EvidenceSignal.ReadyChannel]) ? 0 : signal[EvidenceSignal.ReadyChannel]);
         if (stage == Stage.Reading)
         {
             chooser.Begin(round!.Layout, round.Live, round.Pattern);
-            (end, flashes, firstFlash) = (default, 0, now);
+            (end, tail, flashes, firstFlash) = (default, null, 0, now);
             Flash();
         }
         else if (stage == Stage.Flashing)
         {
-            var decision = round!.Judge(Evidence(signal), flashes, (now - firstFlash) * pacing.BlockSeconds);
-            if (decision == Decision.Continue)
+            var decision = round!.Judge(Evidence(signal, round), flashes, Seconds);
+            if (decision == Decision.Continue && !modes.NeedsCalibration(decoder, Seconds))
             {
                 Flash();
                 return;
             }
 
-            (end, lit) = (modes.End(round, decision == Decision.Select), default);
+            (end, lit) = (modes.End(round, decision == Decision.Select, Seconds), default);
+            tail = end.Cell is not null && round is FreeRound free ? (free, now + pacing.Blocks(TailSeconds)) : null;
             Enter(Stage.Showing, (int)Math.Round(end.ShowSeconds / pacing.BlockSeconds));
-            screen.Show(end.Scene);
+            Show(end.Scene);
         }
         else if (modes.Mode == SpellerMode.Finished)
         {
@@ -170,34 +186,46 @@ internal sealed class SpellerTask(
         }
         else
         {
-            round = modes.Next(isReady: signal[EvidenceSignal.ReadyChannel] > 0);
+            var before = round?.Scene;
+            round = modes.Next(decoder);
             wanted = modes.Wanted(round);
-            Enter(Stage.Reading, (int)Math.Round((stage == Stage.Showing ? end.ReadSeconds : modes.ReadSeconds) / pacing.BlockSeconds));
-            screen.Show(round.Scene);
+            Enter(Stage.Reading, (int)Math.Round(round.ReadSeconds / pacing.BlockSeconds));
+
+            // The selected key stays marked for a moment, unless something else has taken its place.
+            bool stays = tail is not null && end.Cell is { } cell && round.Scene.Keys.ElementAtOrDefault(cell) == before!.Keys[cell];
+            Show(stays ? round.Scene with { Selected = end.Cell } : round.Scene);
         }
     }
 
     private void Flash()
     {
         lit = chooser.Next(now * pacing.BlockSeconds, round!.Posterior);
-        Enter(Stage.Flashing, pacing.Flash + gaps.Next(pacing.ShortestGap, pacing.LongestGap + 1));
+        int gap = gaps.Next(pacing.ShortestGap, pacing.LongestGap + 1);
+        gap = round is WakingRound ? pacing.Blocks(settings.Policy.WakingGapSeconds * (0.5 + gaps.NextDouble())) : gap;
+        Enter(Stage.Flashing, pacing.Flash + gap);
         if (!lit.IsEmpty)
         {
             screen.Light(++flashes, lit, pacing.Flash * pacing.BlockSeconds);
         }
     }
 
+    private void Show(Scene scene)
+    {
+        (shown, wasCalling) = (scene, writing.Help.IsSounding);
+        screen.Show(writing.Annotate(scene));
+    }
+
     private void Enter(Stage next, int blocks) => (stage, began, due) = (next, now, now + Math.Max(blocks, 1));
 
     private void Leave(Stage next, int blocks)
     {
-        (round, end, wanted, lit) = (null, default, null, default);
+        (round, end, tail, wanted, lit) = (null, default, null, null, default);
         Enter(next, blocks);
     }
 
-    private ReadOnlySpan<double> Evidence(ReadOnlySpan<float> signal)
+    private ReadOnlySpan<double> Evidence(ReadOnlySpan<float> signal, Round of)
     {
-        var cells = evidence.AsSpan(0, round!.Layout.Symbols);
+        var cells = evidence.AsSpan(0, of.Layout.Symbols);
         for (int cell = 0; cell < cells.Length; cell++)
         {
             cells[cell] = float.IsFinite(signal[cell]) ? signal[cell] : 0;
@@ -225,14 +253,14 @@ internal sealed class SpellerTask(
         fields.Cue.Write(vector, Number(cue));
         fields.Wanted.Write(vector, Number(wanted));
         fields.Standby.Write(vector, round is WakingRound ? 1u : 0);
+        fields.SelfPaced.Write(vector, round is { IsSelfPaced: true } ? 1u : 0);
         fields.Typed.Write(vector, typed);
         fields.DelayedFlash.Write(vector, (uint)onset.Code);
         fields.Delay.Write(vector, ushort.CreateSaturating(Math.Round(onset.DelaySeconds * DelayUnitsPerSecond)));
 
-        // The answer comes with the next block. After a cue it says whether the decoder is ready, so it is asked for last.
-        long asksFor = stage == Stage.Showing && cue is null ? TailBlock : due;
-        bool asks = stage is Stage.Starting or Stage.Flashing || (stage == Stage.Showing && round is not WakingRound);
-        fields.WantsEvidence.Write(vector, asks && now + 1 == asksFor ? 1u : 0);
+        // The answer comes with the next block. It also says whether the decoder is ready, which decides what follows a cue.
+        bool asks = now + 1 == tail?.Block || (now + 1 == due && (stage is Stage.Starting or Stage.Flashing || (stage == Stage.Showing && cue is not null)));
+        fields.WantsEvidence.Write(vector, asks ? 1u : 0);
 
         if (stage == Stage.Flashing && now - began < pacing.Flash && !lit.IsEmpty)
         {
@@ -245,9 +273,9 @@ internal sealed class SpellerTask(
             }
         }
 
-        if (stage != Stage.Showing && round is FreeRound free)
+        if (stage != Stage.Showing && round is { LogPrior.IsEmpty: false })
         {
-            fields.Prior.Write(vector, free.LogPrior, now);
+            fields.Prior.Write(vector, round.LogPrior, now);
         }
 
         if (stage == Stage.Showing && end.Cell is { } cell)
@@ -256,6 +284,7 @@ internal sealed class SpellerTask(
             fields.SelectedRow.Write(vector, Number(cell / layout.Columns));
             fields.SelectedColumn.Write(vector, Number(cell % layout.Columns));
             fields.Confidence.Write(vector, (uint)Math.Round(end.Confidence * FullConfidence));
+            fields.TookBack.Write(vector, byte.CreateSaturating(end.TookBack));
         }
     }
 }

@@ -1,3 +1,4 @@
+using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using BciModule.Decoding;
 using BciModule.Decoding.Choosing;
@@ -6,33 +7,43 @@ using BciModule.Protocol;
 namespace AdaptiveSpeller.Running;
 
 /// <summary>
-/// One of the two steps out of standby. The four corners flash one at a time, and the person looks at the marked one. It is a
-/// sequential test that starts afresh whenever the EEG speaks against it, so without a response the odds reach B in at most one round
-/// of B (Ville's inequality). The second step is in the opposite corner, so a gaze that merely rests somewhere cannot pass both.
+/// One of the two steps out of standby. The four corners flash one at a time. In the first step the person counts Wake or Help,
+/// whenever they like. The second has Yes in the opposite corner, so a gaze that merely rests somewhere cannot pass both.
 /// </summary>
-internal sealed class WakingRound(Layout grid, string text, bool isSecond, SpellerPolicy policy) : Round(SceneOf(grid, text, isSecond))
+internal sealed class WakingRound : Round
 {
+    private readonly SpellerPolicy policy;
+    private readonly bool isSecond;
+    private readonly double[] logPrior;
+
+    public WakingRound(Layout grid, string text, SpellerMode mode, ApplicationSettings settings)
+        : base(SceneOf(grid, text, mode, settings.Prompts))
+    {
+        (policy, isSecond) = (settings.Policy, mode != SpellerMode.Standby);
+        logPrior = [.. Enumerable.Range(0, Layout.Symbols).Select(cell => Live.Contains(cell) ? -Math.Log(Live.Count) : double.NegativeInfinity)];
+    }
+
     public override FlashPattern Pattern => FlashPattern.RandomGroups;
+
+    public override bool IsSelfPaced => true;
+
+    public override ReadOnlySpan<double> LogPrior => logPrior;
+
+    /// <summary>Whether the first step was passed with Help.</summary>
+    public bool IsHelp { get; private set; }
 
     public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)
     {
-        // The other corners count against it, because whatever follows every flash alike favours them as much.
-        int target = Scene.Cue!.Value;
-        double rival = 0;
-        for (int cell = Live.Next(0); cell >= 0; cell = Live.Next(cell + 1))
-        {
-            rival = cell == target ? rival : Math.Max(rival, evidence[cell]);
-        }
+        IsHelp = !isSecond && evidence[0] > evidence[Scene.Cue!.Value];
+        double odds = Lead(evidence, IsHelp ? 0 : Scene.Cue!.Value) + logPrior[0];
 
-        double odds = evidence[target] - rival;
-        return odds >= (isSecond ? policy.OddsOfYes : policy.OddsOfWake) ? Decision.Select
-            : seconds >= policy.LongestSeconds || flashes >= EvidenceSignal.MostFlashes
-                || (seconds >= policy.ShortestWakingSeconds && odds <= (isSecond ? policy.OddsAgainstYes : policy.OddsAgainstWake))
-                ? Decision.GiveUp
-            : Decision.Continue;
+        // A round does not end while the odds speak for the person, which would make them begin again.
+        bool isOver = seconds >= policy.LongestSeconds || flashes >= EvidenceSignal.MostFlashes
+            || (seconds >= (isSecond ? policy.ShortestConfirmingSeconds : policy.WakingSeconds) && odds <= policy.OddsAgainstWaking);
+        return odds >= (isSecond ? policy.OddsOfYes : policy.OddsOfWake) ? Decision.Select : isOver ? Decision.GiveUp : Decision.Continue;
     }
 
-    private static Scene SceneOf(Layout grid, string text, bool isSecond)
+    private static Scene SceneOf(Layout grid, string text, SpellerMode mode, Prompts prompts)
     {
         // In a large grid, corners would be small; in a small one, they would be neighbours.
         var (rows, columns) = (Math.Clamp(grid.Rows, 5, 8), Math.Clamp(grid.Columns, 5, 8));
@@ -40,14 +51,14 @@ internal sealed class WakingRound(Layout grid, string text, bool isSecond, Spell
         Array.Fill(keys, new("", KeyKind.Empty));
         int[] corners = [0, columns - 1, keys.Length - columns, keys.Length - 1];
         Array.ForEach(corners, corner => keys[corner] = new("•", KeyKind.Character));
-        int target = corners[isSecond ? 2 : 1];
-        keys[target] = new(isSecond ? "Yes" : "Wake", KeyKind.Command);
-        return new(rows, columns, keys)
+        var (target, caption, prompt) = mode switch
         {
-            Text = text,
-            Prompt = isSecond ? "To go on writing, now look at Yes." : "Resting. To write again, look at Wake and count its flashes.",
-            Cue = target,
-            IsResting = true,
+            SpellerMode.ConfirmingWake => (corners[2], "YesKey", "ConfirmWake"),
+            SpellerMode.ConfirmingHelp => (corners[3], "YesKey", "ConfirmHelp"),
+            _ => (corners[1], "WakeKey", "Resting"),
         };
+        keys[target] = new(prompts[caption], KeyKind.Command);
+        keys[0] = mode == SpellerMode.Standby ? new(prompts["HelpKey"], KeyKind.Command) : keys[0];
+        return new(rows, columns, keys) { Text = text, Prompt = prompts[prompt], Cue = target, IsResting = true };
     }
 }

@@ -29,6 +29,8 @@ internal static class ApplicationParameters
         Declare("Storage:AdaptiveSpeller", "int SaveText= 1 1 0 1", "Keep the person's text and words under DataDirectory (boolean)"),
         .. StandardKeys.English,
         Declare(Targets, "int FirstActiveMenu= 1 1 1 %", "The menu with which a run begins"),
+        Declare(Sequencing, "int SelfPaced= 1 1 0 1",
+            "Show the new words at once, and let the person start when they are ready; 0 waits for CharacterPause (boolean)"),
         Declare(Sequencing, "float PreRunDuration= 1s 1s 0 %", "Wait at the start of a run"),
         Declare(Sequencing, "float PostRunDuration= 1s 1s 0 %", "Wait before the speller ends a run"),
         Declare(Sequencing, "float StimulusDuration= 62.5ms 62.5ms 0 %", "Length of a flash"),

@@ -26,6 +26,8 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
 
     public Keystrokes Keystrokes { get; private init; } = null!;
 
+    public bool IsSelfPaced { get; init; }
+
     public FlashPattern Pattern { get; private init; }
 
     public double StopProbability { get; private init; }
@@ -72,6 +74,7 @@ internal sealed record ApplicationSettings(Keyboard Keyboard, Pacing Pacing)
             Learns = preflight.Whole("Learning", 0, 1, absent: 1) == 1,
             Pattern = (FlashPattern)preflight.Whole("FlashPattern", 0, 2),
             StopProbability = preflight.Number("StopProbability", 0, 1, absent: 0.9),
+            IsSelfPaced = preflight.Whole("SelfPaced", 0, 1) == 1,
             SpeaksSentences = preflight.Whole("SpeakSentences", 0, 1) == 1,
             RestsByItself = preflight.Whole("AutoStandby", 0, 1) == 1,
             ShowsWindow = preflight.Whole("ShowWindow", 0, 1) == 1,

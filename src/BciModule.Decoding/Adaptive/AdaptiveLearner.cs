@@ -21,6 +21,7 @@ public sealed class AdaptiveLearner : ILearner
 
     private readonly AdaptiveOptions options;
     private AdaptiveModel? model;
+    private RecentTrial[] watched = [];
     private int lessons;
 
     /// <summary>A learner that carries on from a memory, or knows nothing if that is null.</summary>
@@ -52,7 +53,8 @@ public sealed class AdaptiveLearner : ILearner
         double[] belief = new double[lesson.LogPrior.Length];
         double odds = Posterior.Compute(Labels.Prior(lesson.LogPrior, lesson.Label), lesson.LogLikelihood, belief);
         TensorPrimitives.Multiply<double>(belief, new Attention(lesson.IsIdle ? 0.05 : 0.95).Given(odds), belief);
-        kept.Add(new(lesson.Trial, lesson.Label, lesson.LogPrior, lesson.Hint, belief, kept.LastOrDefault()?.Latency ?? 0, lesson.IsIdle));
+        kept.Add(new(lesson.Trial, lesson.Label, lesson.LogPrior, lesson.Hint, belief, LatencyAfter(kept), lesson.IsIdle));
+        watched = [];
         var written = Enumerable.Range(0, kept.Count).Where(i => !kept[i].IsIdle);
         foreach (var (at, prior) in written.Reverse().Zip(lesson.RevisedPriors.Reverse()))
         {
@@ -71,6 +73,20 @@ public sealed class AdaptiveLearner : ILearner
         }
     }
 
+    /// <summary>
+    /// Follows the noise, the channels and the latency through a trial that selected nothing. The response and the memory stay as
+    /// they are, so nothing that happens while the person is away can harm them.
+    /// </summary>
+    internal void Watch(Trial trial, double[] logPrior)
+    {
+        watched = [.. watched.TakeLast(IdleTrials - 1), RecentTrial.Watched(trial, logPrior, LatencyAfter(Memory.Recent))];
+        var seen = Memory with { Recent = [.. Memory.Recent, .. watched] };
+        if (model is not null && Refit.Run(seen, options, HintShareOf(Memory), retire: 0, lessons: 0) is { } fit)
+        {
+            (model, watched) = (fit.Model, fit.Memory.Recent[^watched.Length..]);
+        }
+    }
+
     /// <inheritdoc/>
     public IScorer? CreateScorer(TrialCapacity capacity) => model is null ? null : new AdaptiveScorer(model, capacity);
 
@@ -80,6 +96,8 @@ public sealed class AdaptiveLearner : ILearner
         ? new PopulationPrior(1, [.. scaler.Used.Select(c => channelNames[c])], scaler.Scales,
             ChannelMap.Frames(Memory.Response, channelNames.Count, scaler.Used), model.Noise.Lags)
         : null;
+
+    private double LatencyAfter(IEnumerable<RecentTrial> kept) => kept.Concat(watched).LastOrDefault()?.Latency ?? 0;
 
     private static double Passes(AdaptiveMemory memory) =>
         memory.Archive.Amount + memory.Recent.Sum(recent => recent.Belief.Sum() * recent.Trial.Passes);

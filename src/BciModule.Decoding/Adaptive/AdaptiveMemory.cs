@@ -8,7 +8,14 @@ namespace BciModule.Decoding.Adaptive;
 /// <param name="Belief">The probability of each symbol. What they lack of 1 is the probability that the person was not attending.</param>
 /// <param name="Latency">How much later than the learned response its responses came, in frames.</param>
 /// <param name="IsIdle">Whether it seemed to hold no response. Unless one is found in it, it is kept only among the last few.</param>
-public sealed record RecentTrial(Trial Trial, int? Label, double[] LogPrior, double[]? Hint, double[] Belief, double Latency, bool IsIdle);
+public sealed record RecentTrial(Trial Trial, int? Label, double[] LogPrior, double[]? Hint, double[] Belief, double Latency, bool IsIdle)
+{
+    /// <summary>Whether it only shows how noise, channels and latency are now. Such a trial is never part of a memory that is kept.</summary>
+    internal bool IsWatched { get; init; }
+
+    internal static RecentTrial Watched(Trial trial, double[] logPrior, double latency) =>
+        new(trial, null, logPrior, null, new double[logPrior.Length], latency, IsIdle: true) { IsWatched = true };
+}
 
 /// <summary>
 /// All that the adaptive decoder knows of a person; its size is bounded. Signals are in units of each channel's scale, one frame
@@ -33,11 +40,15 @@ public sealed record AdaptiveMemory(
     /// <summary>The log odds that the decoder decodes, up to what it takes to be trusted. Null if they were never measured.</summary>
     public double? Proof { get; init; }
 
+    /// <summary>The last response that had been shown to work before the decoder started again. It may come to fit again.</summary>
+    internal ResponseSums? Former { get; init; }
+
     /// <summary>Whether a memory from a file has the shape that these settings need, and values that can be computed with.</summary>
     public bool IsValid(AdaptiveOptions options, int channels) =>
         Scales.Length == channels && Scales.All(scale => float.IsNaN(scale) || (scale > 0 && float.IsFinite(scale)))
         && IsBounded(Response, options.ResponseFrames * channels)
         && (BorrowedNoise is null || IsBounded(BorrowedNoise, NoiseModel.LagValues(channels)))
+        && Former?.IsValid(options.ResponseFrames, channels) != false
         && Archive.IsValid(options.ResponseFrames, channels) && HintPasses is >= 0 and < Largest
         && Recent.Length <= AdaptiveLearner.MostTrials + AdaptiveLearner.IdleTrials && Readiness.IsValid(Proof)
         && Recent.All(recent => recent is not null && recent.Trial.IsValid(channels) && IsValid(recent, recent.Trial.Layout.Symbols));

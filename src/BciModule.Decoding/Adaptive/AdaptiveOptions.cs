@@ -15,5 +15,8 @@ public sealed record AdaptiveOptions
     /// <summary>Channels of the memory that the signal lacks, from 0. What was learned about them is kept, but not used.</summary>
     public IReadOnlyCollection<int> AbsentChannels { get; init; } = [];
 
+    /// <summary>Whether the application can ask for a calibration, so that only labels may overturn what has worked.</summary>
+    internal bool CanAsk { get; init; }
+
     internal int ResponseFrames => (int)Math.Round(ResponseSeconds * Trial.FrameRate);
 }

@@ -4,25 +4,34 @@ namespace BciModule.Decoding.Adaptive;
 /// <param name="Scaler">The channels and their scales.</param>
 /// <param name="Common">What every flash evokes, target or not.</param>
 /// <param name="Noise">The background EEG.</param>
-/// <param name="Template">What a target evokes besides.</param>
-/// <param name="ScoreScale">How new trials are expected to compare with the template.</param>
-/// <param name="Latency">How much later than the template responses come now, in frames.</param>
-internal sealed record AdaptiveModel(
-    Scaler Scaler, float[] Common, NoiseModel Noise, Template Template, ScoreScale ScoreScale, double Latency);
+/// <param name="Response">What a target evokes besides.</param>
+/// <param name="ScoreScale">How new trials are expected to compare with that.</param>
+/// <param name="Latency">How much later than it responses come now, in frames.</param>
+internal sealed record AdaptiveModel(Scaler Scaler, float[] Common, NoiseModel Noise, float[] Response, ScoreScale ScoreScale, double Latency)
+{
+    public Template Template { get; } = new(Noise, Response);
+
+    /// <summary>The part that a gaze evokes. It fades over two frames, since an edge would be no part of any response.</summary>
+    public Template Early { get; } = new(Noise, [.. Response
+        .Select((value, i) => value * (float)Math.Clamp(((ResponseShape.GazeSeconds * Trial.FrameRate) + 1 - (i / Noise.Channels)) / 2, 0, 1))
+        .Take((int)((ResponseShape.GazeSeconds * Trial.FrameRate) + 3) * Noise.Channels)]);
+}
 
 /// <summary>Scores a growing trial with one model.</summary>
-internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity) : IScorer
+internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity) : IFlashScorer
 {
-    private const int FramesAtATime = 4;
+    // More than an artefact sets the stream back by.
+    private const int FramesAtATime = 8;
 
     private readonly WhiteStream stream = new(model.Noise, capacity.Frames);
+    private readonly ArtefactMask mask = new(model.Scaler, capacity.Frames);
     private readonly Hypotheses hypotheses = new(capacity);
     private readonly MatchedFilter filter = new(capacity);
+    private readonly MatchedFilter early = new(capacity);
     private (int Frames, float Value) level;
 
     public void Restart()
     {
-        stream.Restart();
         hypotheses.Restart();
         level = default;
     }
@@ -35,10 +44,20 @@ internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity
         }
     }
 
-    public void Score(in Trial trial, Span<double> logLikelihood)
+    public void Score(in Trial trial, Span<double> logLikelihood) => Examine(trial).LogLikelihood(model.ScoreScale, logLikelihood);
+
+    public (FlashScores Whole, FlashScores? Early) ScoreFlashes(in Trial trial)
+    {
+        early.Found.Variance = filter.Found.Variance = Examine(trial).TotalVariance(model.ScoreScale);
+        early.Found.Gain = filter.Found.Gain = model.ScoreScale.Gain;
+        early.Measure(model.Early, stream, trial.Flashes.Span, model.Latency);
+        return (filter.Found, early.Found);
+    }
+
+    private Evidence Examine(in Trial trial)
     {
         Advance(trial, trial.Length);
-        filter.Run(model.Template, stream, trial.Flashes.Span, hypotheses, model.Latency).LogLikelihood(model.ScoreScale, logLikelihood);
+        return filter.Run(model.Template, stream, trial.Flashes.Span, hypotheses, model.Latency);
     }
 
     private void Advance(in Trial trial, int most)
@@ -46,21 +65,23 @@ internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity
         hypotheses.Follow(trial);
         if (level.Frames != Scaler.FramesJudged(trial))
         {
-            float before = level.Value;
+            var before = level;
             level = (Scaler.FramesJudged(trial), model.Scaler.Level(trial));
-            if (level.Value != before)
+            if (level.Value != before.Value || before.Frames < Scaler.LevelFrames)
             {
-                stream.Restart();
+                mask.Restart(level.Value);
             }
         }
 
+        stream.Rewind(mask.Follow(trial));
         for (int end = Math.Min(trial.Length, stream.Length + most); stream.Length < end;)
         {
             // One frame at a time, so that rounding does not depend on how the trial was cut up.
             var frame = stream.Next(1);
             model.Scaler.Apply(trial, level.Value, stream.Length, frame);
+            mask.Apply(stream.Length, frame);
             CommonResponse.Subtract(model.Common, model.Noise.Channels, trial.Flashes.Span, stream.Length, frame);
-            stream.Advance(1);
+            stream.Advance(1, mask.Masked);
         }
     }
 }

@@ -52,10 +52,14 @@ internal readonly struct Evidence(ReadOnlyMemory<float> match, ReadOnlyMemory<fl
     public double NoiseVariance(ScoreScale scale) =>
         ((FlashesBehindScale * scale.Variance) + (Flashes * Variance)) / (FlashesBehindScale + Flashes);
 
+    /// <summary>That variance, and the response's own.</summary>
+    public double TotalVariance(ScoreScale scale) =>
+        (scale.Doubt * NoiseVariance(scale)) + (Unsteadiness * scale.Gain * scale.Gain * FlashEnergy);
+
     /// <summary>ln Σₐ p(a) exp((a zₛ − a² qₛ / 2) / σ²), over the sizes a that the response may have.</summary>
     public void LogLikelihood(ScoreScale scale, Span<double> result)
     {
-        double variance = (scale.Doubt * NoiseVariance(scale)) + (Unsteadiness * scale.Gain * scale.Gain * FlashEnergy);
+        double variance = TotalVariance(scale);
         Span<double> terms = stackalloc double[Sizes.Length];
         for (int s = 0; s < Match.Length; s++)
         {

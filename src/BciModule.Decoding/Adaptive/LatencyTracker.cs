@@ -13,19 +13,26 @@ internal static class LatencyTracker
     private const int TrialsSearched = 4;
     private const double LogOddsToMove = 7;
 
+    // Chosen flashes come in near rotation, so in one short trial a response to one cell can pass for a later one to another.
+    private const double MostFromAChosenTrial = 3;
+
+    // Hours of trials without any response may be watched, and each is one more chance to move for nothing.
+    private const double LogOddsToMoveUnattended = 11;
+
     /// <summary>Gives the last few trials a new latency if that explains them far better. Returns whether it did.</summary>
-    public static bool Update(IReadOnlyList<TrialWork> trials, ScoreScale scale, bool isOrderFixed)
+    public static bool Update(IReadOnlyList<TrialWork> trials, ScoreScale scale, bool isOrderFixed, bool areChosen)
     {
         double farthest = isOrderFixed ? FarthestInFixedOrder(trials[^1].Flashes) : Farthest;
         var latest = trials.Skip(1).TakeLast(TrialsSearched).Reverse().ToList();
         double[] present = [.. latest.Select(trial => LogEvidence(trial, trial.Recent.Latency, scale))];
-        var best = (Gain: LogOddsToMove, Latency: 0.0, Trials: 0);
+        var best = (Gain: latest is [{ Recent.IsWatched: true }, ..] ? LogOddsToMoveUnattended : LogOddsToMove, Latency: 0.0, Trials: 0);
         for (double latency = -farthest; latency <= farthest; latency += Step)
         {
             double gain = 0;
             for (int i = 0; i < latest.Count && gain > -LogOddsToMove; i++)
             {
-                gain += LogEvidence(latest[i], latency, scale) - present[i];
+                bool isCapped = areChosen && latest[i].Recent is { IsWatched: false, Label: null };
+                gain += Math.Min(LogEvidence(latest[i], latency, scale) - present[i], isCapped ? MostFromAChosenTrial : double.MaxValue);
                 best = gain > best.Gain ? (gain, latency, i + 1) : best;
             }
         }

@@ -8,54 +8,67 @@ namespace BciModule.Decoding.Adaptive;
 /// </summary>
 internal sealed class MatchedFilter(TrialCapacity capacity)
 {
-    private readonly float[] scores = new float[capacity.Flashes];
+    private readonly float[] residuals = new float[capacity.Flashes];
     private readonly float[] trust = new float[capacity.Flashes];
     private readonly float[] match = new float[capacity.Symbols];
     private readonly float[] energy = new float[capacity.Symbols];
     private readonly float[] scratch = new float[capacity.Symbols];
 
+    /// <summary>Of the latest trial that was measured.</summary>
+    public FlashScores Found { get; } = new(capacity.Flashes);
+
+    public void Measure(Template template, WhiteStream stream, ReadOnlySpan<Flash> flashes, double latency)
+    {
+        Found.Clear();
+        for (int f = 0, first = 0; f < flashes.Length; f++)
+        {
+            double time = flashes[f].Time + latency;
+            while (flashes[f].Time - flashes[first].Time >= template.Frames || f - first >= FlashScores.Reach)
+            {
+                first++;
+            }
+
+            trust[f] = MathF.Sqrt(MeanWeight(template, stream, time));
+            var overlaps = Found.Add(Impulses.Correlate(stream.White, template.Shape, template.Channels, time), f - first + 1);
+            for (int e = first; e <= f; e++)
+            {
+                overlaps[f - e] = template.Overlap(flashes[e].Time + latency, time, stream.Length) * trust[e] * trust[f];
+            }
+        }
+    }
+
     public Evidence Run(Template template, WhiteStream stream, ReadOnlySpan<Flash> flashes, Hypotheses hypotheses, double latency)
     {
+        Measure(template, stream, flashes, latency);
         int symbols = hypotheses.Symbols;
-        Span<float> z = match.AsSpan(0, symbols), q = energy.AsSpan(0, symbols), sum = scratch.AsSpan(0, symbols);
+        Span<float> z = match.AsSpan(0, symbols), q = energy.AsSpan(0, symbols), added = scratch.AsSpan(0, symbols);
         z.Clear();
         q.Clear();
         double total = 0;
         for (int f = 0; f < flashes.Length; f++)
         {
-            double time = flashes[f].Time + latency;
-            float own = template.Overlap(time, time, stream.Length);
-            scores[f] = Impulses.Correlate(stream.White, template.Shape, template.Channels, time);
-            trust[f] = MathF.Sqrt(MeanWeight(template, stream, time));
-            total += own * trust[f] * trust[f];
-
-            TensorPrimitives.Multiply(hypotheses[f], own * trust[f] * trust[f], sum);
-            for (int e = f - 1; e >= 0 && flashes[f].Time - flashes[e].Time < template.Frames; e--)
-            {
-                float shared = template.Overlap(flashes[e].Time + latency, time, stream.Length) * trust[e] * trust[f];
-                TensorPrimitives.MultiplyAdd(hypotheses[e], 2 * shared, sum, sum);
-            }
-
-            TensorPrimitives.MultiplyAdd(hypotheses[f], scores[f], z, z);
-            TensorPrimitives.MultiplyAdd(hypotheses[f], sum, q, q);
+            total += Found.Overlaps(f)[0];
+            Found.Energy(f, hypotheses, added);
+            TensorPrimitives.MultiplyAdd(hypotheses[f], Found.Scores[f], z, z);
+            TensorPrimitives.Add(q, added, q);
         }
 
         // Whatever the best symbol explains is response; the rest shows how much noise reaches the scores.
         int best = Evidence.BestFit(z, q);
         float gain = q[best] > 0 ? Math.Max(z[best], 0) / q[best] : 0;
+        Found.Scores.CopyTo(residuals);
         for (int f = 0; f < flashes.Length; f++)
         {
-            for (int e = f; e >= 0 && flashes[f].Time - flashes[e].Time < template.Frames; e--)
+            var overlaps = Found.Overlaps(f);
+            for (int back = 0; back < overlaps.Length; back++)
             {
-                float shared =
-                    gain * template.Overlap(flashes[e].Time + latency, flashes[f].Time + latency, stream.Length) * trust[e] * trust[f];
-                scores[f] -= shared * hypotheses[e][best];
-                scores[e] -= e < f ? shared * hypotheses[f][best] : 0;
+                residuals[f] -= gain * overlaps[back] * hypotheses[f - back][best];
+                residuals[f - back] -= back > 0 ? gain * overlaps[back] * hypotheses[f][best] : 0;
             }
         }
 
         double whole = template.Overlap(0, 0, template.Frames);
-        double unexplained = TensorPrimitives.SumOfSquares<float>(scores.AsSpan(0, flashes.Length));
+        double unexplained = TensorPrimitives.SumOfSquares<float>(residuals.AsSpan(0, flashes.Length));
         var (variance, count, flashEnergy) = total > 0 ? (unexplained / total, total / whole, whole) : (1, 0, 0);
         return new Evidence(match.AsMemory(0, symbols), energy.AsMemory(0, symbols), variance, count) { FlashEnergy = flashEnergy };
     }

@@ -24,6 +24,7 @@ internal sealed class Refit
     private readonly double hintShare;
     private readonly List<TrialWork> trials;
     private readonly bool isOrderFixed;
+    private readonly bool canAsk;
     private readonly float[] common;
     private readonly NoiseModel noise;
     private AdaptiveMemory memory;
@@ -32,9 +33,10 @@ internal sealed class Refit
     private ScoreScale scale = new(1, 1);
     private ResponseSums[] sums = [];
 
-    private Refit(AdaptiveMemory memory, Scaler scaler, bool[] isWhole, int frames, double hintShare)
+    private Refit(AdaptiveMemory memory, Scaler scaler, bool[] isWhole, AdaptiveOptions options, double hintShare)
     {
-        (this.memory, this.scaler, this.frames, this.hintShare, allChannels) = (memory, scaler, frames, hintShare, memory.Scales.Length);
+        (frames, canAsk) = (options.ResponseFrames, options.CanAsk);
+        (this.memory, this.scaler, this.hintShare, allChannels) = (memory, scaler, hintShare, memory.Scales.Length);
         int channels = scaler.Used.Length;
         trials = [.. memory.Recent.Select(recent => new TrialWork(recent, scaler))];
         isOrderFixed = FixedOrder.Holds(memory.Recent.Select(recent => recent.Trial));
@@ -53,31 +55,81 @@ internal sealed class Refit
     public static (AdaptiveMemory Memory, AdaptiveModel Model, bool HasRestarted)? Run(
         AdaptiveMemory memory, AdaptiveOptions options, double hintShare, int retire, int lessons) =>
         ChannelChoice.Choose(memory, options.AbsentChannels) is var (scaler, isWhole)
-            ? new Refit(memory, scaler, isWhole, options.ResponseFrames, hintShare).Run(retire, lessons)
+            ? new Refit(memory, scaler, isWhole, options, hintShare).Run(retire, lessons)
             : null;
+
+    /// <summary>The log odds that some last ones of these trials share a response, by themselves and with nothing that was learned.</summary>
+    public static double Search(RecentTrial[] recent, AdaptiveOptions options, double variance)
+    {
+        var memory = AdaptiveMemory.Empty(options.ResponseFrames, recent[0].Trial.Channels, 0) with { Recent = recent };
+        if (ChannelChoice.Choose(memory, options.AbsentChannels) is not var (scaler, isWhole))
+        {
+            return 0;
+        }
+
+        var fit = new Refit(memory, scaler, isWhole, options, 0);
+        return ResponseSearch.Run([.. Enumerable.Reverse(fit.trials)], new(fit.noise, fit.frames), fit.frames, variance)
+            .Select(finding => finding.LogEvidence).DefaultIfEmpty().Max();
+    }
 
     private static double Fade(ResponseSums later) => Math.Exp(-later.Amount / ResponseLife);
 
     private (AdaptiveMemory, AdaptiveModel, bool) Run(int retire, int lessons)
     {
         float[] response = Iterate();
-        if (SecondOpinion.IsCalledFor(trials, memory.IsProven, lessons))
+        if (SecondOpinion.IsCalledFor(trials, memory.IsProven, lessons) && (GoesBack() || StartsAgain()))
         {
-            var solver = new ResponseSolver(noise, frames);
-            var opinion = SecondOpinion.Take(trials, solver, frames, Math.Max(1, scale.Variance), memory, isOrderFixed);
-            memory = memory with { Proof = Readiness.Raised(memory.Proof, opinion.Proof) };
-            if (opinion.Restarts)
-            {
-                // The new response has to show itself on a trial to come.
-                memory = memory with { Archive = ResponseSums.Empty(frames, allChannels), HintPasses = 0, Proof = 0 };
-                (archive, scale, hasRestarted) = (ResponseSums.Zero(frames, scaler.Used.Length), scale with { Gain = 1 }, true);
-                response = Iterate();
-            }
+            (archive, hasRestarted) = (memory.Archive.Select(scaler.Used, allChannels, noise), true);
+            response = Iterate();
         }
 
         double latency = trials.Count > 0 ? trials[^1].Recent.Latency : 0;
-        var model = new AdaptiveModel(scaler, common, noise, new Template(noise, response), scale, latency);
+        var model = new AdaptiveModel(scaler, common, noise, response, scale, latency);
         return (Remember(response, retire), model, hasRestarted);
+    }
+
+    /// <summary>Takes up the former response again, if it explains the latest trials far better.</summary>
+    private bool GoesBack()
+    {
+        if (memory.Former is not { } former)
+        {
+            return false;
+        }
+
+        var solution = new ResponseSolver(noise, frames).Solve(former.Select(scaler.Used, allChannels, noise), refine: true);
+        var (template, usual) = (new Template(noise, solution.Response), scale with { Gain = 1 });
+        if (!SecondOpinion.Prefers(trials, trial => trial.LogOddsUnder(template, usual)))
+        {
+            return false;
+        }
+
+        Replace(former, Readiness.Enough);
+        trials.ForEach(trial => trial.LeftOut = template);
+        DecodeAgain();
+        return true;
+    }
+
+    private bool StartsAgain()
+    {
+        var opinion = SecondOpinion.Take(trials, new(noise, frames), frames, Math.Max(1, scale.Variance), memory, isOrderFixed, canAsk);
+        if (opinion.Restarts)
+        {
+            // The new response has to show itself on a trial to come.
+            Replace(ResponseSums.Empty(frames, allChannels), proof: 0);
+        }
+        else
+        {
+            memory = memory with { Proof = Readiness.Raised(memory.Proof, opinion.Proof) };
+        }
+
+        return opinion.Restarts;
+    }
+
+    private void Replace(ResponseSums known, double proof)
+    {
+        var former = memory.IsProven ? memory.Archive.Replace(Gather(trials.Count), scaler.Used, allChannels) : memory.Former;
+        memory = memory with { Archive = known, Former = former == known ? null : former, HintPasses = 0, Proof = proof };
+        scale = scale with { Gain = 1 };
     }
 
     private float[] Iterate()
@@ -92,7 +144,7 @@ internal sealed class Refit
                 trials[i].LeftOut = new Template(noise, solution.Without(sums[i], weight));
             }
 
-            if (iteration == 0 && LatencyTracker.Update(trials, Calibrate(trials.Take(trials.Count / 2)), isOrderFixed))
+            if (iteration == 0 && LatencyTracker.Update(trials, Calibrate(trials.Take(trials.Count / 2)), isOrderFixed, canAsk))
             {
                 DecodeAgain();
             }
@@ -169,7 +221,9 @@ internal sealed class Refit
         double[] attending = memory.IsProven ? Attention.AtStart.Smooth(odds) : Array.ConvertAll(odds, Attention.AtStart.Given);
         foreach (var (trial, belief, share) in trials.Zip(beliefs, attending))
         {
-            double heeded = trial.Recent.Label is null ? share : new Attention(Labels.Heeded).Given(trial.LogOddsOfResponse);
+            double heeded = trial.Recent.IsWatched ? 0
+                : trial.Recent.Label is null ? share
+                : new Attention(Labels.Heeded).Given(trial.LogOddsOfResponse);
             TensorPrimitives.Multiply<double>(belief, heeded, belief);
             trial.Recent = trial.Recent with { Belief = belief };
         }

@@ -19,6 +19,12 @@ internal sealed record Scaler(int[] Used, float[] Scales, float Tolerance)
     /// <summary>L, in robust standard deviations.</summary>
     public const float Limit = 5;
 
+    // A drowned channel is this many times louder than its scale leads one to expect, and than most channels are.
+    private const float DrownedOverScale = 4, DrownedOverOthers = 3;
+
+    /// <summary>For each channel in use, the largest value that is no artefact; null until the person has shown what is usual.</summary>
+    public float[]? Loudest { get; init; }
+
     /// <summary>The frames that <see cref="Level"/> looks at.</summary>
     public static int FramesJudged(in Trial trial) => trial.Length < LevelFrames ? trial.Length : trial.Length / LevelFrames * LevelFrames;
 
@@ -36,6 +42,25 @@ internal sealed record Scaler(int[] Used, float[] Scales, float Tolerance)
 
         float level = Robust.Median(ratios[..count]);
         return level > Tolerance || level < 1 / Tolerance ? level : 1;
+    }
+
+    /// <summary>Measures the robust standard deviation of each channel in use, and says whether it is drowned in noise.</summary>
+    public void Compare(ReadOnlySpan<float> frames, int channels, Span<float> deviations, Span<bool> isDrowned)
+    {
+        Span<float> scratch = stackalloc float[LevelFrames], ratios = stackalloc float[Used.Length], sizes = stackalloc float[Used.Length];
+        int count = 0;
+        for (int i = 0; i < Used.Length; i++)
+        {
+            sizes[count] = deviations[i] = Robust.Deviation(frames, channels, Used[i], scratch);
+            ratios[count] = deviations[i] / Scales[i];
+            count += float.IsNormal(ratios[count]) ? 1 : 0;
+        }
+
+        var (ratio, size) = (Robust.Median(ratios[..count]), Robust.Median(sizes[..count]));
+        for (int i = 0; i < Used.Length; i++)
+        {
+            isDrowned[i] = deviations[i] > DrownedOverScale * ratio * Scales[i] && deviations[i] > DrownedOverOthers * size;
+        }
     }
 
     /// <summary>Scales frames from <paramref name="first"/> on until <paramref name="scaled"/> is full. NaN stays NaN.</summary>

@@ -18,6 +18,10 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
     private const double LeadOverUnproven = 1;
     private const double LeadOverProven = 8;
 
+    // Where a calibration can be asked for, only letters of one may overturn a proven decoder.
+    private const int LabelsToOverturn = 2;
+    private const double LeadWithLabels = 6;
+
     // The first trials are checked even if they yield evidence: flashes beside the attended cell evoke responses too, and wrong
     // labels, today's or those behind a profile, can teach the decoder those.
     public static bool IsCalledFor(IReadOnlyList<TrialWork> trials, bool isProven, int lessons) =>
@@ -25,12 +29,18 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
         && (!isProven || lessons <= ResponseSearch.MostTrials
             || trials.TakeLast(TrialsJudged).Sum(trial => trial.LogOddsOfResponse - (EvidenceInAPass * trial.Recent.Trial.Passes)) < 0);
 
+    /// <summary>Whether other log odds of a response in the last trials beat the present ones by enough to change models.</summary>
+    public static bool Prefers(IReadOnlyList<TrialWork> trials, Func<TrialWork, double> other) =>
+        trials.TakeLast(TrialsJudged).Sum(trial => Math.Max(0, other(trial)) - Math.Max(0, trial.LogOddsOfResponse)) > LeadOverProven;
+
     public static SecondOpinion Take(
-        IReadOnlyList<TrialWork> trials, ResponseSolver solver, int frames, double variance, AdaptiveMemory memory, bool isOrderFixed)
+        IReadOnlyList<TrialWork> trials, ResponseSolver solver, int frames, double variance, AdaptiveMemory memory, bool isOrderFixed,
+        bool canAsk)
     {
+        bool needsLabels = canAsk && memory.IsProven;
         var latest = trials.Reverse().Take(ResponseSearch.MostTrials).ToList();
         var findings = ResponseSearch.Run(latest, solver, frames, variance).ToList();
-        if (findings.Where(finding => !Agrees(finding)).MaxBy(Lead) is { } rival && Lead(rival) > 0)
+        if (findings.Where(finding => !Agrees(finding) && (!needsLabels || IsLabelled(finding))).MaxBy(Lead) is { } rival && Lead(rival) > 0)
         {
             // Trials that are older still may bear the same reading out.
             rival = findings.Skip(rival.Beliefs.Length - 1).MaxBy(finding => finding.LogEvidence)!;
@@ -50,6 +60,9 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
             finding.Beliefs.Zip(latest).Sum(each => TensorPrimitives.Dot<double>(each.First, each.Second.Recent.Belief))
                 > finding.Beliefs.Sum(belief => belief.Sum()) / 2;
 
+        bool IsLabelled(Finding finding) =>
+            finding.Beliefs.Zip(latest).Count(each => each.Second.Recent.Label is { } label && each.First[label] > 0.5) >= LabelsToOverturn;
+
         // By how much a finding does better than it must. The present model is as overfitted to its trials as it can be, so this errs
         // on its side. Where both rest on the very same trials, it has no other knowledge to its credit, and its odds count the
         // likeness of each pair twice, where the search's count it once.
@@ -64,7 +77,8 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
 
             return finding.Beliefs.Length == trials.Count && memory.Archive.Amount == 0
                 ? finding.LogEvidence - (Math.Max(0, present) / 2) - LeadOverUnproven
-                : finding.LogEvidence - Math.Max(0, present) - (memory.IsProven ? LeadOverProven : LeadOverUnproven);
+                : finding.LogEvidence - Math.Max(0, present)
+                    - (needsLabels ? LeadWithLabels : memory.IsProven ? LeadOverProven : LeadOverUnproven);
         }
     }
 }

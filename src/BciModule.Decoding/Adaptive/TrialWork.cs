@@ -7,6 +7,7 @@ internal sealed class TrialWork
 {
     private readonly Hypotheses hypotheses;
     private readonly MatchedFilter filter;
+    private readonly ArtefactMask mask;
     private readonly int channels;
     private WhiteStream? stream;
     private (Template? Template, double Latency, Evidence Evidence) examined;
@@ -15,7 +16,11 @@ internal sealed class TrialWork
     {
         (Recent, channels) = (recent, scaler.Used.Length);
         Scaled = new float[recent.Trial.Length * channels];
-        scaler.Apply(recent.Trial, scaler.Level(recent.Trial), 0, Scaled);
+        (float level, mask) = (scaler.Level(recent.Trial), new(scaler, recent.Trial.Length));
+        scaler.Apply(recent.Trial, level, 0, Scaled);
+        mask.Restart(level);
+        mask.Follow(recent.Trial);
+        mask.Apply(0, Scaled);
         (hypotheses, filter) = (new(TrialCapacity.Of(recent.Trial)), new(TrialCapacity.Of(recent.Trial)));
         hypotheses.Follow(recent.Trial);
     }
@@ -54,7 +59,7 @@ internal sealed class TrialWork
         stream = new WhiteStream(noise, length);
         stream.Next(length).Fill(float.NaN);
         Scaled.CopyTo(stream.Next(length));
-        stream.Advance(length);
+        stream.Advance(length, mask.Masked);
     }
 
     /// <summary>The E step: the expected sums under the present belief, with flashes weighted by how clean their EEG is.</summary>
@@ -120,10 +125,23 @@ internal sealed class TrialWork
         return examined.Evidence;
     }
 
+    /// <summary>The log odds of a response by another template than its own.</summary>
+    public double LogOddsUnder(Template template, ScoreScale scale)
+    {
+        double[] logLikelihood = new double[Recent.LogPrior.Length];
+        examined = default;
+        filter.Run(template, stream!, Flashes, hypotheses, Recent.Latency).LogLikelihood(scale, logLikelihood);
+        return Posterior.Compute(Labels.Prior(Recent.LogPrior, Recent.Label), logLikelihood, logLikelihood);
+    }
+
     private float[] FlashWeights(int responseFrames)
     {
         float[] window = [.. Enumerable.Repeat(1f / responseFrames, responseFrames)];
-        return Array.ConvertAll(Flashes.ToArray(), flash => Impulses.Correlate(stream!.Weights, window, 1, flash.Time + Recent.Latency));
+        return Array.ConvertAll(Flashes.ToArray(), flash => Weight(flash.Time + Recent.Latency));
+
+        // An epoch enters the sums whole, so one with an artefact must not enter at all.
+        float Weight(double time) =>
+            mask.IsLoud((int)time, (int)time + responseFrames) ? 0 : Impulses.Correlate(stream!.Weights, window, 1, time);
     }
 
     private float[] SingleBelief() => Array.ConvertAll(Recent.Belief, value => (float)value);

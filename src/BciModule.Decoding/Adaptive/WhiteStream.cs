@@ -23,12 +23,13 @@ internal sealed class WhiteStream(NoiseModel noise, int capacity)
 
     public ReadOnlySpan<float> Weights => weights.AsSpan(0, Length);
 
-    public void Restart() => Length = 0;
+    /// <summary>Forgets the frames from this one on.</summary>
+    public void Rewind(int frame) => Length = Math.Min(Length, frame);
 
     /// <summary>Where the next frames are to be put before <see cref="Advance"/>.</summary>
     public Span<float> Next(int frames) => clean.AsSpan((NoiseModel.Order + Length) * channels, frames * channels);
 
-    public void Advance(int frames)
+    public void Advance(int frames, ReadOnlySpan<bool> isMasked)
     {
         for (int end = Length + frames; Length < end; Length++)
         {
@@ -39,7 +40,7 @@ internal sealed class WhiteStream(NoiseModel noise, int capacity)
             float power = TensorPrimitives.SumOfSquares<float>(clean.AsSpan((NoiseModel.Order + Length) * channels, channels)) / channels;
             float slope = Math.Max(0, 1 - (power / (Scaler.Limit * Scaler.Limit)));
             float calm = (Freedom + present) / (Freedom + TensorPrimitives.SumOfSquares<float>(innovation));
-            weights[Length] = 4 * present < channels ? 0 : slope * calm;
+            weights[Length] = 4 * present < channels || (Length < isMasked.Length && isMasked[Length]) ? 0 : slope * calm;
             TensorPrimitives.Multiply(innovation, weights[Length], innovation);
         }
     }

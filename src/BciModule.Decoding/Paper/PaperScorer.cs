@@ -7,7 +7,7 @@ namespace BciModule.Decoding.Paper;
 /// an epoch has mean m + c d if the person attends and m if not, so the log ratio is Σ c s − ½ Σ c² I, where s = dᵀΣ⁻¹(x − m) and
 /// I = dᵀΣ⁻¹d. Between symbols this equals the paper's product of flash likelihoods. An unfinished epoch uses the leading block of Σ.
 /// </summary>
-internal sealed class PaperScorer : IScorer
+internal sealed class PaperScorer : IFlashScorer
 {
     // 1/τ², where the size of the response varies between characters with standard deviation τ about 1.
     private const double GainPrecision = 9;
@@ -28,12 +28,13 @@ internal sealed class PaperScorer : IScorer
     // The first array holds the flashes whose epochs are over, and the second adds the rest.
     private readonly Calibration[] settled;
     private readonly Calibration[] sums;
+    private readonly FlashScores found;
     private int framesDone;
     private int flashesDone;
 
     public PaperScorer(PaperModel model, TrialCapacity capacity, bool calibrates)
     {
-        (this.model, this.calibrates) = (model, calibrates);
+        (this.model, this.calibrates, found) = (model, calibrates, new(capacity.Flashes));
         var (mixture, factor) = (model.Mixture, model.Mixture.Factor());
         double[] difference = [.. mixture.Target.Zip(mixture.NonTarget, (target, other) => target - other)];
         prefixes = [.. Enumerable.Range(0, model.Projection.Points + 1).Select(points => Prefix(points * mixture.Components))];
@@ -70,9 +71,7 @@ internal sealed class PaperScorer : IScorer
         double share = trial.TargetShare;
         var all = Sum(trial, share);
 
-        // A trial that is noisier than usual is believed less.
-        var known = model.Calibration;
-        double variance = Caution * known.Variance * Math.Max(1, all.TotalVariance / known.TotalVariance);
+        var (known, variance) = (model.Calibration, Variance(all));
         for (int symbol = 0; symbol < trial.Layout.Symbols; symbol++)
         {
             var (agreement, information, _, _) = Under(symbol, share, all);
@@ -80,6 +79,20 @@ internal sealed class PaperScorer : IScorer
                 ? OverGains(agreement * known.Gap / variance, information * known.Gap * known.Gap / variance)
                 : agreement - (information / 2);
         }
+    }
+
+    public (FlashScores Whole, FlashScores? Early) ScoreFlashes(in Trial trial)
+    {
+        double share = trial.TargetShare, variance = Variance(Sum(trial, share));
+        (found.Gain, found.Variance) = calibrates ? (model.Calibration.Gap, variance) : (1, 1);
+        found.Clear();
+        foreach (ref readonly var flash in trial.Flashes.Span)
+        {
+            var (score, information) = Measure(flash);
+            found.Add((float)(score - (share * information)))[0] = (float)information;
+        }
+
+        return (found, null);
     }
 
     /// <summary>The sums of a trial, averaged over a probability for each symbol.</summary>
@@ -107,6 +120,10 @@ internal sealed class PaperScorer : IScorer
         Power = sum.Power - (2 * share * sum.Agreement) + (share * share * sum.Information),
     };
 
+    // A trial that is noisier than usual is believed less.
+    private double Variance(Calibration all) =>
+        Caution * model.Calibration.Variance * Math.Max(1, all.TotalVariance / model.Calibration.TotalVariance);
+
     // Turns the plain sums of s and I into those of c s and c² I.
     private Calibration Under(int symbol, double share, Calibration all)
     {
@@ -130,13 +147,17 @@ internal sealed class PaperScorer : IScorer
         return Centred(sums[^1], share);
     }
 
-    private void Add(Calibration[] bySymbol, in Flash flash, Layout layout)
+    private (double Score, double Information) Measure(in Flash flash)
     {
         var known = components.AsSpan(0, framesDone * model.Mixture.Components);
         var (weights, nonTargetScore, information) = prefixes[model.Projection.Cut(known, flash, epoch)];
-        if (information > 0)
+        return (Dot(weights, epoch) - nonTargetScore, information);
+    }
+
+    private void Add(Calibration[] bySymbol, in Flash flash, Layout layout)
+    {
+        if (Measure(flash) is (var score, > 0 and var information))
         {
-            double score = Dot(weights, epoch) - nonTargetScore;
             var (one, lit) = (new Calibration(score, information, score * score / information, 1), layout.CellsOf(flash));
             for (int symbol = lit.Next(0); symbol >= 0; symbol = lit.Next(symbol + 1))
             {

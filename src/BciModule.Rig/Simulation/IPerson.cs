@@ -18,12 +18,17 @@ public interface IPerson
     /// <summary>The parameters of a source that suits them.</summary>
     internal IEnumerable<Parameter> Source { get; }
 
+    internal ViewerTraits Traits { get; }
+
     /// <summary>Puts on a cap.</summary>
     /// <exception cref="Bci2000.BadInputException">They have no such EEG.</exception>
     internal void Connect(Axis channels, double rate);
 
-    /// <summary>Shows a flash at a sample of the next block. <paramref name="size"/> is its share of a usual target response.</summary>
-    internal void See(double size, int sample);
+    /// <summary>Shows a flash at a sample of the next block.</summary>
+    /// <param name="size">Its share of a usual target response.</param>
+    /// <param name="sample">When.</param>
+    /// <param name="isCounted">False for a cell that is only looked at, which evokes the early part of a response alone.</param>
+    internal void See(double size, int sample, bool isCounted = true);
 
     /// <summary>Writes the next block, in microvolts.</summary>
     internal void Fill(Signal block);

@@ -15,7 +15,7 @@ public sealed class RingLab(ModuleLink module, ApplicationLink application, IPer
     private static readonly StateDefinition[] SourceStates =
         [new("Running", 1), new("Recording", 1), new("SourceTime", 16), new("StimulusTime", 16)];
 
-    private readonly Viewer viewer = new(new(seed));
+    private readonly Viewer viewer = new(new(seed), person.Traits);
     private Wiring? wiring;
     private volatile bool isStopped;
 
@@ -28,6 +28,9 @@ public sealed class RingLab(ModuleLink module, ApplicationLink application, IPer
     /// </summary>
     public Func<SimulatedBlock, int?> Gaze { get; set; } =
         block => (int)(block[block.Round.Cue] is > 0 and var cue ? cue : block[block.Round.Wanted]);
+
+    /// <summary>Whether they count the flashes of that cell, and do not merely look at it.</summary>
+    internal Func<bool> IsCounting { get; set; } = () => true;
 
     /// <exception cref="BadInputException">The source or one of the modules refuses the settings.</exception>
     public void SetConfig()
@@ -124,7 +127,7 @@ public sealed class RingLab(ModuleLink module, ApplicationLink application, IPer
 
         if (screen.IsOnset)
         {
-            person.See(viewer.Size(screen.SightOf(Gaze(block) - 1), block.Seconds), 0);
+            person.See(viewer.Size(screen.SightOf(Gaze(block) - 1), block.Seconds), 0, IsCounting());
         }
 
         person.Fill(block.Signal);

@@ -35,9 +35,9 @@ public sealed class SimulatedPerson : IPerson
         [
             new(Cause.Blink, 0.3, 0.06, 120, new(0, 1), 0.4f),
             new(Cause.AnyFlash, 0.11, 0.025, 1.5, new(0, -0.8f), 0.4f),
-            new(Cause.Target, 0.2 + (delay / 2), 0.03, -4, new(side - 0.6f, -0.65f), 0.35f),
-            new(Cause.Target, 0.2 + (delay / 2), 0.03, -4, new(side + 0.6f, -0.65f), 0.35f),
-            new(Cause.Target, 0.33 + delay, 0.065, 6, new(side, -0.2f), 0.45f),
+            new(Cause.Gaze, 0.2 + (delay / 2), 0.03, -4, new(side - 0.6f, -0.65f), 0.35f),
+            new(Cause.Gaze, 0.2 + (delay / 2), 0.03, -4, new(side + 0.6f, -0.65f), 0.35f),
+            new(Cause.Counting, 0.33 + delay, 0.065, 6, new(side, -0.2f), 0.45f),
         ];
     }
 
@@ -45,7 +45,8 @@ public sealed class SimulatedPerson : IPerson
     {
         Blink,
         AnyFlash,
-        Target,
+        Gaze,
+        Counting,
     }
 
     /// <summary>Scales the response to the attended symbol: 1 is a good user, and 0 looks away. May change during a run.</summary>
@@ -60,6 +61,8 @@ public sealed class SimulatedPerson : IPerson
 
     IEnumerable<Parameter> IPerson.Source => LabParameters.PaperSource();
 
+    ViewerTraits IPerson.Traits => ViewerTraits.Mean;
+
     void IPerson.Connect(Axis channels, double rate)
     {
         samplingRate = rate;
@@ -71,14 +74,16 @@ public sealed class SimulatedPerson : IPerson
     }
 
     // Each response has its own size and a jitter of 15 ms.
-    void IPerson.See(double size, int sample)
+    void IPerson.See(double size, int sample, bool isCounted)
     {
         double onset = sample / samplingRate;
         Start(Cause.AnyFlash, onset, 1);
         if (size > 0)
         {
             double delay = onset + Latency.TotalSeconds + Normal.Sample(random, 0, 0.015);
-            Start(Cause.Target, delay, size * Attention * Normal.Sample(random, 1, 0.3));
+            size *= Attention * Normal.Sample(random, 1, 0.3);
+            Start(Cause.Gaze, delay, size);
+            Start(Cause.Counting, delay, isCounted ? size : 0);
         }
     }
 

@@ -7,14 +7,22 @@ namespace BciModule.Rig.Simulation;
 
 /// <summary>
 /// A recorded person who can answer flashes that they never saw: their own response, added to their own background EEG.
-/// The seed chooses where in that background they begin, and the size of each response.
+/// The seed chooses where in that background they begin, their traits, and the size and latency of each response.
 /// </summary>
 public sealed class StandIn : IPerson
 {
     private const double SizeSpread = 0.25;
 
+    // The fitted response is smeared by the person's own jitter already, so this is only what a decoder might otherwise exploit.
+    private const double LeastJitterSeconds = 0.004, MostJitterSeconds = 0.012;
+
+    // The N200 follows the gaze, and the P300 the attention (Frenzel et al. 2011).
+    private const double GazeSeconds = 0.26;
+
     private readonly Random random;
-    private readonly List<(long Onset, float Size)> responses = [];
+    private readonly List<(long Onset, float Size, int Length)> responses = [];
+    private readonly ViewerTraits traits;
+    private readonly double jitter;
     private int[] sources = [];
     private float noise = 1;
     private long now;
@@ -23,6 +31,10 @@ public sealed class StandIn : IPerson
     {
         (Model, random) = (model, new(seed));
         now = random.Next(model.Background[0].Length);
+
+        // People with one seed must differ too.
+        var own = new Random(seed ^ BitConverter.SingleToInt32Bits(MathF.Round(model.Background[0].Take(1000).Sum(MathF.Abs))));
+        (traits, jitter) = (ViewerTraits.Draw(own), ContinuousUniform.Sample(own, LeastJitterSeconds, MostJitterSeconds));
     }
 
     public PersonModel Model { get; }
@@ -35,6 +47,8 @@ public sealed class StandIn : IPerson
     public double Noise { get => noise; set => noise = (float)Simulation.Noise.Require(value); }
 
     IEnumerable<Parameter> IPerson.Source => Model.Source;
+
+    ViewerTraits IPerson.Traits => traits;
 
     void IPerson.Connect(Axis channels, double rate)
     {
@@ -52,18 +66,18 @@ public sealed class StandIn : IPerson
                 + "choose among those with TransmitChList."))];
     }
 
-    void IPerson.See(double size, int sample)
+    void IPerson.See(double size, int sample, bool isCounted)
     {
         if (size > 0)
         {
-            long onset = now + sample + (long)Math.Round(Latency.TotalSeconds * Model.SamplingRate);
-            responses.Add((onset, (float)(Attention * size * Math.Max(0, Normal.Sample(random, 1, SizeSpread)))));
+            long onset = now + sample + (long)Math.Round(Normal.Sample(random, Latency.TotalSeconds, jitter) * Model.SamplingRate);
+            int length = Math.Min(Model.Response[0].Length, isCounted ? int.MaxValue : (int)(GazeSeconds * Model.SamplingRate));
+            responses.Add((onset, (float)(Attention * size * Math.Max(0, Normal.Sample(random, 1, SizeSpread))), length));
         }
     }
 
     void IPerson.Fill(Signal block)
     {
-        int length = Model.Response[0].Length;
         for (int channel = 0; channel < sources.Length; channel++)
         {
             var values = block[channel];
@@ -74,7 +88,7 @@ public sealed class StandIn : IPerson
                 at = at + 1 < background.Length ? at + 1 : 0;
             }
 
-            foreach (var (onset, size) in responses)
+            foreach (var (onset, size, length) in responses)
             {
                 for (long lag = Math.Max(0, now - onset); lag < Math.Min(length, now + values.Length - onset); lag++)
                 {
@@ -86,7 +100,7 @@ public sealed class StandIn : IPerson
         now += block.Elements;
         for (int i = responses.Count - 1; i >= 0; i--)
         {
-            if (responses[i].Onset + length <= now)
+            if (responses[i].Onset + responses[i].Length <= now)
             {
                 responses.RemoveAt(i);
             }

@@ -10,14 +10,34 @@ internal enum Sight
     Target,
 }
 
-/// <summary>
-/// How large a response each flash draws, as a share of the mean target's. The constants were measured on 34 people.
-/// Without <paramref name="random"/>, attention is always the same.
-/// </summary>
-internal sealed class Viewer(Random? random)
+/// <summary>How one person's response depends on what else has flashed. None of it is the decoder's.</summary>
+/// <param name="Rested">The size of a response long after the last, as a share of the mean target's.</param>
+/// <param name="Fatigue">By how much it is less at once after another.</param>
+/// <param name="RecoverySeconds">The time in which that loss falls to 1/e.</param>
+/// <param name="Beside">The size of the response to a flash beside the attended cell.</param>
+/// <param name="Spread">The standard deviation, from flash to flash, of the log of the last two.</param>
+internal sealed record ViewerTraits(double Rested, double Fatigue, double RecoverySeconds, double Beside, double Spread)
 {
-    private const double Rested = 1.2, Fatigue = 0.95, RecoverySeconds = 0.55, BesideShare = 0.2, AttentionSpread = 0.2;
+    /// <summary>The means of 34 people.</summary>
+    public static ViewerTraits Mean { get; } = new(1.2, 0.95, 0.55, 0.2, 0);
 
+    /// <summary>Someone whose traits lie evenly around those.</summary>
+    public static ViewerTraits Draw(Random random)
+    {
+        return new(Around(Mean.Rested, 0.05), Around(Mean.Fatigue, 0.2), Around(Mean.RecoverySeconds, 0.35), Around(Mean.Beside, 0.6), 0.3);
+
+        double Around(double mean, double share) => mean * ContinuousUniform.Sample(random, 1 - share, 1 + share);
+    }
+}
+
+/// <summary>
+/// How large a response each flash draws, as a share of the mean target's. Without <paramref name="random"/>, attention is always the same.
+/// </summary>
+internal sealed class Viewer(Random? random, ViewerTraits? own = null)
+{
+    private const double AttentionSpread = 0.2;
+
+    private readonly ViewerTraits traits = own ?? ViewerTraits.Mean;
     private double lastTarget = double.NegativeInfinity;
     private double attention = 1;
 
@@ -60,11 +80,14 @@ internal sealed class Viewer(Random? random)
     {
         if (sight != Sight.Target)
         {
-            return sight == Sight.Beside ? attention * BesideShare : 0;
+            return sight == Sight.Beside ? attention * Varied(traits.Beside) : 0;
         }
 
-        double recovery = Rested - (Fatigue * Math.Exp((lastTarget - seconds) / RecoverySeconds));
+        double recovery = traits.Rested - (traits.Fatigue * Math.Exp((lastTarget - seconds) / Varied(traits.RecoverySeconds)));
         lastTarget = seconds;
         return attention * recovery;
     }
+
+    private double Varied(double mean) => random is null || traits.Spread == 0 ? mean
+        : mean * LogNormal.Sample(random, -traits.Spread * traits.Spread / 2, traits.Spread);
 }

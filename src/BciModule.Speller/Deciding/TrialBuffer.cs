@@ -65,11 +65,18 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, bool has
     /// <summary>By how many characters the text grew with its selection; null where the application does not say.</summary>
     public int? Gain { get; set; }
 
+    /// <summary>What else is known of one of AdaptiveSpeller's rounds.</summary>
+    public RoundFacts Round { get; set; }
+
+    /// <summary>The person's, by all trials up to this one.</summary>
+    public Restlessness Restlessness { get; set; }
+
     public TimingFaults Faults { get; set; }
 
     public void Begin(TrialScreen screen)
     {
         (Screen, Length, FlashCount, HasHint, Result, Gain, Faults) = (screen, 0, 0, false, null, null, TimingFaults.None);
+        Round = default;
         BestAfterPass.Clear();
         typed.Clear();
     }
@@ -93,6 +100,14 @@ internal sealed class TrialBuffer(TrialCapacity capacity, int channels, bool has
     {
         double time = flashes[flash].Time, latest = flash + 1 < FlashCount ? flashes[flash + 1].Time - 0.01 : Length;
         flashes[flash] = flashes[flash] with { Time = Math.Max(time, Math.Min(time + delayFrames, latest)) };
+    }
+
+    /// <summary>Forgets a flash that never reached the screen.</summary>
+    public void Remove(int flash)
+    {
+        FlashCount--;
+        Array.Copy(flashes, flash + 1, flashes, flash, FlashCount - flash);
+        Array.Copy(isTarget, flash + 1, isTarget, flash, FlashCount - flash);
     }
 
     /// <summary>Adds a frame, with any for <see cref="OtherFrames"/> after it, if there is room.</summary>

@@ -26,8 +26,8 @@ internal sealed class TrialDecoder(LearningThread learning, TrialCapacity capaci
     /// <summary>Whether <see cref="TrialBuffer.ClassifierScores"/> are filled in.</summary>
     public bool HasClassifier { get; set; }
 
-    /// <summary>Whether the decoder has shown that it decodes, by all that has been learned so far.</summary>
-    public bool IsReady => learning.Fitted(StreamSeconds).IsTrusted;
+    /// <summary>The decoder by all that has been learned so far.</summary>
+    public FittedDecoder Latest => learning.Fitted(StreamSeconds);
 
     private TrialBuffer Current => Buffer ?? throw new InvalidOperationException("No trial has begun.");
 
@@ -51,6 +51,7 @@ internal sealed class TrialDecoder(LearningThread learning, TrialCapacity capaci
         StreamSeconds = 0;
         Decider.StartRun();
         learning.StartRun();
+        Decider.Restlessness = Latest.Restlessness;
     }
 
     /// <summary>Takes a buffer for the next trial, which the caller fills.</summary>
@@ -61,6 +62,13 @@ internal sealed class TrialDecoder(LearningThread learning, TrialCapacity capaci
         Buffer = learning.Borrow(StreamSeconds);
         Buffer.StartSeconds = StreamSeconds;
         return Buffer;
+    }
+
+    /// <summary>Takes a flash out of the trial.</summary>
+    public void Remove(int flash)
+    {
+        Current.Remove(flash);
+        fitted?.Scorer?.Restart();
     }
 
     /// <summary>Does a little of the work on the growing trial, so that <see cref="Assess"/> has less left.</summary>
@@ -94,6 +102,7 @@ internal sealed class TrialDecoder(LearningThread learning, TrialCapacity capaci
     {
         if (Buffer is not null)
         {
+            Buffer.Restlessness = Decider.Restlessness;
             learning.Submit(Buffer, StreamSeconds);
             Buffer = null;
         }

@@ -11,3 +11,11 @@ namespace BciModule.Speller.Deciding;
 /// <param name="WasTrusted">Whether the decoder was ready.</param>
 internal readonly record struct TrialResult(
     int Best, double Confidence, bool SeemsEmpty, int? Typed, int? Wanted, bool Teaches, bool IsCalibration, bool WasTrusted);
+
+/// <summary>What is known of one of AdaptiveSpeller's rounds beyond its <see cref="TrialResult"/>.</summary>
+/// <param name="IsStandby">Whether it was one of standby, which has no verdict.</param>
+/// <param name="FirstCounted">The flash from which the person counted the selected cell. Earlier ones teach nothing.</param>
+/// <param name="StartSeconds">When that was, from the first flash, if the round shows how soon they start.</param>
+/// <param name="IsExplained">Whether a round that selected nothing holds a response that the decoder can read.</param>
+/// <param name="TookBack">How many selections back lies the one that this undid; 0 for none.</param>
+internal readonly record struct RoundFacts(bool IsStandby, int FirstCounted, double? StartSeconds, bool IsExplained, int TookBack);

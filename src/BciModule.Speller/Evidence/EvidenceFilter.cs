@@ -14,12 +14,15 @@ internal sealed class EvidenceFilter(EvidenceParadigm paradigm, FilterParts part
     private readonly RoundStates fields = paradigm.Round;
     private readonly TrialCutter cutter = parts.Cutter;
     private readonly TrialDecoder decoder = parts.Decoder;
+    private readonly SelfPacedRounds paced = new(parts.Decoder, parts.Cutter.Capacity);
     private readonly float[] answer = new float[EvidenceSignal.Channels];
 
     // The StimulusCode of each flash of the trial whose delay has not been reported yet; otherwise 0.
     private readonly uint[] undelayed = new uint[EvidenceSignal.MostFlashes];
-    private (int? Cue, int? Wanted, bool IsStandby) asked;
+    private (int? Cue, int? Wanted, bool IsSelfPaced) asked;
+    private int flashesBegun;
     private bool isFlashing;
+    private bool hasDeleted;
 
     public SignalProperties Output { get; } = EvidenceSignal.Properties(parts.BlockSeconds);
 
@@ -27,8 +30,9 @@ internal sealed class EvidenceFilter(EvidenceParadigm paradigm, FilterParts part
     {
         cutter.Reset();
         decoder.StartRun();
+        paced.StartRun();
         Array.Clear(answer);
-        (isFlashing, answer[EvidenceSignal.VersionChannel]) = (false, EvidenceSignal.Version);
+        (isFlashing, hasDeleted, answer[EvidenceSignal.VersionChannel]) = (false, false, EvidenceSignal.Version);
         TellReadiness();
     }
 
@@ -70,11 +74,14 @@ internal sealed class EvidenceFilter(EvidenceParadigm paradigm, FilterParts part
         {
             cutter.Begin(buffer = decoder.Begin(), states);
             Array.Clear(undelayed);
-            asked = (Cell(fields.Cue, states), Cell(fields.Wanted, states), states.Get(fields.Standby) != 0);
-            (isFlashing, buffer.Gain) = (true, 0);
+            asked = (Cell(fields.Cue, states), Cell(fields.Wanted, states), states.Get(fields.SelfPaced) != 0);
+            buffer.Round = new() { IsStandby = states.Get(fields.Standby) != 0 };
+            paced.Begin(hasDeleted, buffer.Round.IsStandby);
+            (isFlashing, hasDeleted, buffer.Gain, flashesBegun) = (true, false, 0, 0);
             ClearEvidence();
         }
 
+        flashesBegun++;
         if (cutter.AddFlash(buffer, states, onset))
         {
             undelayed[buffer.FlashCount - 1] = states.Get(fields.Code, onset);
@@ -86,8 +93,7 @@ internal sealed class EvidenceFilter(EvidenceParadigm paradigm, FilterParts part
         if (paradigm.TakesDelays && states.Get(fields.DelayedFlash) is not 0 and var code
             && undelayed.AsSpan(0, buffer.FlashCount).LastIndexOf(code) is >= 0 and var flash)
         {
-            buffer.Delay(flash, (double)states.Get(fields.Delay) / RoundStates.DelayUnitsPerSecond * Trial.FrameRate);
-            undelayed[flash] = 0;
+            Correct(buffer, flash, states.Get(fields.Delay));
         }
 
         if (isFlashing && isInSequence)
@@ -105,6 +111,7 @@ internal sealed class EvidenceFilter(EvidenceParadigm paradigm, FilterParts part
         {
             buffer.Type(character);
             buffer.Gain += RoundStates.Gain(character);
+            hasDeleted = buffer.Gain < 0;
         }
         else if (cutter.IsComplete(buffer))
         {
@@ -112,21 +119,38 @@ internal sealed class EvidenceFilter(EvidenceParadigm paradigm, FilterParts part
         }
     }
 
+    private void Correct(TrialBuffer buffer, int flash, uint delay)
+    {
+        if (delay != RoundStates.NeverShown)
+        {
+            buffer.Delay(flash, (double)delay / RoundStates.DelayUnitsPerSecond * Trial.FrameRate);
+            undelayed[flash] = 0;
+        }
+        else if (isFlashing || flash > buffer.Round.FirstCounted)
+        {
+            decoder.Remove(flash);
+            Array.Copy(undelayed, flash + 1, undelayed, flash, buffer.FlashCount - flash);
+        }
+    }
+
     private void Conclude(TrialBuffer buffer, StateBlock states)
     {
         isFlashing = false;
         ClearEvidence();
-        if (!asked.IsStandby && buffer.FlashCount > 0)
+        if (buffer.FlashCount == 0)
         {
-            Assess(buffer, takesPrior: true);
-            int? selected = Cell(fields.Selected, states);
-            bool isCued = asked.Cue is not null && selected is not null;
-            double confidence = selected is null
-                ? decoder.Decider.Confidence
-                : Math.Min(1, (double)states.Get(fields.Confidence) / RoundStates.FullConfidence);
-            buffer.Result = new(selected ?? decoder.Decider.Best, confidence, selected is null, selected, asked.Cue ?? asked.Wanted,
-                isCued, isCued, decoder.Fitted.IsTrusted);
+            return;
         }
+
+        Assess(buffer, takesPrior: true);
+        var decider = decoder.Decider;
+        int? selected = Cell(fields.Selected, states);
+        bool isCued = asked.Cue is not null && selected is not null;
+        double confidence = selected is null ? decider.Confidence : Math.Min(1, (double)states.Get(fields.Confidence) / RoundStates.FullConfidence);
+        buffer.Result = new(
+            selected ?? decider.Best, confidence, selected is null, selected, asked.Cue ?? asked.Wanted, isCued, isCued, decoder.Fitted.IsTrusted);
+        buffer.Round = buffer.Round with { TookBack = byte.CreateSaturating(states.Get(fields.TookBack)) };
+        paced.Conclude(buffer, selected, Attention.Even.Given(decider.LogOddsOfResponse));
     }
 
     private void Answer(bool isInSequence)
@@ -141,7 +165,7 @@ internal sealed class EvidenceFilter(EvidenceParadigm paradigm, FilterParts part
                 answer[cell] = (float)buffer.LogLikelihood[cell];
             }
 
-            answer[EvidenceSignal.FlashesChannel] = buffer.FlashCount;
+            answer[EvidenceSignal.FlashesChannel] = flashesBegun;
         }
 
         TellReadiness();
@@ -154,12 +178,25 @@ internal sealed class EvidenceFilter(EvidenceParadigm paradigm, FilterParts part
             fields.Prior.CopyTo(buffer.LogPrior);
         }
 
-        decoder.Assess();
+        if (!asked.IsSelfPaced)
+        {
+            decoder.Assess();
+            return;
+        }
+
+        paced.Assess(buffer, isFlashing);
+        decoder.Decider.Attention = Attention.Even;
+        decoder.Decider.Weigh(buffer.LogPrior, buffer.LogLikelihood, isTrusted: true);
     }
 
     private int? Cell(StateField field, StateBlock states) => RoundStates.Cell(states.Get(field), decoder.Buffer!.Layout.Symbols);
 
     private void ClearEvidence() => Array.Clear(answer, 0, EvidenceSignal.FlashesChannel + 1);
 
-    private void TellReadiness() => answer[EvidenceSignal.ReadyChannel] = decoder.IsReady ? 1 : 0;
+    private void TellReadiness() => answer[EvidenceSignal.ReadyChannel] = (int)(decoder.Latest switch
+    {
+        { SeesSomeone: true } => DecoderReadiness.SeesSomeone,
+        { IsTrusted: true } => DecoderReadiness.Ready,
+        _ => DecoderReadiness.NotReady,
+    });
 }

@@ -19,6 +19,8 @@ internal sealed record EvidenceParadigm(RoundStates Round, string[][] Names) : P
 
     public override (int Flashes, int Symbols) Largest => (MostFlashes, EvidenceSignal.MostCells);
 
+    public override bool CanAsk => true;
+
     private int MostFlashes { get; init; } = EvidenceSignal.MostFlashes;
 
     public static EvidenceParadigm From(Preflight preflight)
@@ -36,7 +38,7 @@ internal sealed record EvidenceParadigm(RoundStates Round, string[][] Names) : P
         {
             Interval = (shortest, longest),
             Deadline = shortest,
-            PauseSeconds = preflight.Seconds("CharacterPause", 0, 3600),
+            PauseSeconds = preflight.Is("SelfPaced", "1") ? RoundStates.SelfPacedPauseSeconds : preflight.Seconds("CharacterPause", 0, 3600),
             Onsets = new FlashFinder(preflight),
             LitCells = RequireLitCells(preflight, EvidenceSignal.MostCells),
             States = new SpellerStates(preflight, pauses: false),
@@ -74,6 +76,7 @@ internal sealed record EvidenceParadigm(RoundStates Round, string[][] Names) : P
         states.Set(Round.Columns, 3);
         states.Set(Round.Cue, 1);
         states.Set(Round.Selected, 1);
+        states.Set(Round.SelfPaced, 1);
         states.Set(Round.Code, RoundStates.Number(flash));
         states.Set(Round.WantsEvidence, flash is null ? 0 : 1u);
         Round.LitCells.Light(states[0], flash % 6 ?? 0);

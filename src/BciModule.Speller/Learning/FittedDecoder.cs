@@ -1,4 +1,5 @@
 using BciModule.Decoding;
+using BciModule.Decoding.SelfPaced;
 
 namespace BciModule.Speller.Learning;
 
@@ -7,4 +8,12 @@ namespace BciModule.Speller.Learning;
 /// <param name="IsTrusted">See <see cref="ILearner.IsTrusted"/>.</param>
 /// <param name="HintShare">See <see cref="ILearner.HintShare"/>.</param>
 /// <param name="LogPriors">See <see cref="ITextModel.Predict"/>.</param>
-internal sealed record FittedDecoder(IScorer? Scorer, bool IsTrusted, double HintShare, double[][] LogPriors);
+internal sealed record FittedDecoder(IScorer? Scorer, bool IsTrusted, double HintShare, double[][] LogPriors)
+{
+    public Pace Pace { get; init; } = Pace.Unknown;
+
+    public Restlessness Restlessness { get; init; }
+
+    /// <summary>See <see cref="Decoding.Adaptive.Lookout"/>.</summary>
+    public bool SeesSomeone { get; init; }
+}

@@ -16,7 +16,7 @@ internal static class Learners
     {
         string[] channels = profile.Channels;
         int[] absent = [.. Enumerable.Range(0, channels.Length).Except(Electrodes.Match(settings.Input.Channels, channels))];
-        var options = settings.Adaptive with { AbsentChannels = absent };
+        var options = settings.Adaptive with { AbsentChannels = absent, CanAsk = settings.Paradigm.CanAsk };
         if (settings.Decoder == DecoderKind.Swlda)
         {
             LabelledTrial[] labelled = [.. profile.Calibration.Select(each => new LabelledTrial(each.Trial, each.Label))];

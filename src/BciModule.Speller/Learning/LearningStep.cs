@@ -39,15 +39,19 @@ internal sealed class LearningStep(
     {
         try
         {
-            var trial = buffer.FlashCount > 0 ? watch.Clean(buffer.Trial, buffer.Result) : null;
+            var trial = buffer.FlashCount > 0 ? watch.Clean(buffer.Trial, buffer.Round.IsStandby ? null : buffer.Result) : null;
             if (buffer.Result is not { } result)
             {
                 return null;
             }
 
-            var verdict = record.Add(buffer, result, trial ?? buffer.Trial);
+            var verdict = buffer.Round.IsStandby ? null : record.Add(buffer, result, trial ?? buffer.Trial);
             subject.Learn(buffer, result, trial, output);
-            log.Tell(verdict, buffer);
+            if (verdict is not null)
+            {
+                log.Tell(verdict, buffer);
+            }
+
             return subject.Fitted(capacity);
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)

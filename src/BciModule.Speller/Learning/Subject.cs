@@ -3,6 +3,7 @@ using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
 using BciModule.Decoding.Adaptive;
 using BciModule.Decoding.Filters;
+using BciModule.Decoding.SelfPaced;
 using BciModule.Speller.Deciding;
 using BciModule.Speller.Profiles;
 using BciModule.Speller.Settings;
@@ -14,7 +15,12 @@ namespace BciModule.Speller.Learning;
 /// </summary>
 internal sealed class Subject
 {
+    // In flashes. Someone who seemed to start this late may have been counting all along, with a response that has moved in time.
+    private const int LongWait = 100;
+
     private readonly LearningSettings settings;
+    private readonly Retractions retractions = new();
+    private readonly Lookout lookout;
     private ILearner learner;
     private Profile profile;
 
@@ -25,6 +31,7 @@ internal sealed class Subject
     public Subject(LearningSettings settings, Profile profile, Subject? earlier)
     {
         (this.settings, this.profile) = (settings, profile.RunStart is null ? profile : profile with { RunStart = null });
+        lookout = new(settings.Adaptive);
         IsKnown = profile.Knows(settings.Decoder);
         Open();
         Triggers = [.. earlier?.Triggers ?? []];
@@ -66,15 +73,25 @@ internal sealed class Subject
     /// <summary>See <see cref="AdaptiveLearner.Restarts"/>.</summary>
     public int Restarts => (learner as AdaptiveLearner)?.Restarts ?? 0;
 
-    public void StartRun() => Text?.StartRun(IsKnown ? profile.Characters : 0);
+    public void StartRun()
+    {
+        Text?.StartRun(IsKnown ? profile.Characters : 0);
+        retractions.Clear();
+        lookout.Clear();
+    }
 
     public FittedDecoder Fitted(TrialCapacity capacity) =>
-        new(learner.CreateScorer(capacity), IsTrusted, learner.HintShare, Text?.Predict() ?? []);
+        new(learner.CreateScorer(capacity), IsTrusted, learner.HintShare, Text?.Predict() ?? [])
+        {
+            Pace = profile.Pace ?? Pace.Unknown,
+            Restlessness = settings.Paradigm.CanAsk ? default : profile.Restlessness ?? Restlessness.OfAnyone,
+            SeesSomeone = lookout.SeesSomeone,
+        };
 
     /// <summary>Follows the text, and learns from the trial unless it is null for want of any usable signal.</summary>
     public void Learn(TrialBuffer buffer, TrialResult result, Trial? trial, IOperator output)
     {
-        var lesson = new Lesson(trial ?? buffer.Trial, buffer.LogPrior.ToArray(), buffer.LogLikelihood.ToArray())
+        var lesson = new Lesson(trial?.From(buffer.Round.FirstCounted) ?? buffer.Trial, buffer.LogPrior.ToArray(), buffer.LogLikelihood.ToArray())
         {
             Label = result.Teaches ? result.Wanted : null,
             Hint = buffer.HasHint ? buffer.Hint.ToArray() : null,
@@ -86,10 +103,22 @@ internal sealed class Subject
             return;
         }
 
+        if (settings.Paradigm.CanAsk && lesson.IsIdle)
+        {
+            Watch(trial, lesson.LogPrior, buffer.Round.IsExplained);
+            return;
+        }
+
         bool wasTrusted = learner.IsTrusted;
+        lookout.Clear();
         if (trial is not null)
         {
-            learner.Learn(lesson);
+            if (buffer.Round.FirstCounted >= LongWait)
+            {
+                (learner as AdaptiveLearner)?.Watch(trial.Value, lesson.LogPrior);
+            }
+
+            learner.Learn(retractions.Follow(lesson, result.IsCalibration ? null : result.Typed, buffer.Round.TookBack));
         }
 
         // A trial that seemed empty says nothing of a person who is not known yet, and must not use up their calibration.
@@ -103,6 +132,8 @@ internal sealed class Subject
                 ? Learners.Add(profile.Calibration, settings.Decoder, new(taught, label), buffer.OtherFrames.ToArray())
                 : profile.Calibration,
             Words = Text?.Words ?? profile.Words,
+            Restlessness = settings.Paradigm.CanAsk ? profile.Restlessness : buffer.Restlessness,
+            Pace = buffer.Round.StartSeconds is { } seconds ? (profile.Pace ?? Pace.Unknown).After(seconds) : profile.Pace,
         };
     }
 
@@ -129,6 +160,23 @@ internal sealed class Subject
         if (Text is not null && start.Text is { } state)
         {
             Text.State = state;
+        }
+    }
+
+    private void Watch(Trial? seen, double[] logPrior, bool isExplained)
+    {
+        if (seen is { } trial)
+        {
+            (learner as AdaptiveLearner)?.Watch(trial, logPrior);
+        }
+
+        if (seen is null || isExplained)
+        {
+            lookout.Clear();
+        }
+        else
+        {
+            lookout.Watch(seen.Value, logPrior);
         }
     }
 

@@ -2,6 +2,7 @@ using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
 using BciModule.Decoding.Adaptive;
 using BciModule.Decoding.Paper;
+using BciModule.Decoding.SelfPaced;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Profiles;
@@ -34,6 +35,12 @@ internal sealed record Profile(
     /// <summary>Each electrode's raw amplitude in µV, by its standard name, in the last run that went well.</summary>
     public Dictionary<string, float>? Amplitudes { get; init; }
 
+    /// <summary>How soon they start to count in AdaptiveSpeller's self-paced rounds.</summary>
+    public Pace? Pace { get; init; }
+
+    /// <summary>How their attention comes and goes at P3Speller.</summary>
+    public Restlessness? Restlessness { get; init; }
+
     public RunStart? RunStart { get; init; }
 
     public static Profile Empty(LearningSettings settings) => new(
@@ -43,7 +50,8 @@ internal sealed record Profile(
         Channels.Length is > 0 and <= InputSignal.MostChannels && Channels.All(name => name is not null)
         && ResponseSeconds is >= 0.1 and <= 2 && Characters >= 0 && Words.Values.All(count => count > 0)
         && (Adaptive?.IsValid(new AdaptiveOptions { ResponseSeconds = ResponseSeconds }, Channels.Length) ?? true)
-        && (Paper?.IsValid(Channels.Length) ?? true) && (Amplitudes?.Values.All(size => float.IsFinite(size) && size > 0) ?? true)
+        && (Paper?.IsValid(Channels.Length) ?? true)
+        && (Pace?.IsValid ?? true) && Restlessness?.Probability is null or (>= 0 and <= 1) && (Amplitudes?.Values.All(size => float.IsFinite(size) && size > 0) ?? true)
         && Calibration.All(each => each.IsValid(Channels.Length)) && Readiness.IsValid(SwldaProof) && (RunStart?.IsValid() ?? true);
 
     /// <summary>Whether a decoder has learned anything in it, or finds a calibration there to learn from.</summary>

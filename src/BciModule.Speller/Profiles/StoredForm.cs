@@ -12,7 +12,7 @@ internal static class StoredForm
         profile.Subject, profile.Channels, profile.SamplingRate, profile.ResponseSeconds, profile.Characters,
         profile.Adaptive is { } adaptive ? Store(adaptive) : null, profile.Paper is { } paper ? Store(paper) : null, profile.Words,
         Each(profile.Calibration, each => new StoredCalibrationTrial(Store(each.Trial), each.Label, each.AwaitsAdaptive, each.PaperFrames)),
-        profile.SwldaProof, profile.RunStart is { } start ? Store(start) : null, profile.Amplitudes);
+        profile.SwldaProof, profile.Pace?.Counts, profile.Restlessness?.Probability, profile.RunStart is { } start ? Store(start) : null, profile.Amplitudes);
 
     /// <exception cref="JsonException">A list has a gap, or a flash has cells that no layout has.</exception>
     public static Profile Load(StoredProfile profile) => new(
@@ -22,6 +22,8 @@ internal static class StoredForm
         Calibration =
             Each(profile.Calibration, each => new CalibrationTrial(Load(each.Trial), each.Label, each.AwaitsAdaptive, each.PaperFrames)),
         SwldaProof = profile.SwldaProof,
+        Restlessness = profile.Restlessness is { } share ? new(share) : null,
+        Pace = profile.Pace is { } counts ? new(counts) : null,
         Amplitudes = profile.Amplitudes,
         RunStart = profile.RunStart is { } start ? Load(start) : null,
     };
@@ -38,13 +40,14 @@ internal static class StoredForm
 
     private static StoredAdaptive Store(AdaptiveMemory memory) => new(
         Each(memory.Recent, Store), new(memory.Archive.Cross, memory.Archive.Auto), memory.Scales, memory.Response, memory.BorrowedNoise,
-        memory.HintPasses, memory.Proof);
+        memory.HintPasses, memory.Proof, memory.Former is { } former ? new(former.Cross, former.Auto) : null);
 
     private static AdaptiveMemory Load(StoredAdaptive memory) => new(
         Each(memory.Recent, Load), new(memory.Archive.Cross, memory.Archive.Auto), memory.Scales, memory.Response, memory.BorrowedNoise,
         memory.HintPasses)
     {
         Proof = memory.Proof,
+        Former = memory.Former is { } former ? new(former.Cross, former.Auto) : null,
     };
 
     private static StoredRecent Store(RecentTrial recent) =>

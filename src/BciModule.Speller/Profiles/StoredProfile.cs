@@ -13,6 +13,8 @@ internal sealed record StoredProfile(
     Dictionary<string, int> Words,
     StoredCalibrationTrial[] Calibration,
     double SwldaProof = 0,
+    float[]? Pace = null,
+    double? Restlessness = null,
     StoredRunStart? RunStart = null,
     Dictionary<string, float>? Amplitudes = null);
 
@@ -37,7 +39,8 @@ internal sealed record StoredAdaptive(
     float[] Response,
     float[]? BorrowedNoise,
     double HintPasses,
-    double? Proof = null);
+    double? Proof = null,
+    StoredSums? Former = null);
 
 internal sealed record StoredRecent(
     StoredTrial Trial, int? Label, double[] LogPrior, double[]? Hint, double[] Belief, double Latency, bool IsIdle);

@@ -74,7 +74,7 @@ internal sealed class RunRecord
 
         if (flashes.Length > 0)
         {
-            AddSignal(trial, result.Wanted ?? result.Typed);
+            AddSignal(trial.From(buffer.Round.FirstCounted), result.Wanted ?? result.Typed);
         }
 
         return verdict;

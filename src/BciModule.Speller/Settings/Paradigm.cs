@@ -35,6 +35,9 @@ internal abstract record Paradigm
 
     public virtual bool NeverSelects => false;
 
+    /// <summary>Whether the application calibrates whenever the decoder needs it, so that the decoder need never guess.</summary>
+    public virtual bool CanAsk => false;
+
     /// <summary>What left the decoder unsure, and how the lab gives it more; null where the application sees to that.</summary>
     public virtual string? WeakResponseAdvice => null;
 

@@ -155,7 +155,7 @@ internal sealed class AdaptiveLearnerTests
         float[] signal = [.. trial.Frames.ToArray().Select(value => value * 1e-3f)];
         var stream = new WhiteStream(noise, trial.Length);
         signal.CopyTo(stream.Next(trial.Length));
-        stream.Advance(trial.Length);
+        stream.Advance(trial.Length, []);
         var hypotheses = new Hypotheses(TrialCapacity.Of(trial));
         hypotheses.Follow(trial);
         var evidence =

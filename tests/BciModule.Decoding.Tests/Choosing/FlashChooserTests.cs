@@ -86,7 +86,7 @@ public class FlashChooserTests
         double Variance(CellSet lit)
         {
             var near = Grid.Around(lit);
-            double[] response = [.. Enumerable.Range(0, 42).Select(cell => lit.Contains(cell) ? 1.2 : near.Contains(cell) ? 0.2 : 0)];
+            double[] response = [.. Enumerable.Range(0, 42).Select(cell => lit.Contains(cell) ? 1 : near.Contains(cell) ? 0.12 : 0)];
             double mean = posterior.Zip(response, (p, y) => p * y).Sum();
             return posterior.Zip(response, (p, y) => p * (y - mean) * (y - mean)).Sum();
         }
