@@ -72,6 +72,7 @@ internal sealed class RoundStates(StateLayout layout)
     /// <summary>With <see cref="Selected"/>: how many selections back lies the one that this undoes; otherwise 0.</summary>
     public StateField TookBack { get; } = layout["TookBack"];
 
+    public CapFaultState Cap { get; } = new(layout);
     public CellPriorStates Prior { get; } = new(layout);
     public LitCellStates LitCells { get; } = new(layout);
 

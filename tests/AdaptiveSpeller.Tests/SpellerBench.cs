@@ -112,10 +112,10 @@ internal sealed class SpellerBench : IDevices, IScreen, IVoice, IDisposable
                 signal.Values.Clear();
             }
 
-            // The matched filter's answer for responses of one size that do not overlap.
+            // Only the cell that is looked at gains, so the language cannot lead a test astray.
             for (int cell = 0; cell < EvidenceSignal.MostCells; cell++)
             {
-                signal.Values[cell] += !IsLit(cell) ? 0 : IsLit(gaze - 1) ? Response : -Response;
+                signal.Values[cell] += !IsLit(cell) ? 0 : cell == gaze - 1 ? Response : -Response;
             }
 
             signal.Values[EvidenceSignal.FlashesChannel]++;

@@ -25,6 +25,7 @@ internal sealed class SpellerTask(
     private readonly Pacing pacing = settings.Pacing;
     private readonly ModeController modes = new(settings, writing, output);
     private readonly FlashChooser chooser = new(Math.Max(64, settings.Keyboard.Menus.Max(menu => menu.Keys.Count)), seed);
+    private readonly SceneDisplay display = new(screen, writing, settings.Prompts);
     private readonly Random gaps = new(seed);
     private readonly double[] evidence = new double[EvidenceSignal.MostCells];
     private Stage stage;
@@ -33,8 +34,6 @@ internal sealed class SpellerTask(
 
     // A selection whose last responses are still to come, and the block that brings its evidence with them.
     private (FreeRound Round, long Block)? tail;
-    private Scene? shown;
-    private bool wasCalling;
     private int? wanted;
     private CellSet lit;
     private int flashes;
@@ -62,7 +61,7 @@ internal sealed class SpellerTask(
     public void Prepare()
     {
         modes.StartRun();
-        Show(modes.Idle("Waiting"));
+        display.Show(modes.Idle("Waiting"));
     }
 
     public void StartRun()
@@ -70,7 +69,7 @@ internal sealed class SpellerTask(
         modes.StartRun();
         onsets = default;
         Leave(Stage.Starting, pacing.PreRun + 1);
-        Show(modes.Idle("GetReady"));
+        display.Show(modes.Idle("GetReady"));
     }
 
     public void Process(Signal input, StateBlock states)
@@ -81,6 +80,7 @@ internal sealed class SpellerTask(
         bool isRunning = states.Get(fields.Running, states.Samples - 1) != 0 && states.Get(fields.Running) != 0;
         if (isRunning)
         {
+            display.Follow(fields.Cap.Read(states), now * pacing.BlockSeconds);
             Step(input.Values, isPaused: states.Get(fields.Pause) != 0);
         }
 
@@ -107,7 +107,8 @@ internal sealed class SpellerTask(
     public IReadOnlyDictionary<string, string> StopRun(BlockTiming timing)
     {
         writing.StopRun();
-        Show(modes.Idle(modes.Mode == SpellerMode.Finished ? "Finished" : "Stopped"));
+        display.StopRun();
+        display.Show(modes.Idle(modes.Mode == SpellerMode.Finished ? "Finished" : "Stopped"));
         if (onsets.Late > 0)
         {
             Action<string> tell = onsets.Late * 20 > onsets.Shown ? output.Warn : output.Log;
@@ -119,7 +120,6 @@ internal sealed class SpellerTask(
 
     private void Step(ReadOnlySpan<float> signal, bool isPaused)
     {
-        writing.Help.Tick(now * pacing.BlockSeconds);
         if (tail is var (selected, block) && now == block)
         {
             tail = null;
@@ -128,12 +128,7 @@ internal sealed class SpellerTask(
                 modes.Reconsider(selected, Evidence(signal, selected), round);
             }
 
-            Show(stage == Stage.Reading ? round!.Scene : shown!);
-        }
-
-        if (wasCalling != writing.Help.IsSounding)
-        {
-            Show(shown!);
+            display.Show(stage == Stage.Reading ? round!.Scene : end.Scene);
         }
 
         if (stage == Stage.Ending)
@@ -149,7 +144,7 @@ internal sealed class SpellerTask(
         else if (isPaused && stage != Stage.Paused)
         {
             Leave(Stage.Paused, 1);
-            Show(modes.Idle("Paused"));
+            display.Show(modes.Idle("Paused"));
         }
         else if (now >= due && !isPaused)
         {
@@ -178,7 +173,7 @@ internal sealed class SpellerTask(
             (end, lit) = (modes.End(round, decision == Decision.Select, Seconds), default);
             tail = end.Cell is not null && round is FreeRound free ? (free, now + pacing.Blocks(TailSeconds)) : null;
             Enter(Stage.Showing, (int)Math.Round(end.ShowSeconds / pacing.BlockSeconds));
-            Show(end.Scene);
+            display.Show(end.Scene);
         }
         else if (modes.Mode == SpellerMode.Finished)
         {
@@ -193,7 +188,7 @@ internal sealed class SpellerTask(
 
             // The selected key stays marked for a moment, unless something else has taken its place.
             bool stays = tail is not null && end.Cell is { } cell && round.Scene.Keys.ElementAtOrDefault(cell) == before!.Keys[cell];
-            Show(stays ? round.Scene with { Selected = end.Cell } : round.Scene);
+            display.Show(stays ? round.Scene with { Selected = end.Cell } : round.Scene);
         }
     }
 
@@ -207,12 +202,6 @@ internal sealed class SpellerTask(
         {
             screen.Light(++flashes, lit, pacing.Flash * pacing.BlockSeconds);
         }
-    }
-
-    private void Show(Scene scene)
-    {
-        (shown, wasCalling) = (scene, writing.Help.IsSounding);
-        screen.Show(writing.Annotate(scene));
     }
 
     private void Enter(Stage next, int blocks) => (stage, began, due) = (next, now, now + Math.Max(blocks, 1));

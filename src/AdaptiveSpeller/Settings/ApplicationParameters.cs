@@ -34,8 +34,8 @@ internal static class ApplicationParameters
         Declare(Sequencing, "float PreRunDuration= 1s 1s 0 %", "Wait at the start of a run"),
         Declare(Sequencing, "float PostRunDuration= 1s 1s 0 %", "Wait before the speller ends a run"),
         Declare(Sequencing, "float StimulusDuration= 62.5ms 62.5ms 0 %", "Length of a flash"),
-        Declare(Sequencing, "float ISIMinDuration= 125ms 125ms 0 %", "Shortest gap between flashes"),
-        Declare(Sequencing, "float ISIMaxDuration= 125ms 125ms 0 %", "Longest gap between flashes"),
+        Declare(Sequencing, "float ISIMinDuration= 62.5ms 62.5ms 0 %", "Shortest gap between flashes"),
+        Declare(Sequencing, "float ISIMaxDuration= 62.5ms 62.5ms 0 %", "Longest gap between flashes"),
     ];
 
     public static Parameter Declare(string section, string definition, string help) =>

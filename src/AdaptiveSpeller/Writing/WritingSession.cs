@@ -37,6 +37,7 @@ internal sealed class WritingSession
     private readonly Lists lists;
     private readonly Composer composer;
     private readonly Switches switches;
+    private readonly Narrator narrator;
     private readonly CopyGoal? goal;
     private readonly Action<Selection> listeners;
     private readonly Queue<uint> typed = [];
@@ -49,7 +50,7 @@ internal sealed class WritingSession
     {
         var (rules, alphabet, saved) = (settings.Pack.Rules, settings.Keyboard.Alphabet, store.Latest);
         var list = new WordList(saved.CarersWords.Split('\n'));
-        var narrator = new Narrator(voice, log, list.Pronunciations, rules.Pronunciations);
+        narrator = new(voice, log, list.Pronunciations, rules.Pronunciations);
         (this.settings, this.policy, this.store, screen) = (settings, policy, store, screen ?? new NoDevices());
         words = new(settings.Language, alphabet, rules.Sentences, saved.Learned.Split('\n'), list);
         (casing, lists) = (new(words, settings.CaseModel, rules), new(settings, words, saved.Phrases, saved.Earlier));
@@ -86,6 +87,9 @@ internal sealed class WritingSession
     /// <summary>A scene with what only the writing knows: where the caret is, and what lasts, such as a call for help.</summary>
     public Scene Annotate(Scene scene) =>
         scene with { AfterCaret = Math.Min(composer.Text.Draft.Gap?.Tail.Length ?? 0, scene.Text.Length), Status = switches.Status };
+
+    /// <summary>Says something of the speller's own, which a carer must hear even while the person's voice is off.</summary>
+    public void Announce(string text) => narrator.Say(text);
 
     public bool TryTakeTyped(out uint codePointOrBackspace) => typed.TryDequeue(out codePointOrBackspace);
 

@@ -26,10 +26,11 @@ public class RunTests
         Assert.That(bench["CueTarget"], Is.Zero);
     }
 
-    [Test]
-    public void FlashesAndThePauseKeepTheirTimesAndTheStatesTellWhatTheScreenShows()
+    [TestCase(0, 37, 112)]
+    [TestCase(1, 3, 32)]
+    public void FlashesAndThePauseKeepTheirTimesAndTheStatesTellWhatTheScreenShows(int selfPaced, long untilWords, long untilFlash)
     {
-        using var bench = new SpellerBench("InterpretMode=2", "TextToSpell=ZZ").Start();
+        using var bench = new SpellerBench("InterpretMode=2", "TextToSpell=ZZ", $"SelfPaced={selfPaced}").Start();
         var onsets = new List<long>();
         var (litBlocks, shownAt, wordsAt) = (0, 0L, 0L);
         for (; wordsAt == 0 || onsets[^1] < wordsAt; bench.Step(26))
@@ -46,10 +47,11 @@ public class RunTests
             }
 
             wordsAt = wordsAt == 0 && bench.Offers()[0].StartsWith('Z') ? bench.Blocks : wordsAt;
+            Assert.That(wordsAt == 0 || bench["SelectedTarget"] == 0);
         }
 
-        Assert.That(onsets.Zip(onsets.Skip(1), (one, next) => next - one).SkipLast(1), Is.All.EqualTo(6));
-        Assert.That((litBlocks, wordsAt - shownAt, onsets[^1] - shownAt), Is.EqualTo((2 * (onsets.Count - 1), 37L, 112L)));
+        Assert.That(onsets.Zip(onsets.Skip(1), (one, next) => next - one).SkipLast(1), Is.All.EqualTo(4));
+        Assert.That((litBlocks, wordsAt - shownAt, onsets[^1] - shownAt), Is.EqualTo((2 * (onsets.Count - 1), untilWords, untilFlash)));
     }
 
     [Test]
