@@ -16,8 +16,8 @@ internal sealed class FreeRound(Scene scene, ApplicationSettings settings, IRead
 {
     private readonly StoppingRule[] rules = [.. keys.Select(key => RuleFor(key, settings))];
     private readonly int help = keys.ToList().FindIndex(key => key.Does(KeyAction.Help));
-    private readonly double[] wanted = new double[keys.Count];
     private double[] prior = [], logPrior = [], even = [];
+    private bool isWeighed;
 
     public override FlashPattern Pattern => settings.Pattern;
 
@@ -25,8 +25,7 @@ internal sealed class FreeRound(Scene scene, ApplicationSettings settings, IRead
 
     public override ReadOnlySpan<double> LogPrior => logPrior;
 
-    /// <summary>Someone who has not begun to count will choose by the prior.</summary>
-    public override ReadOnlySpan<double> Posterior => wanted;
+    public override ReadOnlySpan<double> Posterior => isWeighed ? decider.Probabilities : prior;
 
     /// <summary>
     /// The odds under the language, or with all cells alike if those are better: that the likely cells have drawn no response does not
@@ -42,7 +41,7 @@ internal sealed class FreeRound(Scene scene, ApplicationSettings settings, IRead
     /// <summary>Takes each cell's probability, at any time before the first flash.</summary>
     public void Expect(double[] probabilities)
     {
-        (prior = probabilities).CopyTo(wanted, 0);
+        prior = probabilities;
         logPrior = [.. prior.Select(p => Math.Log(p))];
         even = [.. prior.Select(p => p > 0 ? -Math.Log(Live.Count) : double.NegativeInfinity)];
     }
@@ -51,12 +50,8 @@ internal sealed class FreeRound(Scene scene, ApplicationSettings settings, IRead
     {
         decider.Attention = IsSelfPaced ? Attention.Even : decider.Attention;
         decider.Weigh(logPrior, evidence, isTrusted: true);
-        LogOddsOfResponse = Math.Max(decider.LogOddsOfResponse, BciModule.Decoding.Posterior.Compute(even, evidence, wanted));
-        double counting = IsSelfPaced ? decider.Attending : 1;
-        for (int cell = 0; cell < wanted.Length; cell++)
-        {
-            wanted[cell] = (counting * decider.Probabilities[cell]) + ((1 - counting) * prior[cell]);
-        }
+        double amongAll = BciModule.Decoding.Posterior.Compute(even, evidence, stackalloc double[even.Length]);
+        (LogOddsOfResponse, isWeighed) = (Math.Max(decider.LogOddsOfResponse, amongAll), true);
     }
 
     public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)

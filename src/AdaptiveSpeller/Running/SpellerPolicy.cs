@@ -1,5 +1,4 @@
 using AdaptiveSpeller.Writing;
-using BciModule.Decoding;
 
 namespace AdaptiveSpeller.Running;
 
@@ -17,7 +16,7 @@ internal sealed record SpellerPolicy(
     double OddsOfYes = 5.5,
     double OddsAgainstWaking = -2.5,
     double OddsInOneStep = 9, // What Wake and Yes take together, for the keyboard's Help and for a cue that ends standby.
-    double WakingSeconds = 20,
+    double WakingSeconds = 16,
     double ShortestConfirmingSeconds = 6,
     double WakingGapSeconds = 0.14, // On average. Gaps vary by half of it, so that no rhythm of the brain can keep time with a corner.
     double RestartSeconds = 0.6, // Between two rounds of standby.

@@ -78,7 +78,7 @@ public class RingTests
         using var folder = new TemporaryFolder();
         var (code, output, _) = Run("demo", "--text", "Thank you for 2.", "--writer", "instant", "--ShowWindow=0", "--json", "--record", folder["run.dat"]);
         var result = JsonDocument.Parse(output).RootElement;
-        Assert.That((code, result.GetProperty("text").GetString()), Is.EqualTo((0, "THANK YOU FOR 2.")));
+        Assert.That((code, result.GetProperty("text").GetString()), Is.EqualTo((0, "Thank you for 2.")));
 
         using var processor = new SpellerProcessor();
         var runs = new List<RunSummary>();
@@ -92,7 +92,7 @@ public class RingTests
             (double)written.Count(outcome => outcome.IsCorrect) / written.Count(outcome => outcome.Spelled is not null),
             Is.EqualTo(result.GetProperty("accuracy").GetDouble()));
         Assert.That(
-            Score.Of(written).CharactersPerMinute,
+            Score.Of(written, runs[0].PauseSeconds).CharactersPerMinute,
             Is.EqualTo(result.GetProperty("charactersPerMinute").GetDouble()).Within(1).Percent);
         Assert.That((runs[0].Symbols, runs[0].Verdicts[0].Typed, runs[0].Verdicts.Sum(verdict => verdict.Gain)), Is.EqualTo((42, "G", 16)));
         Assert.That(() => Replay.Play(link, recordings, new() { Text = "OTHER" }), Throws.TypeOf<BadInputException>());

@@ -46,7 +46,7 @@ public class RunTests
                 Assert.That(bench["SelectedConfidence"], Is.InRange(9000, 10_000));
             }
 
-            wordsAt = wordsAt == 0 && bench.Offers()[0].StartsWith('Z') ? bench.Blocks : wordsAt;
+            wordsAt = wordsAt == 0 && bench.Offers() is [['Z', ..], ..] ? bench.Blocks : wordsAt;
             Assert.That(wordsAt == 0 || bench["SelectedTarget"] == 0);
         }
 
@@ -129,9 +129,9 @@ public class RunTests
     [TestCase(0)]
     public void LookingAwayTypesNothingAndRests(int byItself)
     {
-        using var bench = new SpellerBench($"AutoStandby={byItself}").Start().Type("Than");
+        using var bench = new SpellerBench($"AutoStandby={byItself}").Start().Type("ONE MORE THAN");
         Assert.That(Enumerable.Range(0, 4).Select(_ => bench.Look(0)).ToArray(), Is.All.Zero);
-        Assert.That((bench["Standby"], bench.Stop()), Is.EqualTo((byItself, "Than")));
+        Assert.That((bench["Standby"], bench.Stop()), Is.EqualTo((byItself, "One more than")));
         Assert.That(bench.Start()["Standby"], Is.Zero);
     }
 
