@@ -59,14 +59,15 @@ internal static class Program
     {
         if (arguments is [ApplicationProbe.Flag])
         {
-            var application = new LabApplication(new(devices));
+            using var application = new LabApplication(new(devices));
             return ApplicationProbe.Answer(application.Parameters, application.States, Check);
         }
 
         if (ModuleCommandLine.Matches(arguments))
         {
+            using var application = new LabApplication(new(devices));
             return ModuleHost.Run(Name, ModuleRole.Application, arguments, (options, stopping) =>
-                ModuleHost.Serve(Name, new LabApplication(new(devices)), options, stopping));
+                ModuleHost.Serve(Name, application, options, stopping));
         }
 
         using var interruption = new Interruption(Console.Error.WriteLine);

@@ -16,7 +16,7 @@ namespace AdaptiveSpeller.Lab;
 /// Lets another program set states and signal values in a run, with lines of <c>Name value</c> over UDP. A thread of its own reads
 /// them, and the block's thread only takes the values.
 /// </summary>
-internal sealed partial class ConnectorInput(IPEndPoint address, string[] allowed, Preflight setup)
+internal sealed partial class ConnectorInput(IPEndPoint address, string[] allowed, Preflight setup) : IDisposable
 {
     public const string Address = "ConnectorInputAddress", Filter = "ConnectorInputFilter";
 
@@ -25,7 +25,6 @@ internal sealed partial class ConnectorInput(IPEndPoint address, string[] allowe
     private readonly SingleProducerQueue<Assignment> assignments = new();
     private IOperator? output;
     private Socket? socket;
-    private Thread? reader;
     private int complaints;
 
     /// <summary>Null where there is no address, and after a fault. It opens no socket.</summary>
@@ -45,17 +44,29 @@ internal sealed partial class ConnectorInput(IPEndPoint address, string[] allowe
         return new(address, allowed, preflight);
     }
 
-    /// <summary>Fails Set Config if the address cannot be listened on.</summary>
-    public void Probe() => Open(why => setup.Fail(Address, why, "Give an address of this computer, with a port that is free"))?.Dispose();
-
-    public void StartRun(IOperator output)
+    /// <summary>Listens from now on, or fails Set Config. A run's first block has no time to start a thread.</summary>
+    public void Open(IOperator output)
     {
-        (this.output, complaints) = (output, 0);
-        socket = Open(why => output.Warn($"{Address} is {address}: {why}. This run takes no input from it."));
-        if (socket is { } open)
+        var opened = socket = new Socket(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
+        this.output = output;
+        try
         {
-            reader = new Thread(() => Receive(open)) { IsBackground = true, Name = "Connector input" };
-            reader.Start();
+            opened.Bind(address);
+            new Thread(() => Receive(opened)) { IsBackground = true, Name = nameof(ConnectorInput) }.Start();
+        }
+        catch (SocketException fault)
+        {
+            string problem = $"it cannot be listened on ({fault.Message.TrimEnd('.')})";
+            setup.Fail(Address, problem, "Give an address of this computer, with a port that is free");
+        }
+    }
+
+    /// <summary>Drops what came between runs.</summary>
+    public void StartRun()
+    {
+        complaints = 0;
+        while (assignments.TryTake(out _))
+        {
         }
     }
 
@@ -75,35 +86,10 @@ internal sealed partial class ConnectorInput(IPEndPoint address, string[] allowe
         }
     }
 
-    public void StopRun()
-    {
-        socket?.Dispose();
-        reader?.Join();
-        while (assignments.TryTake(out _))
-        {
-        }
-
-        (socket, reader) = (null, null);
-    }
+    public void Dispose() => socket?.Dispose();
 
     [GeneratedRegex(@"^Signal\(([0-9]{1,6}),([0-9]{1,6})\)$", RegexOptions.IgnoreCase)]
     private static partial Regex SignalElement();
-
-    private Socket? Open(Action<string> refused)
-    {
-        var opened = new Socket(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
-        try
-        {
-            opened.Bind(address);
-            return opened;
-        }
-        catch (SocketException fault)
-        {
-            opened.Dispose();
-            refused($"it cannot be listened on ({fault.Message.TrimEnd('.')})");
-            return null;
-        }
-    }
 
     private void Receive(Socket open)
     {
@@ -118,7 +104,7 @@ internal sealed partial class ConnectorInput(IPEndPoint address, string[] allowe
         }
         catch (Exception fault) when (fault is SocketException or ObjectDisposedException)
         {
-            // The run has ended.
+            // Another Set Config has closed it.
         }
     }
 

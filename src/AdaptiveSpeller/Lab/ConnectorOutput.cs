@@ -49,12 +49,7 @@ internal sealed class ConnectorOutput : IDisposable
         return addresses.Length == 0 ? null : new(addresses, preflight);
     }
 
-    public void StartRun(IOperator output)
-    {
-        this.output = output;
-        Array.Clear(sentSignal);
-        sender = new(nameof(ConnectorOutput), SendWaiting, output);
-    }
+    public void Open(IOperator output) => (this.output, sender) = (output, new(nameof(ConnectorOutput), SendWaiting, output));
 
     /// <summary>Queues a block, unless the sender is far behind. Allocates nothing.</summary>
     public void Send(Signal input, StateBlock block)
@@ -69,13 +64,10 @@ internal sealed class ConnectorOutput : IDisposable
         }
     }
 
-    /// <summary>Ends a run. Another may follow.</summary>
     public void Dispose()
     {
         sender?.Dispose();
-        SendWaiting();
         Array.ForEach(sockets, socket => socket.Dispose());
-        (sender, sockets, hasWarned) = (null, [], false);
     }
 
     private void SendWaiting()
@@ -109,7 +101,7 @@ internal sealed class ConnectorOutput : IDisposable
         {
             try
             {
-                sockets = sockets.Length > 0 ? sockets : Array.ConvertAll(addresses, Open);
+                sockets = sockets.Length > 0 ? sockets : Array.ConvertAll(addresses, SocketFor);
                 sockets[i].SendTo(line.AsSpan(0, length), addresses[i]);
             }
             catch (SocketException fault)
@@ -124,5 +116,6 @@ internal sealed class ConnectorOutput : IDisposable
         }
     }
 
-    private static Socket Open(IPEndPoint address) => new(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp) { Blocking = false };
+    private static Socket SocketFor(IPEndPoint address) =>
+        new(address.AddressFamily, SocketType.Dgram, ProtocolType.Udp) { Blocking = false };
 }

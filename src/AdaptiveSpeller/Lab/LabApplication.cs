@@ -8,10 +8,12 @@ using static AdaptiveSpeller.Settings.ApplicationParameters;
 namespace AdaptiveSpeller.Lab;
 
 /// <summary>The speller with what each of BCI2000's own applications has round it: the connector and the application log.</summary>
-internal sealed class LabApplication : IApplication
+internal sealed class LabApplication : IApplication, IDisposable
 {
     private readonly SpellerApplication speller;
     private ApplicationLog? log;
+    private ConnectorInput? incoming;
+    private ConnectorOutput? outgoing;
     private int runs;
 
     public LabApplication(SpellerApplication speller)
@@ -41,35 +43,38 @@ internal sealed class LabApplication : IApplication
 
     public IApplicationTask? Configure(Preflight preflight, IOperator output)
     {
-        var (incoming, outgoing) = (ConnectorInput.Read(preflight), ConnectorOutput.Read(preflight));
-        incoming?.Probe();
+        Dispose();
+        (incoming, outgoing) = (ConnectorInput.Read(preflight), ConnectorOutput.Read(preflight));
+        incoming?.Open(output);
+        outgoing?.Open(output);
         log = new(preflight, output);
-        return speller.Configure(preflight, output) is { } task ? new LabTask(this, task, incoming, outgoing, output) : null;
+        return speller.Configure(preflight, output) is { } task ? new LabTask(this, task) : null;
     }
 
-    private sealed class LabTask(
-        LabApplication lab, IApplicationTask inner, ConnectorInput? incoming, ConnectorOutput? outgoing, IOperator output)
-        : IApplicationTask
+    public void Dispose()
+    {
+        incoming?.Dispose();
+        outgoing?.Dispose();
+    }
+
+    private sealed class LabTask(LabApplication lab, IApplicationTask inner) : IApplicationTask
     {
         public void StartRun()
         {
             lab.log!.StartRun(++lab.runs);
-            incoming?.StartRun(output);
-            outgoing?.StartRun(output);
+            lab.incoming?.StartRun();
             inner.StartRun();
         }
 
         public void Process(Signal input, StateBlock states)
         {
-            incoming?.Apply(input, states);
+            lab.incoming?.Apply(input, states);
             inner.Process(input, states);
-            outgoing?.Send(input, states);
+            lab.outgoing?.Send(input, states);
         }
 
         public IReadOnlyDictionary<string, string> StopRun(BlockTiming timing)
         {
-            incoming?.StopRun();
-            outgoing?.Dispose();
             var changed = inner.StopRun(timing);
             lab.log!.StopRun();
             return changed;

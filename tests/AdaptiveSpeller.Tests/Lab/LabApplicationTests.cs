@@ -50,13 +50,13 @@ internal sealed class LabApplicationTests
     }
 
     [Test]
-    public void AnotherProgramCanEndTheRunWhichFreesThePortForTheNext()
+    public void AnotherProgramCanEndTheRunAlsoAfterAnotherSetConfig()
     {
         var address = FreeAddress();
         using var bench = new Bench($"ConnectorInputAddress={address}", "ConnectorInputFilter=*");
         for (int run = 0; run < 2; run++)
         {
-            bench.States.Set(bench.Layout["Running"], 1);
+            bench.Configure();
             bench.Step();
             Send(address, "Running 0\n");
             VirtualDisplay.Await(() => bench.Step()["Running"] == 0, "the run's end");
@@ -144,16 +144,19 @@ internal sealed class LabApplicationTests
 
     private sealed class Bench : IDisposable
     {
+        private readonly LabApplication application = new(new(new NoDevices()));
+        private readonly SignalProperties signal = EvidenceSignal.Properties(1 / 32.0);
+        private readonly string[] settings;
+
         public Bench(params string[] settings)
         {
-            var signal = EvidenceSignal.Properties(1 / 32.0);
+            (this.settings, Link) = (settings, new(application));
             Layout = StateLayout.Place([new("Running", 1), new("Marker", 32), .. Link.States]);
             (States, Signal) = (new(Layout.VectorLength, 2), signal.CreateSignal());
-            Link.Configure(Set(new(Link.Parameters), ["SamplingRate=256Hz", "SampleBlockSize=8", .. settings]), Layout, signal);
-            States.Set(Layout["Running"], 1);
+            Configure();
         }
 
-        public ApplicationLink Link { get; } = new(new LabApplication(new(new NoDevices())));
+        public ApplicationLink Link { get; }
 
         public StateLayout Layout { get; }
 
@@ -163,12 +166,22 @@ internal sealed class LabApplicationTests
 
         public uint this[string state] => States.Get(Layout[state]);
 
+        public void Configure()
+        {
+            Link.Configure(Set(new(Link.Parameters), ["SamplingRate=256Hz", "SampleBlockSize=8", .. settings]), Layout, signal);
+            States.Set(Layout["Running"], 1);
+        }
+
         public Bench Step()
         {
             Link.Exchange(Signal, States, Signal);
             return this;
         }
 
-        public void Dispose() => Link.Dispose();
+        public void Dispose()
+        {
+            Link.Dispose();
+            application.Dispose();
+        }
     }
 }
