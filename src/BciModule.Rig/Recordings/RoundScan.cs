@@ -91,7 +91,7 @@ internal static class RoundScan
         var characters = new List<RecordedCharacter>();
         var shown = new List<RecordedRound>();
         int end = 0;
-        foreach (var round in rounds)
+        foreach (var round in rounds.Select((round, i) => AsMeant(round, rounds.ElementAtOrDefault(i + 1), matrices)))
         {
             int start = end = First(round.Start);
             var own = new ArraySegment<RecordedFlash>(flashes, start, (end = First(round.End)) - start);
@@ -126,4 +126,15 @@ internal static class RoundScan
 
     /// <summary>What stands for a word or a phrase. The file tells which it was only if it was selected.</summary>
     public static string Unnamed(int cell) => $"<CELL#{cell + 1}>";
+
+    private static RecordedRound AsMeant(RecordedRound round, RecordedRound? next, IReadOnlyList<Menu> matrices)
+    {
+        return round is { Cue: null, Selected: { } selected, Wanted: { } wanted } && next is { Cue: null, Wanted: { } wantedNext }
+            && matrices.ElementAtOrDefault(round.Grid.Menu) is { } keyboard
+            && CopyCourse.IsKept(keyboard.Entries, Entry(round, selected), Entry(round, wanted), Entry(next, wantedNext))
+                ? round with { Wanted = selected }
+                : round;
+
+        string Entry(RecordedRound of, int cell) => matrices.ElementAtOrDefault(of.Grid.Menu)?.Entries.ElementAtOrDefault(cell) ?? "";
+    }
 }

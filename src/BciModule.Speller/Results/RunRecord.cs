@@ -1,5 +1,6 @@
 using BciModule.Bci2000.Modules;
 using BciModule.Decoding;
+using BciModule.Protocol;
 using BciModule.Speller.Deciding;
 using BciModule.Speller.Learning;
 using BciModule.Speller.Settings;
@@ -16,12 +17,13 @@ internal sealed class RunRecord
     private readonly int[] places;
     private readonly int frames;
     private readonly ResponseWindow? window;
-    private readonly Queue<Verdict> verdicts = [];
+    private readonly List<Verdict> verdicts = [];
 
     // Responses by class (target first), channel and frame; the other two by channel.
     private readonly Mean[,,] responses;
     private readonly Mean[] deviations;
     private readonly Mean[] presence;
+    private string[] lastKeys = [];
     private int cellsShown;
 
     public RunRecord(LearningSettings settings, string[] channels, IOperator output)
@@ -66,10 +68,17 @@ internal sealed class RunRecord
             Onset = buffer.StartSeconds,
         };
         cellsShown = Math.Max(cellsShown, trial.Layout.Symbols);
-        verdicts.Enqueue(verdict);
+        if (verdicts is [.., { Gain: not null, IsCalibration: false, Typed: { } selected, Wanted: { } best } last]
+            && verdict is { IsCalibration: false, Wanted: { } next } && CopyCourse.IsKept(lastKeys, selected, best, next))
+        {
+            verdicts[^1] = last with { Wanted = selected };
+        }
+
+        lastKeys = buffer.Screen.Entries;
+        verdicts.Add(verdict);
         if (verdicts.Count > MostVerdicts)
         {
-            verdicts.Dequeue();
+            verdicts.RemoveAt(0);
         }
 
         if (flashes.Length > 0)

@@ -37,7 +37,7 @@ public sealed class ChosenFlashTests
 
     [Test]
     public void InspectGivesTheTextThatWasWritten() =>
-        Assert.That(Invocation.Of("inspect", Run, "--json").Json.GetProperty("text").GetString()!.Trim(), Is.EqualTo("SOME WATER"));
+        Assert.That(Invocation.Of("inspect", Run, "--json").Json.GetProperty("text").GetString()!.Trim(), Is.EqualTo("Some water"));
 
     [Test]
     public void ScoreReplayAndTheirReportsGiveOneTextAndOneRate()
@@ -50,6 +50,23 @@ public sealed class ChosenFlashTests
             Has.All.Contain($"<dt>bit/min of utility</dt><dd>{utility:0.0}</dd>"));
         string? written = Invocation.Of("inspect", Run, "--json").Json.GetProperty("text").GetString();
         Assert.That(new[] { scored, replayed }.Select(json => Each(json.GetProperty("people"), "spelled")[0]), Has.All.EqualTo(written));
+    }
+
+    [TestCase(2u, 0)]
+    [TestCase(32u, 1)]
+    public void AnotherKeyThanTheBestIsAMistakeOnlyIfDeleteIsWantedNext(uint wantedNext, int mistakes)
+    {
+        // The first free round wants a word where S is selected, and the second the given key.
+        (int Count, bool IsIn) rounds = default;
+        string run = DataFile.Rewrite(Run, lab.Place($"wanted{wantedNext}/R1.dat"), (state, _, old) =>
+        {
+            bool isIn = old("PhaseInSequence") == 2 && old("CueTarget") == 0;
+            rounds = (rounds.Count + (isIn && !rounds.IsIn ? 1 : 0), isIn);
+            return state != "WantedTarget" || rounds.Count is not (1 or 2) ? old(state) : rounds.Count == 1 ? 42 : wantedNext;
+        });
+        var first = Invocation.Of("score", run, "--json").Succeeded().Json.GetProperty("people")[0].GetProperty("characters")
+            .EnumerateArray().Where(c => c.GetProperty("scored").GetBoolean()).Take(1);
+        Assert.That(first.Count(c => c.GetProperty("wanted").GetString() != c.GetProperty("spelled").GetString()), Is.EqualTo(mistakes));
     }
 
     [Test]
