@@ -54,7 +54,7 @@ internal sealed class Writer(WriterKind kind, int seed, Func<(int[] Words, int? 
         {
             // A stray selection does not end a thought.
             checking = (selected, now + CheckingSeconds);
-            bool thinks = now >= thinking.Until && block[fields.Cue] == 0 && random.NextDouble() < Thinks;
+            bool thinks = kind != WriterKind.Instant && now >= thinking.Until && block[fields.Cue] == 0 && random.NextDouble() < Thinks;
             thinking = !thinks ? thinking
                 : (random.Next(2) * AnyLetter(), checking.Until + ContinuousUniform.Sample(random, ShortestThought, LongestThought));
         }
