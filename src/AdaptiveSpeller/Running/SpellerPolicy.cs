@@ -34,7 +34,7 @@ internal sealed record SpellerPolicy(
     public RoundPolicy FixedPause { get; init; } = new(OddsToSelect: 4.2, OddsOfResponse: 1, OddsToGiveUp: -2.5, PatientSeconds: 10);
 
     /// <summary>Where the person starts when they are ready. Its odds allow for their not having started.</summary>
-    public RoundPolicy SelfPaced { get; init; } = new(OddsToSelect: 3, OddsOfResponse: 2, OddsToGiveUp: 2, PatientSeconds: 25);
+    public RoundPolicy SelfPaced { get; init; } = new(OddsToSelect: 3, OddsOfResponse: 2, OddsToGiveUp: 0.5, PatientSeconds: 25);
 }
 
 /// <summary>What a free round makes of the log odds that the person is counting some cell.</summary>

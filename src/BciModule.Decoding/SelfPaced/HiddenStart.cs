@@ -11,7 +11,7 @@ internal readonly record struct RoundStart(double? Counting, int? Held = null, d
 
 /// <summary>
 /// The evidence of a round in which the person starts to count when they are ready: a forward pass, flash by flash, through a hidden
-/// Markov model of what they are doing. They may count a cell, with a response of one of five sizes. Or they glance from cell to cell,
+/// Markov model of what they are doing. They may count a cell, with a response of one of several sizes. Or they glance from cell to cell,
 /// or rest their gaze on one, which evokes the early part of a response. Or they stare at the cell that they selected last, with a
 /// whole but small response; or something follows every flash alike; or nothing does. Allocates nothing.
 /// </summary>
@@ -29,7 +29,9 @@ internal sealed class HiddenStart(TrialCapacity capacity)
     private const float AlikeSize = 0.3f;
     private const float MostInOneFlash = 30;
 
-    private static readonly (float Size, double Probability)[] Sizes = [(0.4f, 0.05), (0.7f, 0.25), (1, 0.43), (1.35f, 0.23), (1.8f, 0.04)];
+    // The size of a counted response, and the share of that which its late part has. That part follows attention, so it varies more.
+    private static readonly (float Size, float Late, double Probability)[] Sizes =
+        [(0.4f, 1, 0.05), (0.7f, 1, 0.22), (1, 1, 0.4), (1.35f, 1, 0.2), (1.8f, 1, 0.03), (0.9f, 0.5f, 0.1)];
     private static readonly float[] StareSizes = [0.25f, 0.4f, 0.55f];
 
     private readonly Hypotheses hypotheses = new(capacity);
@@ -39,7 +41,8 @@ internal sealed class HiddenStart(TrialCapacity capacity)
     private readonly double[] glancing = new double[capacity.Symbols], resting = new double[capacity.Symbols];
     private readonly double[] staring = new double[StareSizes.Length];
     private readonly double[] prior = new double[capacity.Symbols], factors = new double[capacity.Symbols];
-    private readonly float[] energy = new float[capacity.Symbols], logs = new float[capacity.Symbols];
+    private readonly float[] energy = new float[capacity.Symbols], earlyEnergy = new float[capacity.Symbols];
+    private readonly float[] logs = new float[capacity.Symbols];
 
     // For each flash, the log of the probability that counting begins with it, times the likelihood ratio of all before it.
     private readonly double[] beginnings = new double[capacity.Flashes];
@@ -185,18 +188,18 @@ internal sealed class HiddenStart(TrialCapacity capacity)
     private double Observe(int flash, FlashScores whole, FlashScores? early, int? held)
     {
         Span<double> glance = glancing.AsSpan(0, cells), rest = resting.AsSpan(0, cells);
+        whole.Energy(flash, hypotheses, energy.AsSpan(0, cells));
+        early?.Energy(flash, hypotheses, earlyEnergy.AsSpan(0, cells));
         if (early is not null)
         {
-            early.Energy(flash, hypotheses, energy.AsSpan(0, cells));
-            var ratios = Ratios(early, flash, 1);
+            var ratios = Ratios(flash, whole, early, 1, late: 0);
             TensorPrimitives.Multiply(glance, ratios, glance);
             TensorPrimitives.Multiply(rest, ratios, rest);
         }
 
-        whole.Energy(flash, hypotheses, energy.AsSpan(0, cells));
-        for (int size = 0; size < Sizes.Length; size++)
+        for (int i = 0; i < Sizes.Length; i++)
         {
-            TensorPrimitives.Multiply(Counting(size), Ratios(whole, flash, Sizes[size].Size), Counting(size));
+            TensorPrimitives.Multiply(Counting(i), Ratios(flash, whole, early, Sizes[i].Size, early is null ? 1 : Sizes[i].Late), Counting(i));
         }
 
         for (int size = 0; size < StareSizes.Length && held is { } cell && cell < cells; size++)
@@ -215,12 +218,15 @@ internal sealed class HiddenStart(TrialCapacity capacity)
         return total;
     }
 
-    private ReadOnlySpan<double> Ratios(FlashScores found, int flash, double size)
+    /// <summary>For the response late × whole + (1 − late) × early, where the early part is taken to be orthogonal to the rest.</summary>
+    private ReadOnlySpan<double> Ratios(int flash, FlashScores whole, FlashScores? early, double size, double late)
     {
         var values = logs.AsSpan(0, cells);
-        double scaled = size * found.Gain;
-        TensorPrimitives.Multiply(hypotheses[flash], (float)(scaled * found.Scores[flash] / found.Variance), values);
-        TensorPrimitives.MultiplyAdd(energy.AsSpan(0, cells), (float)(-scaled * scaled / 2 / found.Variance), values, values);
+        double scaled = size * whole.Gain, cost = -scaled * scaled / 2 / whole.Variance;
+        double score = (late * whole.Scores[flash]) + ((1 - late) * early?.Scores[flash] ?? 0);
+        TensorPrimitives.Multiply(hypotheses[flash], (float)(scaled * score / whole.Variance), values);
+        TensorPrimitives.MultiplyAdd(energy.AsSpan(0, cells), (float)(cost * late * late), values, values);
+        TensorPrimitives.MultiplyAdd(earlyEnergy.AsSpan(0, cells), (float)(cost * (1 - (late * late))), values, values);
         TensorPrimitives.MinNumber(values, MostInOneFlash, values);
         TensorPrimitives.Max(values, -MostInOneFlash, values);
         TensorPrimitives.Exp(values, values);
