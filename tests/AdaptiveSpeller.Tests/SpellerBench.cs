@@ -25,7 +25,7 @@ internal sealed class SpellerBench : IDevices, IScreen, IVoice, IDisposable
     public SpellerBench(params string[] settings)
     {
         Link = new(Application = new(this));
-        layout = StateLayout.Place([new("Running", 1), .. Link.States]);
+        layout = StateLayout.Place([new("Running", 1), CapFaultState.Definition, .. Link.States]);
         (states, litCells) = (new(layout.VectorLength, 2), [.. Enumerable.Range(1, 8).Select(n => layout[$"LitCells{n}"])]);
         Settings = new(Link.Parameters);
         Set(["SamplingRate=256Hz", "SampleBlockSize=8", "SubjectName=Ann", "LanguageModel=english", .. settings]);
@@ -38,6 +38,9 @@ internal sealed class SpellerBench : IDevices, IScreen, IVoice, IDisposable
     public ParameterSet Settings { get; }
 
     public bool IsReady { get; set; } = true;
+
+    /// <summary>Changes the evidence before each block is sent.</summary>
+    public Action<Span<float>>? Alter { get; set; }
 
     public bool IsClosed { get; set; }
 
@@ -122,6 +125,7 @@ internal sealed class SpellerBench : IDevices, IScreen, IVoice, IDisposable
         }
 
         signal.Values[EvidenceSignal.ReadyChannel] = IsReady ? 1 : 0;
+        Alter?.Invoke(signal.Values);
         Link.Exchange(signal, states, signal);
         Blocks++;
         if (this["TypedCharacter"] == RoundStates.Backspace)

@@ -15,6 +15,7 @@ internal sealed class Absence
     private readonly Disturbance disturbance;
     private (bool IsResting, bool HasSelected) before;
     private double? leftAt;
+    private int restartsBefore;
     private int right;
 
     private Absence(SpellerLab lab, Disturbance disturbance, int seed) =>
@@ -38,6 +39,8 @@ internal sealed class Absence
     /// <summary>Whether the decoder gave up what it had learned while they were away.</summary>
     public bool HasUnlearned { get; private set; }
 
+    private int Restarts => lab.Module.Log.Count(line => line.Contains("started again", StringComparison.Ordinal));
+
     public static Absence Run(IPerson person, Meanwhile kind, double writing, double away, int seed)
     {
         using var lab = new SpellerLab(person, new NoDevices(), seed);
@@ -57,10 +60,6 @@ internal sealed class Absence
         });
         return absence;
     }
-
-    private int Restarts => lab.Module.Log.Count(line => line.Contains("started again", StringComparison.Ordinal));
-
-    private int restartsBefore;
 
     private void See(SimulatedBlock block, double writing, double away)
     {

@@ -27,10 +27,15 @@ var codec = new Command("codec", "Reading and writing one block's messages");
 codec.SetAction(_ => Codec.Run());
 var people = new Argument<string[]>("people") { Description = "Folders of recorded people; by default one simulated person" };
 var noise = new Option<double>("--noise") { DefaultValueFactory = _ => 1 };
-var standby = Benchmark("speller-standby", "AdaptiveSpeller's standby, with each person away for a time", "--hours", 4, (_, hours, given) =>
-    SpellerStandby.Run(given.GetValue(people) ?? [], hours, given.GetValue(noise)));
-standby.Add(people);
-standby.Add(noise);
+var standby = Benchmark("speller-standby", "AdaptiveSpeller's standby, while each person dozes", "--hours", 4, (_, hours, given) =>
+    SpellerStandby.Doze(given.GetValue(people) ?? [], hours, given.GetValue(noise)));
+var absence = Benchmark("speller-absence", "Blinks, a stare and faults of the cap, with nobody attending", "--minutes", 5, (_, minutes, given) =>
+    SpellerStandby.Disturb(given.GetValue(people) ?? [], minutes, given.GetValue(noise)));
+foreach (var command in new[] { standby, absence })
+{
+    command.Add(people);
+    command.Add(noise);
+}
 
 return new RootCommand("AdaptiveP3's benchmarks. Each exits with 1 if it misses a target.")
 {
@@ -45,6 +50,7 @@ return new RootCommand("AdaptiveP3's benchmarks. Each exits with 1 if it misses 
     Benchmark("speller-flash", "AdaptiveSpeller choosing a flash", "--flashes", 20_000, (_, count, _) => SpellerSpeed.Choose((int)count)),
     Benchmark("speller-memory", "AdaptiveSpeller's memory over simulated hours", "--hours", 8, (_, hours, _) => SpellerSpeed.Day(hours)),
     standby,
+    absence,
     Benchmark("kills", "Kills at random moments", "--kills", 200, (path, count, _) => Kills.Run(path, (int)count)),
 }.Parse(args).Invoke();
 

@@ -1,103 +1,53 @@
-using AdaptiveSpeller.Demo;
-using AdaptiveSpeller.Showing;
 using BciModule.Rig.Simulation;
 using BciModule.Studies.People;
 
 namespace BciModule.Benchmarks;
 
-/// <summary>Each person writes, looks away for hours, and then several times wakes the speller, writes and looks away again.</summary>
+/// <summary>Each person writes, attends to nothing while something else goes on, and comes back.</summary>
 internal static class SpellerStandby
 {
-    private const double WritingSeconds = 300;
-    private const double BetweenSeconds = 40;
-    private const double LongestWakingSeconds = 300;
-    private const int Wakings = 5;
+    private const double WritingSeconds = 240;
 
-    public static void Run(string[] folders, double hours, double noise)
+    public static void Doze(string[] folders, double hours, double noise)
     {
-        var all = new List<Visit>();
-        foreach (var who in folders.Length > 0 ? [.. PersonFiles.FindAll(folders)] : new PersonFiles?[] { null })
-        {
-            IPerson person = who is null
-                ? new SimulatedPerson()
-                : new StandIn(PersonModel.Fit(SetUps.ForStandIn(who.Scan(new())).Recordings));
-            person.Noise = noise;
-            using var lab = new SpellerLab(person, new NoDevices());
-            var visit = new Visit(lab.Ring, hours * 3600);
-            var usual = lab.Ring.Gaze;
-            lab.Ring.Gaze = block => visit.IsAway ? null : usual(block);
-            lab.Copy(Lab.Text(5000));
-            lab.Ring.SetConfig();
-            lab.Ring.Run(new() { Answered = visit.See, StopAfter = TimeSpan.FromHours(hours + 3) });
-            all.Add(visit);
-            Console.WriteLine($"{who?.Name ?? "simulated"}: {visit.Accidents} accidental wakings, {visit.Strays} stray selections, "
-                + $"{visit.Cues} cues; rests after {visit.Rests.DefaultIfEmpty(double.NaN).Average():0} s; "
-                + $"wakes in {string.Join(", ", visit.Wakes.Select(s => $"{s:0}"))} s");
-        }
-
-        double[] wakes = [.. all.SelectMany(visit => visit.Wakes).DefaultIfEmpty(double.NaN)];
-        int accidents = all.Sum(visit => visit.Accidents), strays = all.Sum(visit => visit.Strays);
-        double away = hours * all.Count;
-        Console.WriteLine($"{strays} stray selections in {all.Sum(visit => visit.Rests.Count)} times of looking away; "
-            + $"rests after a median of {all.SelectMany(visit => visit.Rests).DefaultIfEmpty(double.NaN).Quantile(0.5):0} s.");
+        var all = Run(People(folders), Meanwhile.Dozing, hours * 3600, noise);
+        double[] wakes = [.. all.Select(each => each.Return.Awake ?? double.PositiveInfinity)];
+        int accidents = all.Sum(each => each.Wakings);
+        double away = hours * all.Length;
         Targets.Check(accidents < away / 4, "under one accidental waking in 4 hours", $"{accidents} in {away} hours");
-        Targets.Check(wakes.Length == Wakings * all.Count && wakes.Quantile(0.95) <= 30, "95% of wanted wakings within 30 s",
-            $"median {wakes.Quantile(0.5):0} s, longest {wakes.Max():0} s, {wakes.Count(s => s <= 30)} of {wakes.Length} within 30 s");
+        Targets.Check(wakes.Max() <= 60, "every wanted waking within a minute", $"median {wakes.Quantile(0.5):0} s, longest {wakes.Max():0} s");
     }
 
-    private sealed class Visit(RingLab lab, double awaySeconds)
+    public static void Disturb(string[] folders, double minutes, double noise)
     {
-        private (bool IsResting, bool HasSelected) before;
-        private double leavesAt = WritingSeconds;
-        private double? returnsAt;
-
-        public bool IsAway { get; private set; }
-
-        public int Accidents { get; private set; }
-
-        public int Strays { get; private set; }
-
-        /// <summary>Letters of a calibration while they were away, which only a decoder that has lost them asks for.</summary>
-        public int Cues { get; private set; }
-
-        public List<double> Rests { get; } = [];
-
-        public List<double> Wakes { get; } = [];
-
-        public void See(SimulatedBlock block)
+        var people = People(folders);
+        foreach (var kind in Enum.GetValues<Meanwhile>().Except([Meanwhile.Dozing]))
         {
-            var (now, isResting, hasSelected) = (block.Seconds, block["Standby"] != 0, block["SelectedTarget"] != 0);
-            if (IsAway)
-            {
-                bool isCued = block["CueTarget"] != 0, isNew = hasSelected && !before.HasSelected;
-                (Strays, Cues) = (Strays + (isNew && !isCued ? 1 : 0), Cues + (isNew && isCued ? 1 : 0));
-                Accidents += before.IsResting && !isResting && !isCued ? 1 : 0;
-                if (isResting && returnsAt is null)
-                {
-                    Rests.Add(now - leavesAt);
-                    returnsAt = now + (Wakes.Count == 0 ? awaySeconds : BetweenSeconds);
-                }
-
-                if (isResting && now >= returnsAt)
-                {
-                    (IsAway, returnsAt) = (false, now);
-                }
-            }
-            else if (returnsAt is { } back && (!isResting || now - back >= LongestWakingSeconds))
-            {
-                Wakes.Add(now - back);
-                (returnsAt, leavesAt) = (null, now + BetweenSeconds);
-                if (Wakes.Count == Wakings)
-                {
-                    lab.Stop();
-                }
-            }
-            else if (returnsAt is null && now >= leavesAt && block["PhaseInSequence"] == 1)
-            {
-                (IsAway, leavesAt) = (true, now);
-            }
-
-            before = (isResting, hasSelected);
+            var all = Run(people, kind, minutes * 60, noise);
+            double[] returns = [.. all.Select(each => each.Return.Writing ?? double.PositiveInfinity)];
+            Targets.Check(
+                all.All(each => each is { Strays: <= 1, HasUnlearned: false, Return.Writing: <= 180 }),
+                $"{kind}: at most one stray selection each, nothing unlearned, and writing again within three minutes",
+                $"{all.Sum(each => each.Strays)} strays, {all.Count(each => each.HasUnlearned)} unlearned, "
+                + $"writing after a median of {returns.Quantile(0.5):0} s and at most {returns.Max():0} s");
         }
+    }
+
+    private static PersonModel?[] People(string[] folders) => folders.Length == 0 ? [null]
+        : [.. PersonFiles.FindAll(folders).Select(who => PersonModel.Fit(SetUps.ForStandIn(who.Scan(new())).Recordings))];
+
+    private static Absence[] Run(PersonModel?[] people, Meanwhile kind, double seconds, double noise)
+    {
+        Absence[] all = [.. people.Select((model, index) =>
+        {
+            IPerson person = model is null ? new SimulatedPerson() : new StandIn(model);
+            person.Noise = noise;
+            return Absence.Run(person, kind, WritingSeconds, seconds, seed: index + 1);
+        })];
+        Console.WriteLine($"{kind}: strays {Each(each => each.Strays)}; rests after {Each(each => each.RestsAfter)} s; "
+            + $"cues while away {Each(each => each.Cues.Away)}, and on return {Each(each => each.Cues.Back)}");
+        return all;
+
+        string Each(Func<Absence, double?> value) => string.Join(' ', all.Select(each => value(each) is { } known ? $"{known:0}" : "-"));
     }
 }

@@ -32,8 +32,8 @@ internal static class DemoOutput
             .. people is [{ Text: { Length: > 0 } text }] ? text[Math.Max(0, text.Length - ShownCharacters)..].Split('\n').Append("") : [],
             $"{"Simulated".PadRight(width)}  Characters a minute  Selections right  Unmeant  "
                 + "Flashes a selection  Characters  Minutes  Cues  Standbys",
-            .. rows.Select(row => $"{row.Name.PadRight(width)}  {row.CharactersPerMinute,19:0.0}  {row.Accuracy,16:0.0%}  {row.Unmeant,7:0.0%}  "
-                + $"{row.FlashesPerSelection,19:0.0}  {row.Characters,10}  {row.Minutes,7:0.0}  "
+            .. rows.Select(row => $"{row.Name.PadRight(width)}  {row.CharactersPerMinute,19:0.0}  {row.Accuracy,16:0.0%}  "
+                + $"{row.Unmeant,7:0.0%}  {row.FlashesPerSelection,19:0.0}  {row.Characters,10}  {row.Minutes,7:0.0}  "
                 + $"{row.CalibrationLetters,4}  {row.Standbys,8}"),
         ];
         return string.Join(Environment.NewLine, lines);

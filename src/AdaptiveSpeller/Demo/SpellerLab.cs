@@ -60,8 +60,8 @@ internal sealed class SpellerLab : IDisposable
         (int[], int?) Keys()
         {
             var offer = Speller.Writing!.Offer;
-            return ([.. offer.Keys.Index().Where(key => key.Item.Face is { Kind: KeyKind.Word, Label: not "" }).Select(key => key.Index + 1)],
-                offer.WantedLetter + 1);
+            var words = offer.Keys.Index().Where(key => key.Item.Face is { Kind: KeyKind.Word, Label: not "" });
+            return ([.. words.Select(key => key.Index + 1)], offer.WantedLetter + 1);
         }
     }
 

@@ -7,14 +7,22 @@ namespace BciModule.Decoding.Adaptive;
 /// <param name="Response">What a target evokes besides.</param>
 /// <param name="ScoreScale">How new trials are expected to compare with that.</param>
 /// <param name="Latency">How much later than it responses come now, in frames.</param>
-internal sealed record AdaptiveModel(Scaler Scaler, float[] Common, NoiseModel Noise, float[] Response, ScoreScale ScoreScale, double Latency)
+internal sealed record AdaptiveModel(
+    Scaler Scaler, float[] Common, NoiseModel Noise, float[] Response, ScoreScale ScoreScale, double Latency)
 {
+    // Beyond this share of the energy, looking and counting cannot be told apart, and trying to would lock the person out.
+    private const double MostEarly = 0.8;
+    private const double GazeFrames = ResponseShape.GazeSeconds * Trial.FrameRate;
+
     public Template Template { get; } = new(Noise, Response);
 
-    /// <summary>The part that a gaze evokes. It fades over two frames, since an edge would be no part of any response.</summary>
-    public Template Early { get; } = new(Noise, [.. Response
-        .Select((value, i) => value * (float)Math.Clamp(((ResponseShape.GazeSeconds * Trial.FrameRate) + 1 - (i / Noise.Channels)) / 2, 0, 1))
-        .Take((int)((ResponseShape.GazeSeconds * Trial.FrameRate) + 3) * Noise.Channels)]);
+    /// <summary>The part that a gaze evokes, or null if that is nearly all. It fades over two frames, as no response has an edge.</summary>
+    public Template? Early()
+    {
+        var faded = Response.Select((value, i) => value * (float)Math.Clamp((GazeFrames + 1 - (i / Noise.Channels)) / 2, 0, 1));
+        var early = new Template(Noise, [.. faded.Take((int)(GazeFrames + 2) * Noise.Channels)]);
+        return early.Energy.Sum() <= MostEarly * Template.Energy.Sum() ? early : null;
+    }
 }
 
 /// <summary>Scores a growing trial with one model.</summary>
@@ -28,6 +36,7 @@ internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity
     private readonly Hypotheses hypotheses = new(capacity);
     private readonly MatchedFilter filter = new(capacity);
     private readonly MatchedFilter early = new(capacity);
+    private readonly Template? earlyPart = model.Early();
     private (int Frames, float Value) level;
 
     public void Restart()
@@ -50,7 +59,12 @@ internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity
     {
         early.Found.Variance = filter.Found.Variance = Examine(trial).TotalVariance(model.ScoreScale);
         early.Found.Gain = filter.Found.Gain = model.ScoreScale.Gain;
-        early.Measure(model.Early, stream, trial.Flashes.Span, model.Latency);
+        if (earlyPart is null)
+        {
+            return (filter.Found, null);
+        }
+
+        early.Measure(earlyPart, stream, trial.Flashes.Span, model.Latency);
         return (filter.Found, early.Found);
     }
 

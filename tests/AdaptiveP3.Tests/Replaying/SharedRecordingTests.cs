@@ -24,6 +24,20 @@ public sealed class SharedRecordingTests
         Assert.That(person.GetProperty("correct").GetInt32(), Is.AtLeast(20));
     }
 
+    [Test]
+    public void PeopleWhoAreIdleHalfOfTheTimeTypeLittleByAccident()
+    {
+        var json = Invocation.Of("replay", Repository.Shared("idle"), "--LabelledCharacters=2", "--DynamicStopping=1", "--json")
+            .Succeeded().Json;
+        var blocks = json.GetProperty("people").EnumerateArray()
+            .SelectMany(person => person.GetProperty("wanted").GetString()!.Zip(person.GetProperty("spelled").GetString()!))
+            .ToLookup(block => block.First == '·');
+        Assert.That((blocks[true].Count(), blocks[false].Count()), Is.EqualTo((56, 50)));
+        Assert.That(blocks[true].Count(block => block.Second != '·'), Is.AtMost(6));
+        Assert.That(blocks[false].Count(block => block.Second == block.First), Is.AtLeast(45));
+        Assert.That(Texts(json.GetProperty("warnings")), Has.None.Contains("SourceChGain"));
+    }
+
     [TestCase("--profile", "--ProfileFile=", "--Decoder=1")]
     [TestCase("--prior", "--PriorFile=", "--Decoder=1")]
     [TestCase("--swlda", "--prm=", "--Decoder=0")]

@@ -50,6 +50,34 @@ internal sealed class RecoveryTests
     }
 
     [Test]
+    public void WhatHasWorkedIsTakenUpAgainAsSoonAsItFits([Range(1, 3)] int seed)
+    {
+        var (person, learner) = (new Participant(seed, 1.5), Fresh());
+        person.Teach(learner, 10);
+        person.Amplitude = -1.5;
+        Spell(learner, person, 5);
+        double known = learner.Memory.Former!.Amount;
+        person.Amplitude = 1.5;
+        Assert.That(Spell(learner, person, 4).Skip(2), Is.All.True);
+        Assert.That((learner.IsTrusted, learner.Memory.Archive.Amount >= 0.8 * known), Is.EqualTo((true, true)));
+    }
+
+    [Test]
+    public void WhereACalibrationCanBeAskedForOnlyLabelsOverturnWhatHasWorked()
+    {
+        var (person, learner) = (new Participant(1, 1.5), new AdaptiveLearner(new() { CanAsk = true }, Participant.Channels, null));
+        person.Teach(learner, 10);
+        var before = learner.Memory;
+        person.Amplitude = -1.5;
+        learner.Watch(person.Attend(15).Trial, Posterior.Uniform(36));
+        Assert.That(learner.Memory, Is.SameAs(before));
+        Spell(learner, person, 3);
+        Assert.That(learner.Restarts, Is.Zero);
+        person.Teach(learner, 3);
+        Assert.That(learner.Restarts, Is.EqualTo(1));
+    }
+
+    [Test]
     public void ALongRestCostsNothingThatWasLearned()
     {
         var (person, learner) = (new Participant(1, 1.2), Fresh());

@@ -33,13 +33,22 @@ internal sealed class EvidenceTests
         Assert.That(Math.Abs(late[3] - early[3]), Is.GreaterThan(0.05));
     }
 
-    private static float[] Evidence(int sentAt, int delay)
+    [Test]
+    public void AFlashThatWasNeverShownIsNoEvidence()
+    {
+        float[] withheld = Evidence(sentAt: 0, RoundStates.NeverShown), unsent = Evidence(sentAt: 0, delay: 0, isSent: false);
+        Assert.That(withheld, Is.EqualTo(unsent).Within(1e-3));
+        Assert.That(Math.Abs(withheld[3] - Evidence(sentAt: 0, delay: 0)[3]), Is.GreaterThan(0.05));
+    }
+
+    private static float[] Evidence(int sentAt, int delay, bool isSent = true)
     {
         using var ring = new Blocks();
         ring.Calibrate();
         ring.Send("PhaseInSequence=2");
         ring.Flash(1, 0, blocks: 16 + sentAt);
-        ring.Flash(2, 3, blocks: 6);
+        ring.Send(isSent ? "StimulusCode=2 StimulusBegin=1 LitCells1=8" : "StimulusCode=0");
+        ring.Send("StimulusCode=0 StimulusBegin=0 LitCells1=0", 5);
         ring.Send($"DelayedFlash=2 FlashDelay={delay}");
         ring.Send("DelayedFlash=0 FlashDelay=0", 60 - sentAt);
         ring.Send("WantsEvidence=1");
