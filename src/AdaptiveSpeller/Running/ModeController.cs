@@ -210,8 +210,11 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
     private RoundEnd Drop(FreeRound round)
     {
         decider.Attention = decider.Attention.After(round.LogOddsOfResponse);
-        silence = round.IsSilent ? (silence.Rounds + 1, silence.Seconds + round.Seconds) : default;
-        undecided = round.IsSilent ? null : decider.Probabilities.ToArray();
+
+        // The absence of a weak response is never sure, so a self-paced round counts only as far as it is probable.
+        double absent = round.IsSelfPaced ? 1 - Attention.Even.Given(round.LogOddsOfResponse) : round.IsSilent ? 1 : 0;
+        silence = round.IsSilent ? (silence.Rounds + 1, silence.Seconds + (absent * round.Seconds)) : default;
+        undecided = absent > policy.AbsenceToForget ? null : decider.Probabilities.ToArray();
         bool isAway = (!round.IsSelfPaced && decider.Attention.Probability < policy.AttentionToRest)
             || (silence.Rounds >= policy.SilentRoundsToRest && silence.Seconds >= policy.SilentSecondsToRest);
         if (isAway && selectionsToProve > 0)

@@ -8,10 +8,11 @@ internal sealed record SpellerPolicy(
     double LongestSeconds = 60,
     double ProbabilityAtTheEnd = 0.5, // For a letter, once time has run out.
     double Carried = 0.9, // How much of what it found a round passes on that ran out of time. The person may have changed their mind.
+    double AbsenceToForget = 0.7, // If it is more probable than this that they were not counting, it passes on nothing.
     double SelectedSeconds = 0.1, // From a self-paced selection to the new words, which are found meanwhile.
     double AttentionToRest = 0.1,
     int SilentRoundsToRest = 2, // A weak response is never ruled out firmly, so attention alone would take many minutes to fall.
-    double SilentSecondsToRest = 45,
+    double SilentSecondsToRest = 42,
     double OddsOfWake = 1.5,
     double OddsOfYes = 5.5,
     double OddsAgainstWaking = -2.5,

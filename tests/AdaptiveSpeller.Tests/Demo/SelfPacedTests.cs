@@ -67,7 +67,7 @@ internal sealed class SelfPacedTests
                 plan.Copy(lab, "", "PLEASE MOVE MY LEFT ARM UP A BIT AND FIX THE PILLOW");
             }
 
-            return ProfileFile.Read(path).Pace!.Starts(-1, 1);
+            return ProfileFile.ReadProfile(path).Pace!.Starts(-1, 1);
         }
     }
 

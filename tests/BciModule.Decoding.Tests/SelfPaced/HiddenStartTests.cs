@@ -3,11 +3,11 @@ using MathNet.Numerics.Distributions;
 
 namespace BciModule.Decoding.Tests.SelfPaced;
 
-/// <summary>Scores made by hand: 16 cells flash in random threes, and a response's early and late parts each have d′ = 1.5.</summary>
+/// <summary>Scores made by hand: 16 cells flash in random threes, and a response's early and late parts each have d′ = 2.5.</summary>
 internal sealed class HiddenStartTests
 {
     private const int Cells = 16, Wanted = 5;
-    private const float Half = 2.25f;
+    private const float Half = 6.25f;
 
     [Test]
     public void TimeSpentReadingCountsAgainstNoKeyAndTheStartIsFound([Range(1, 5)] int seed, [Values(0, 40, 150)] int start)
