@@ -18,6 +18,9 @@ internal sealed class CueList(IReadOnlyList<int> given, KeyGrid menu)
     /// <summary>Whether the last cue was beyond those that the operator gave.</summary>
     public bool IsExtra => Done > 0 && Done >= given.Count;
 
+    /// <summary>Whether enough cues have been given to learn from, so that the decoder only has to show that it decodes.</summary>
+    public bool IsCheck => IsExtra && Done >= FewestToRepeat;
+
     /// <summary>The cell to ask for, or null if the person can write.</summary>
     public int? Next(bool isReady)
     {

@@ -5,8 +5,11 @@ using BciModule.Decoding.Choosing;
 
 namespace AdaptiveSpeller.Running;
 
-/// <summary>A letter of a calibration. It gets all its flashes, whatever the evidence, because it is there to teach.</summary>
-internal sealed class CuedRound(Scene scene, ApplicationSettings settings) : Round(scene)
+/// <summary>A letter of a calibration. One that is there to teach gets all its flashes, whatever the evidence.</summary>
+/// <param name="scene">What the person sees.</param>
+/// <param name="settings">How it flashes, and the policy.</param>
+/// <param name="isCheck">Whether it only tests what earlier letters have taught, and so ends once it is heeded.</param>
+internal sealed class CuedRound(Scene scene, ApplicationSettings settings, bool isCheck) : Round(scene)
 {
     // There is no evidence yet to choose from.
     public override FlashPattern Pattern => settings.Pattern == FlashPattern.Chosen ? FlashPattern.RandomGroups : settings.Pattern;
@@ -17,6 +20,7 @@ internal sealed class CuedRound(Scene scene, ApplicationSettings settings) : Rou
     public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)
     {
         IsHeeded = Lead(evidence, Scene.Cue!.Value) >= settings.Policy.OddsInOneStep;
-        return flashes >= settings.Policy.CueFlashes || seconds >= settings.Policy.LongestSeconds ? Decision.Select : Decision.Continue;
+        bool isOver = flashes >= settings.Policy.CueFlashes || seconds >= settings.Policy.LongestSeconds || (isCheck && IsHeeded);
+        return isOver ? Decision.Select : Decision.Continue;
     }
 }

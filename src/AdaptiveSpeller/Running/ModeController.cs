@@ -109,7 +109,8 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
             Enter(SpellerMode.Calibrating);
             var keys = keyboard.Menus[Menu = keyboard.First].Keys;
             string prompt = prompts.With(cues.IsExtra ? "CueAgain" : "Cue", keys[cue].Face.Label);
-            return new CuedRound(SceneOf(keys) with { Cue = cue, Prompt = prompt, Goal = "" }, settings) { ReadSeconds = FindSeconds };
+            var marked = SceneOf(keys) with { Cue = cue, Prompt = prompt, Goal = "" };
+            return new CuedRound(marked, settings, cues.IsCheck) { ReadSeconds = FindSeconds };
         }
 
         if (Mode is not (SpellerMode.Calibrating or SpellerMode.Writing))

@@ -26,7 +26,7 @@ internal sealed record SpellerPolicy(
     int ExtraCuesBeforeRest = 4,
     double SecondsBetweenOffers = 30, // Of a calibration to someone who is seen, times the offers that came to nothing.
     int MostOffersCounted = 4,
-    double PatienceUnseen = 4, // How many times longer standby waits to calibrate a person of whom there is no sign.
+    double PatienceUnseen = 8, // How many times longer standby waits to calibrate a person of whom there is no sign.
     int SelectionsAsProof = 12) // A decoder that no longer fits the person can make several stray selections.
 {
     public WritingPolicy Writing { get; init; } = new();

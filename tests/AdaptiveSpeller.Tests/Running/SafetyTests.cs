@@ -15,7 +15,8 @@ public class SafetyTests
         double[] logPrior = new double[2];
         bench.Until(() => bench["PhaseInSequence"] == 2);
         (logPrior[0], logPrior[1]) = (-(bench["PriorCosts"] & 255) / 16.0, -((bench["PriorCosts"] >> 8) & 255) / 16.0);
-        bench.Alter = evidence => (evidence[0], evidence[1]) = ((float)(20 + Math.Log(0.6) - logPrior[0]), (float)(20 + Math.Log(0.4) - logPrior[1]));
+        bench.Alter = evidence =>
+            (evidence[0], evidence[1]) = ((float)(20 + Math.Log(0.6) - logPrior[0]), (float)(20 + Math.Log(0.4) - logPrior[1]));
         bench.Until(() => bench["PhaseInSequence"] == 3);
         Assert.That((bench.Blocks * SpellerBench.BlockSeconds > 45, bench["SelectedTarget"]), Is.EqualTo((true, isSelected ? 1 : 0)));
     }
@@ -40,13 +41,8 @@ public class SafetyTests
     [TestCase(9.1f, 1)]
     public void HelpOnTheKeyboardNeedsAsMuchEvidenceAsWaking(float lead, int calls)
     {
-        using var bench = new SpellerBench().Start().Press("More");
-        int help = bench.CellOf("Help");
-        bench.Alter = evidence =>
-        {
-            evidence[..EvidenceSignal.MostCells].Fill(-30);
-            evidence[help - 1] = lead;
-        };
+        using var bench = new SpellerBench("OfferedWords=0").Matrix(2, "<HELP>", "<END>").Start();
+        bench.Alter = evidence => (evidence[0], evidence[1]) = (lead, -30);
         bench.Look(0);
         Assert.That(bench.Spoken, Has.Count.EqualTo(calls));
     }

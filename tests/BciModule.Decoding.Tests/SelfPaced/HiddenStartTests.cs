@@ -12,9 +12,9 @@ internal sealed class HiddenStartTests
     [Test]
     public void TimeSpentReadingCountsAgainstNoKeyAndTheStartIsFound([Range(1, 5)] int seed, [Values(0, 40, 150)] int start)
     {
-        var (probability, first) = Weigh(seed, start + 100, flash => flash < start ? (0, 0) : (1, 1));
+        var (probability, first, targets) = Weigh(seed, start + 100, flash => flash < start ? (0, 0) : (1, 1));
         Assert.That(probability, Is.GreaterThan(0.95));
-        Assert.That(first, Is.EqualTo(start).Within(20));
+        Assert.That(targets.Count(flash => flash >= first), Is.EqualTo(targets.Count(flash => flash >= start)).Within(4));
     }
 
     [Test]
@@ -50,7 +50,7 @@ internal sealed class HiddenStartTests
     private static Flash[] Flashes(Random random, int count) => [.. Enumerable.Range(0, count)
         .Select(f => new Flash(4.0 * f, CellSet.Of([.. Enumerable.Range(0, Cells).OrderBy(_ => random.Next()).Take(3)])))];
 
-    private static (double Probability, int First) Weigh(
+    private static (double Probability, int First, int[] Targets) Weigh(
         int seed, int count, Func<int, (double Early, double Late)> sizes, RoundStart start = default)
     {
         var random = new Random(seed);
@@ -67,6 +67,7 @@ internal sealed class HiddenStartTests
         var model = new HiddenStart(new(1, count, Cells));
         model.Weigh(new(new(4, 4), 1, default, flashes), (whole, early), prior, Pace.Unknown, start, evidence);
         double counting = Attention.Even.Given(Posterior.Compute(prior, evidence, posterior));
-        return (counting * posterior[Wanted], model.FirstCounted(whole, Wanted));
+        int[] targets = [.. Enumerable.Range(0, count).Where(f => flashes[f].Cells.Contains(Wanted))];
+        return (counting * posterior[Wanted], model.FirstCounted(whole, Wanted), targets);
     }
 }
