@@ -48,6 +48,7 @@ internal sealed class CellPrior(WritingPolicy policy)
         : last.Moved && !key.Does(KeyAction.Delete) ? policy.Sought
         : key.Does(KeyAction.Delete) && text.Text == "" && !last.Wrote ? 0
         : key.Deletes ? (last.Deleted ? policy.DeletingMore : policy.ChangeOfMind + (last.Wrote ? last.Doubt : 0))
+        : key.OnlyMoves ? (Prose.HasWords(text.Head.AsSpan(text.Said)) ? policy.Leaving : policy.LeavingBetweenSentences)
         : key.Does(KeyAction.Speak) && text.IsSoft ? policy.EndingSentence
         : policy.Command;
 

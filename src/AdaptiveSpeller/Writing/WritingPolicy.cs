@@ -4,6 +4,8 @@ namespace AdaptiveSpeller.Writing;
 internal sealed record WritingPolicy(
     double Floor = 0.03, // Spread evenly, so that no cell is ever out of reach.
     double Command = 0.002,
+    double Leaving = 0.005, // A key that opens another page.
+    double LeavingBetweenSentences = 0.03, // That is when a person answers with Yes, No or a phrase.
     double Sought = 0.02, // A command on a page that has just been opened, perhaps for its sake.
     double QuickWord = 0.06, // Yes, or No, on such a page.
     double Accent = 0.04,
