@@ -84,7 +84,8 @@ internal sealed record DemoPlan(
         lab.Ring.Gaze = _ => lab.Speller.Screen.PointedCell + 1;
         Run(lab, Limit ?? TimeSpan.MaxValue, DataFile, meter = new(lab.Speller.Text), _ => false);
         return meter.Score(name, lab.Speller.Text, lab.Speller.Text, lab.Speller.Settings!.Keystrokes)
-            with { Accuracy = null, Spoken = lab.Spoken };
+            with
+        { Accuracy = null, Spoken = lab.Spoken };
     }
 
     // A window keeps real time, since faster flashing would break the limits that protect the eyes.

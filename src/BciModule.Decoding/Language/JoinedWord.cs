@@ -12,6 +12,9 @@ internal sealed class JoinedWord(Expectation whole, Func<Expectation> alone, boo
     // New joined words, for each known one with the same start, and for each time that their first part is a word by itself.
     private const double BesideKnown = 0.3, AfterWord = 0.004;
 
+    // The short words that follow an elision are in any text already, and the others would make nonsense.
+    private const int ShortestElided = 4;
+
     // About this share of all words begin with a vowel.
     private const double Vowels = 0.3;
 
@@ -32,7 +35,8 @@ internal sealed class JoinedWord(Expectation whole, Func<Expectation> alone, boo
         IEnumerable<(string Word, double Mass)> tails = IsPossessive(head) ? [("S", MassOfTail(head, tail))]
             : head[^1] != Prose.Apostrophe ? alone().Likeliest(tail, count)
             : (tail == "" ? "AEIOUH".Select(vowel => $"{vowel}") : [tail]).SelectMany(first => alone().Likeliest(first, count))
-                .Where(word => Prose.MayFollowElision(word.Word)).Select(word => (word.Word, word.Mass / Vowels));
+                .Where(word => word.Word.Length >= ShortestElided && Prose.MayFollowElision(word.Word))
+                .Select(word => (word.Word, word.Mass / Vowels));
         return whole.Likeliest(start, count)
             .Concat(tails.Where(word => word.Mass > 0).Select(word => (head + word.Word, Weight(head) * word.Mass)));
     }
