@@ -5,10 +5,11 @@ namespace AdaptiveSpeller.Writing;
 /// <summary>How a selection was decided, so that its evidence still counts if the person takes it back.</summary>
 /// <param name="Number">The selection's.</param>
 /// <param name="Menu">The menu on show.</param>
+/// <param name="Text">The text on show.</param>
 /// <param name="Words">The word in each of its places for words.</param>
 /// <param name="Posterior">Each cell's probability, brought up to date when the last responses are in.</param>
 /// <param name="Cell">The selected cell.</param>
-internal sealed record Choice(int Number, int Menu, IReadOnlyList<WordOffer?> Words, double[] Posterior, int Cell)
+internal sealed record Choice(int Number, int Menu, Draft Text, IReadOnlyList<WordOffer?> Words, double[] Posterior, int Cell)
 {
     /// <summary>The probability that it was wrong.</summary>
     public double Doubt => 1 - Posterior[Cell];

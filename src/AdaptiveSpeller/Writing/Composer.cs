@@ -44,7 +44,10 @@ internal sealed class Composer(Keyboard keyboard, Editor editor, Lists lists, Te
     {
         var (grid, draft) = (keyboard.Menus[Menu], Text.Draft);
         predictor.Continue(draft.Head);
-        last = last.TakenBack?.Menu == Menu && keyboard.ListOf(Menu) is null ? last : last with { TakenBack = null };
+
+        // A key of several steps may be taken back by halves, and then its words fit the text no more.
+        bool isAsBefore = last.TakenBack?.Menu == Menu && last.TakenBack.Text.Head == draft.Head && keyboard.ListOf(Menu) is null;
+        last = isAsBefore ? last : last with { TakenBack = null };
 
         // Where there are no letters, the person has come for a number.
         words = last.TakenBack is { } old ? [.. old.Words]
@@ -79,7 +82,7 @@ internal sealed class Composer(Keyboard keyboard, Editor editor, Lists lists, Te
     public Edit Select(int number, int cell, ReadOnlySpan<double> posterior, bool learns)
     {
         var (key, menu, before) = (Keys[cell], Menu, Text.Draft);
-        var choice = new Choice(number, Menu, words, posterior.ToArray(), cell);
+        var choice = new Choice(number, Menu, before, words, posterior.ToArray(), cell);
         var edit = editor.Apply(key, choice, learns);
         key.Steps.ToList().ForEach(menus.Follow);
         last = new(choice, edit.Wrote, Menu != menu, key.Deletes && Text.Draft != before, edit.TakenBack);

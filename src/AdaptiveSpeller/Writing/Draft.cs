@@ -36,6 +36,9 @@ internal sealed record Draft(string Head)
     /// <summary>The text before the caret, without a soft space.</summary>
     public string Typed => IsSoft ? Head[..^1] : Head;
 
+    /// <summary>The same text, with the caret at its end.</summary>
+    public Draft Whole() => this with { Head = Text, Spacing = Gap?.Spacing ?? Spacing, Gap = null };
+
     /// <summary>With the caret back at the end. If no new word was written, the old one's space goes too.</summary>
     public Draft Closed() => Gap is not { Tail: var tail } ? this : this with
     {

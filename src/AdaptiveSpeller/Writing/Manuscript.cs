@@ -82,7 +82,7 @@ internal sealed class Manuscript(string start, Sentences sentences)
     /// <summary>Takes out the word at a place, so that what is written next stands there.</summary>
     public Draft Without(int place, string word)
     {
-        var whole = Draft with { Head = Text, Spacing = Draft.Gap?.Spacing ?? Draft.Spacing };
+        var whole = Draft.Whole();
         string tail = whole.Head[(place + word.Length)..];
         return new(whole.Head[..place]) { Said = whole.Said, Gap = tail.Trim(' ') == "" ? null : new(word, tail, whole.Spacing) };
     }
@@ -125,7 +125,7 @@ internal sealed class Manuscript(string start, Sentences sentences)
     /// <summary>Removes and returns all but about the last <paramref name="kept"/> characters, for good.</summary>
     public string CutStart(int kept)
     {
-        var draft = Draft.Closed();
+        var draft = Draft.Whole();
         string text = draft.Head;
         int cut = Math.Max(0, text.Length - kept);
         int space = text.AsSpan(cut, (text.Length - cut) / 2).IndexOfAny(' ', '\n');

@@ -57,6 +57,15 @@ public class MendingTests
     }
 
     [Test]
+    public void UndoingHalfOfAKeyOffersWordsForTheTextAsItIs()
+    {
+        using var bench = new SpellerBench().Matrix(4, "T", "H", "E", "W", "A", "<UNDO>", " ", "<BS>W").Start()
+            .Press("T", "<BS>W", "<UNDO>");
+        Assert.That(bench.Scene.Text, Is.Empty);
+        Assert.That(bench.Offers(), Does.Contain("The").And.Contain("We"));
+    }
+
+    [Test]
     public void ClearingALongTextLosesNoneOfItAndUnlearnsNothing()
     {
         string text = string.Concat(Enumerable.Repeat("Some words. ", 100));
