@@ -17,6 +17,7 @@ internal sealed record SpellerPolicy(
     double OddsOfYes = 5.5,
     double OddsAgainstWaking = -2.5,
     double OddsInOneStep = 9, // What Wake and Yes take together, for the keyboard's Help and for a cue that ends standby.
+    double MarkedCorner = 0.85, // The probability that someone who counts a corner counts Wake, or Yes.
     double WakingSeconds = 16,
     double ShortestConfirmingSeconds = 6,
     double WakingGapSeconds = 0.14, // On average. Gaps vary by half of it, so that no rhythm of the brain can keep time with a corner.

@@ -14,13 +14,17 @@ internal sealed class WakingRound : Round
 {
     private readonly SpellerPolicy policy;
     private readonly bool isSecond;
+
+    // It tells the decoder where to look for someone whom it cannot read. The steps themselves take all corners alike.
     private readonly double[] logPrior;
 
     public WakingRound(Layout grid, string text, SpellerMode mode, ApplicationSettings settings)
         : base(SceneOf(grid, text, mode, settings.Prompts))
     {
         (policy, isSecond) = (settings.Policy, mode != SpellerMode.Standby);
-        logPrior = [.. Enumerable.Range(0, Layout.Symbols).Select(cell => Live.Contains(cell) ? -Math.Log(Live.Count) : double.NegativeInfinity)];
+        double other = (1 - policy.MarkedCorner) / (Live.Count - 1);
+        logPrior = [.. Enumerable.Range(0, Layout.Symbols)
+            .Select(cell => Math.Log(cell == Scene.Cue ? policy.MarkedCorner : Live.Contains(cell) ? other : 0))];
     }
 
     public override FlashPattern Pattern => FlashPattern.RandomGroups;
@@ -35,7 +39,7 @@ internal sealed class WakingRound : Round
     public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)
     {
         IsHelp = !isSecond && evidence[0] > evidence[Scene.Cue!.Value];
-        double odds = Lead(evidence, IsHelp ? 0 : Scene.Cue!.Value) + logPrior[0];
+        double odds = Lead(evidence, IsHelp ? 0 : Scene.Cue!.Value) - Math.Log(Live.Count);
 
         // A round does not end while the odds speak for the person, which would make them begin again.
         bool isOver = seconds >= policy.LongestSeconds || flashes >= EvidenceSignal.MostFlashes

@@ -71,6 +71,13 @@ public sealed class AdaptiveLearner : ILearner
         {
             (Memory, model, Restarts) = (fit.Memory, fit.Model, Restarts + (fit.HasRestarted ? 1 : 0));
         }
+
+        // What a new calibration has overturned would spoil the noise model for as long as it stayed.
+        if (options.CanAsk && next.IsProven && !Memory.IsProven && Memory.LatestLabelled is [_, ..] cues
+            && Refit.Run(Memory with { Recent = cues }, options, 0, retire: 0, lessons: 0) is { } fresh)
+        {
+            (Memory, model) = (fresh.Memory, fresh.Model);
+        }
     }
 
     /// <summary>

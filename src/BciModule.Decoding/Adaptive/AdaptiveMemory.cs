@@ -53,6 +53,9 @@ public sealed record AdaptiveMemory(
         && Recent.Length <= AdaptiveLearner.MostTrials + AdaptiveLearner.IdleTrials && Readiness.IsValid(Proof)
         && Recent.All(recent => recent is not null && recent.Trial.IsValid(channels) && IsValid(recent, recent.Trial.Layout.Symbols));
 
+    /// <summary>The trials since the last without a label.</summary>
+    internal RecentTrial[] LatestLabelled => Recent[(Array.FindLastIndex(Recent, recent => recent.Label is null) + 1)..];
+
     internal bool IsProven => Readiness.IsProven(Proof);
 
     internal static AdaptiveMemory Empty(int frames, int channels, double hintPasses) =>

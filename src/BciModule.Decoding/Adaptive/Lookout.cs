@@ -6,10 +6,8 @@ namespace BciModule.Decoding.Adaptive;
 /// </summary>
 internal sealed class Lookout(AdaptiveOptions options)
 {
-    private const int Rounds = 4;
-
-    // It is asked three times a minute for as long as the person sleeps. The variance allows for a noise model of so few rounds.
-    private const double LogOddsOfSomeone = 7, Variance = 1.2;
+    // It is asked four times a minute for as long as the person sleeps.
+    private const double LogOddsOfSomeone = 5.5;
 
     private RecentTrial[] latest = [];
 
@@ -19,8 +17,7 @@ internal sealed class Lookout(AdaptiveOptions options)
 
     public void Watch(Trial trial, double[] logPrior)
     {
-        latest = [.. latest.TakeLast(Rounds - 1), RecentTrial.Watched(trial, logPrior, 0)];
-        double odds = latest.Length > 1 ? Refit.Search(latest, options, Variance) : 0;
-        SeesSomeone = odds > LogOddsOfSomeone;
+        latest = [.. latest.TakeLast(ResponseSearch.MostTrials - 1), RecentTrial.Watched(trial, logPrior, 0)];
+        SeesSomeone = latest.Length > 1 && Refit.Search(latest, options).Any(finding => finding.LogEvidence > LogOddsOfSomeone);
     }
 }

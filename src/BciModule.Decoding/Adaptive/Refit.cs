@@ -18,13 +18,16 @@ internal sealed class Refit
     // The gain is believed to be 1 ± 0.3 before any trial is decoded.
     private const double GainPrecision = 10;
 
+    // Of the scores, over what a noise model predicts that rests on a few trials.
+    private const double VarianceOfFewTrials = 1.15;
+
+    private readonly AdaptiveOptions options;
     private readonly Scaler scaler;
     private readonly int frames;
     private readonly int allChannels;
     private readonly double hintShare;
     private readonly List<TrialWork> trials;
     private readonly bool isOrderFixed;
-    private readonly bool canAsk;
     private readonly float[] common;
     private readonly NoiseModel noise;
     private AdaptiveMemory memory;
@@ -35,7 +38,7 @@ internal sealed class Refit
 
     private Refit(AdaptiveMemory memory, Scaler scaler, bool[] isWhole, AdaptiveOptions options, double hintShare)
     {
-        (frames, canAsk) = (options.ResponseFrames, options.CanAsk);
+        (this.options, frames) = (options, options.ResponseFrames);
         (this.memory, this.scaler, this.hintShare, allChannels) = (memory, scaler, hintShare, memory.Scales.Length);
         int channels = scaler.Used.Length;
         trials = [.. memory.Recent.Select(recent => new TrialWork(recent, scaler))];
@@ -58,18 +61,13 @@ internal sealed class Refit
             ? new Refit(memory, scaler, isWhole, options, hintShare).Run(retire, lessons)
             : null;
 
-    /// <summary>The log odds that some last ones of these trials share a response, by themselves and with nothing that was learned.</summary>
-    public static double Search(RecentTrial[] recent, AdaptiveOptions options, double variance)
+    /// <summary>A <see cref="ResponseSearch"/> of these trials alone, which takes not even the noise from any other.</summary>
+    public static List<Finding> Search(IEnumerable<RecentTrial> recent, AdaptiveOptions options)
     {
-        var memory = AdaptiveMemory.Empty(options.ResponseFrames, recent[0].Trial.Channels, 0) with { Recent = recent };
-        if (ChannelChoice.Choose(memory, options.AbsentChannels) is not var (scaler, isWhole))
-        {
-            return 0;
-        }
-
-        var fit = new Refit(memory, scaler, isWhole, options, 0);
-        return ResponseSearch.Run([.. Enumerable.Reverse(fit.trials)], new(fit.noise, fit.frames), fit.frames, variance)
-            .Select(finding => finding.LogEvidence).DefaultIfEmpty().Max();
+        var memory = AdaptiveMemory.Empty(options.ResponseFrames, recent.First().Trial.Channels, 0) with { Recent = [.. recent] };
+        return ChannelChoice.Choose(memory, options.AbsentChannels) is var (scaler, isWhole)
+            ? new Refit(memory, scaler, isWhole, options, 0).Search(VarianceOfFewTrials)
+            : [];
     }
 
     private static double Fade(ResponseSums later) => Math.Exp(-later.Amount / ResponseLife);
@@ -111,7 +109,12 @@ internal sealed class Refit
 
     private bool StartsAgain()
     {
-        var opinion = SecondOpinion.Take(trials, new(noise, frames), frames, Math.Max(1, scale.Variance), memory, isOrderFixed, canAsk);
+        // A calibration is judged by itself, since a cap that is on wrongly has another noise too.
+        bool needsLabels = options.CanAsk && memory.IsProven;
+        var findings = !needsLabels ? Search(Math.Max(1, scale.Variance))
+            : memory.LatestLabelled is { Length: > 1 } cues ? Search(cues, options)
+            : [];
+        var opinion = SecondOpinion.Take(trials, findings, memory, isOrderFixed, needsLabels);
         if (opinion.Restarts)
         {
             // The new response has to show itself on a trial to come.
@@ -124,6 +127,9 @@ internal sealed class Refit
 
         return opinion.Restarts;
     }
+
+    private List<Finding> Search(double variance) =>
+        [.. ResponseSearch.Run([.. Enumerable.Reverse(trials).Take(ResponseSearch.MostTrials)], new(noise, frames), frames, variance)];
 
     private void Replace(ResponseSums known, double proof)
     {
@@ -144,7 +150,7 @@ internal sealed class Refit
                 trials[i].LeftOut = new Template(noise, solution.Without(sums[i], weight));
             }
 
-            if (iteration == 0 && LatencyTracker.Update(trials, Calibrate(trials.Take(trials.Count / 2)), isOrderFixed, canAsk))
+            if (iteration == 0 && LatencyTracker.Update(trials, Calibrate(trials.Take(trials.Count / 2)), isOrderFixed, options.CanAsk))
             {
                 DecodeAgain();
             }

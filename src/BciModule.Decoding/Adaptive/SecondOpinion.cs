@@ -34,12 +34,9 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
         trials.TakeLast(TrialsJudged).Sum(trial => Math.Max(0, other(trial)) - Math.Max(0, trial.LogOddsOfResponse)) > LeadOverProven;
 
     public static SecondOpinion Take(
-        IReadOnlyList<TrialWork> trials, ResponseSolver solver, int frames, double variance, AdaptiveMemory memory, bool isOrderFixed,
-        bool canAsk)
+        IReadOnlyList<TrialWork> trials, List<Finding> findings, AdaptiveMemory memory, bool isOrderFixed, bool needsLabels)
     {
-        bool needsLabels = canAsk && memory.IsProven;
         var latest = trials.Reverse().Take(ResponseSearch.MostTrials).ToList();
-        var findings = ResponseSearch.Run(latest, solver, frames, variance).ToList();
         if (findings.Where(finding => !Agrees(finding) && (!needsLabels || IsLabelled(finding))).MaxBy(Lead) is { } rival && Lead(rival) > 0)
         {
             // Trials that are older still may bear the same reading out.
