@@ -36,6 +36,9 @@ internal sealed class CueList(IReadOnlyList<int> given, KeyGrid menu)
 
     public void Advance() => Done++;
 
+    /// <summary>Asks for at least one more, although the decoder is ready.</summary>
+    public void Extend() => owed = Math.Max(owed, Done + 1);
+
     /// <summary>Breaks the calibration off. The next one begins with the first letter.</summary>
     public void Abandon() => (Done, owed) = (0, 0);
 

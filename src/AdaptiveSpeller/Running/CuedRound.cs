@@ -14,12 +14,14 @@ internal sealed class CuedRound(Scene scene, ApplicationSettings settings, bool 
     // There is no evidence yet to choose from.
     public override FlashPattern Pattern => settings.Pattern == FlashPattern.Chosen ? FlashPattern.RandomGroups : settings.Pattern;
 
-    /// <summary>Whether the decoder, as it was before this letter, saw that the person followed the cue.</summary>
-    public bool IsHeeded { get; private set; }
+    /// <summary>The log odds that the person followed the cue, by the decoder as it was before this letter.</summary>
+    public double Odds { get; private set; }
+
+    public bool IsHeeded => Odds >= settings.Policy.OddsInOneStep;
 
     public override Decision Judge(ReadOnlySpan<double> evidence, int flashes, double seconds)
     {
-        IsHeeded = Lead(evidence, Scene.Cue!.Value) >= settings.Policy.OddsInOneStep;
+        Odds = Lead(evidence, Scene.Cue!.Value);
         bool isOver = flashes >= settings.Policy.CueFlashes || seconds >= settings.Policy.LongestSeconds || (isCheck && IsHeeded);
         return isOver ? Decision.Select : Decision.Continue;
     }

@@ -265,6 +265,12 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
     {
         cues.Advance();
         (selectionsToProve, returnsToStandby) = (0, returnsToStandby && !round.IsHeeded);
+        if (returnsToStandby && round.Odds > 0 && cues.Done < settings.Calibration.Count + policy.ExtraCuesBeforeRest)
+        {
+            // The decoder fits a little, so it takes more letters to show that a new one fits better.
+            cues.Extend();
+        }
+
         var scene = round.Scene with { Selected = round.Scene.Cue, Cue = null, Prompt = prompts["Thanks"] };
         return new(scene, round.Scene.Cue, 0, policy.LearningSeconds);
     }

@@ -43,8 +43,10 @@ internal static class ChannelChoice
         float[] scales = [.. used.Select(c => Robust.Median(trials
             .Select(t => Robust.Deviation(t.Trial.Frames.Span, t.Trial.Channels, c, scratch) / t.Level)
             .Where(float.IsNormal).DefaultIfEmpty(1).ToArray()))];
+
+        // Until some response has been shown, nothing can be called no response, and a weak one needs all the EEG there is.
         var worked = memory.Recent.Where(recent => !recent.IsIdle).Select(recent => (recent.Trial, before?.Level(recent.Trial) ?? 1)).ToList();
-        float[] loudest = [.. used.Select((c, i) => Math.Max(LeastArtefact * scales[i], UsualPeak(worked, c)))];
+        float[]? loudest = memory.IsProven ? [.. used.Select((c, i) => Math.Max(LeastArtefact * scales[i], UsualPeak(worked, c)))] : null;
         return (new Scaler(used, scales, Scaler.UsualTolerance) { Loudest = loudest }, whole);
     }
 

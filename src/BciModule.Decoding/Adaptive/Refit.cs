@@ -75,7 +75,7 @@ internal sealed class Refit
     private (AdaptiveMemory, AdaptiveModel, bool) Run(int retire, int lessons)
     {
         float[] response = Iterate();
-        if (SecondOpinion.IsCalledFor(trials, memory.IsProven, lessons) && (GoesBack() || StartsAgain()))
+        if (SecondOpinion.IsCalledFor(trials, memory.IsProven, lessons, options.CanAsk) && (GoesBack() || StartsAgain()))
         {
             (archive, hasRestarted) = (memory.Archive.Select(scaler.Used, allChannels, noise), true);
             response = Iterate();

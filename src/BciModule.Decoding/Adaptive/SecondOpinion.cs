@@ -20,13 +20,13 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
 
     // Where a calibration can be asked for, only letters of one may overturn a proven decoder.
     private const int LabelsToOverturn = 2;
-    private const double LeadWithLabels = 6;
+    private const double LogOddsWithLabels = 4;
 
     // The first trials are checked even if they yield evidence: flashes beside the attended cell evoke responses too, and wrong
     // labels, today's or those behind a profile, can teach the decoder those.
-    public static bool IsCalledFor(IReadOnlyList<TrialWork> trials, bool isProven, int lessons) =>
+    public static bool IsCalledFor(IReadOnlyList<TrialWork> trials, bool isProven, int lessons, bool canAsk) =>
         lessons > 0 && trials.Count > 1 && Readiness.NeedsNoLabels(trials[^1].Recent.Belief.Length)
-        && (!isProven || lessons <= ResponseSearch.MostTrials
+        && (!isProven || lessons <= ResponseSearch.MostTrials || (canAsk && trials[^1].Recent.Label is not null)
             || trials.TakeLast(TrialsJudged).Sum(trial => trial.LogOddsOfResponse - (EvidenceInAPass * trial.Recent.Trial.Passes)) < 0);
 
     /// <summary>Whether other log odds of a response in the last trials beat the present ones by enough to change models.</summary>
@@ -37,7 +37,7 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
         IReadOnlyList<TrialWork> trials, List<Finding> findings, AdaptiveMemory memory, bool isOrderFixed, bool needsLabels)
     {
         var latest = trials.Reverse().Take(ResponseSearch.MostTrials).ToList();
-        if (findings.Where(finding => !Agrees(finding) && (!needsLabels || IsLabelled(finding))).MaxBy(Lead) is { } rival && Lead(rival) > 0)
+        if (findings.Where(finding => needsLabels ? IsLabelled(finding) : !Agrees(finding)).MaxBy(Lead) is { } rival && Lead(rival) > 0)
         {
             // Trials that are older still may bear the same reading out.
             rival = findings.Skip(rival.Beliefs.Length - 1).MaxBy(finding => finding.LogEvidence)!;
@@ -65,6 +65,14 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
         // likeness of each pair twice, where the search's count it once.
         double Lead(Finding finding)
         {
+            if (needsLabels)
+            {
+                // The search spends one letter on learning. If it then reads the others better, what was learned before is worth less.
+                return finding.LogEvidence
+                    - Math.Max(LogOddsWithLabels, latest.Take(finding.Beliefs.Length).Select(trial => trial.LogOddsOfResponse).Order()
+                        .SkipLast(1).Sum());
+            }
+
             double present = latest.Take(finding.Beliefs.Length).Sum(trial => Readiness.OfTrial(trial.LogOddsOfResponse));
             if (isOrderFixed && present > 0)
             {
@@ -74,8 +82,7 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
 
             return finding.Beliefs.Length == trials.Count && memory.Archive.Amount == 0
                 ? finding.LogEvidence - (Math.Max(0, present) / 2) - LeadOverUnproven
-                : finding.LogEvidence - Math.Max(0, present)
-                    - (needsLabels ? LeadWithLabels : memory.IsProven ? LeadOverProven : LeadOverUnproven);
+                : finding.LogEvidence - Math.Max(0, present)- (memory.IsProven ? LeadOverProven : LeadOverUnproven);
         }
     }
 }
