@@ -33,6 +33,9 @@ internal static class EvidenceSignal
         new(0, blockSeconds, "s", 0, 0),
         new(0, 1, "", -20, 20));
 
+    public static DecoderReadiness Readiness(ReadOnlySpan<float> signal) =>
+        signal[ReadyChannel] switch { > 0 => DecoderReadiness.Ready, < 0 => DecoderReadiness.SeesSomeone, _ => DecoderReadiness.NotReady };
+
     public static bool Describes(SignalProperties signal) =>
         signal.Channels.Count == Channels && signal.Channels.Find("Flashes") == FlashesChannel
         && signal.Channels.Find("Ready") == ReadyChannel && signal.Channels.Find("Version") == VersionChannel;

@@ -27,7 +27,8 @@ internal sealed class RoundStates(StateLayout layout)
     public const int FlashesInPass = 12;
 
     // PauseApplication is the Operator's to write.
-    private readonly StateField[] written = [.. Definitions.Where(state => state.Name != "PauseApplication").Select(state => layout[state.Name])];
+    private readonly StateField[] written =
+        [.. Definitions.Where(state => state.Name != "PauseApplication").Select(state => layout[state.Name])];
 
     public static IReadOnlyList<StateDefinition> Definitions { get; } =
     [

@@ -29,7 +29,7 @@ var people = new Argument<string[]>("people") { Description = "Folders of record
 var noise = new Option<double>("--noise") { DefaultValueFactory = _ => 1 };
 var standby = Benchmark("speller-standby", "AdaptiveSpeller's standby, while each person dozes", "--hours", 4, (_, hours, given) =>
     SpellerStandby.Doze(given.GetValue(people) ?? [], hours, given.GetValue(noise)));
-var absence = Benchmark("speller-absence", "Blinks, a stare and faults of the cap, with nobody attending", "--minutes", 5, (_, minutes, given) =>
+var absence = Benchmark("speller-absence", "Blinks, a stare and faults of the cap", "--minutes", 5, (_, minutes, given) =>
     SpellerStandby.Disturb(given.GetValue(people) ?? [], minutes, given.GetValue(noise)));
 foreach (var command in new[] { standby, absence })
 {

@@ -15,7 +15,8 @@ internal static class SpellerStandby
         int accidents = all.Sum(each => each.Wakings);
         double away = hours * all.Length;
         Targets.Check(accidents < away / 4, "under one accidental waking in 4 hours", $"{accidents} in {away} hours");
-        Targets.Check(wakes.Max() <= 60, "every wanted waking within a minute", $"median {wakes.Quantile(0.5):0} s, longest {wakes.Max():0} s");
+        Targets.Check(wakes.Max() <= 60, "every wanted waking within a minute",
+            $"median {wakes.Quantile(0.5):0} s, longest {wakes.Max():0} s");
     }
 
     public static void Disturb(string[] folders, double minutes, double noise)

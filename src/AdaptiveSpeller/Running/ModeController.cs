@@ -83,9 +83,10 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
     /// <summary>Whether a round that has flashed for this long should give way to a calibration.</summary>
     public bool NeedsCalibration(DecoderReadiness decoder, double seconds)
     {
-        double wait = policy.SecondsBetweenOffers * Math.Min(rest.Offers, policy.MostOffersCounted);
-        return decoder != DecoderReadiness.Ready && (Mode == SpellerMode.Writing
-            || (Mode == SpellerMode.Standby && rest.Seconds + seconds >= wait * (decoder == DecoderReadiness.NotReady ? policy.PatienceUnseen : 1)));
+        double patience = decoder == DecoderReadiness.NotReady ? policy.PatienceUnseen : 1;
+        double wait = patience * policy.SecondsBetweenOffers * Math.Min(rest.Offers, policy.MostOffersCounted);
+        return decoder != DecoderReadiness.Ready
+            && (Mode == SpellerMode.Writing || (Mode == SpellerMode.Standby && rest.Seconds + seconds >= wait));
     }
 
     public Round Next(DecoderReadiness decoder)
@@ -97,8 +98,8 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
             if (decoder == DecoderReadiness.SeesSomeone)
             {
                 cues.Repeat();
-                output.Warn("The person seems to be trying, but the decoder cannot read their response, so they are asked for a calibration. "
-                    + "Check that each electrode is in its usual place.");
+                output.Warn("The person seems to be trying, but the decoder cannot read their response, "
+                    + "so they are asked for a calibration. Check that each electrode is in its usual place.");
             }
 
             Enter(SpellerMode.Calibrating);

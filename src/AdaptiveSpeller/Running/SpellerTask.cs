@@ -154,7 +154,7 @@ internal sealed class SpellerTask(
 
     private void Advance(ReadOnlySpan<float> signal)
     {
-        var decoder = (DecoderReadiness)Math.Sign(float.IsNaN(signal[EvidenceSignal.ReadyChannel]) ? 0 : signal[EvidenceSignal.ReadyChannel]);
+        var decoder = EvidenceSignal.Readiness(signal);
         if (stage == Stage.Reading)
         {
             chooser.Begin(round!.Layout, round.Live, round.Pattern);
@@ -248,7 +248,8 @@ internal sealed class SpellerTask(
         fields.Delay.Write(vector, ushort.CreateSaturating(Math.Round(onset.DelaySeconds * DelayUnitsPerSecond)));
 
         // The answer comes with the next block. It also says whether the decoder is ready, which decides what follows a cue.
-        bool asks = now + 1 == tail?.Block || (now + 1 == due && (stage is Stage.Starting or Stage.Flashing || (stage == Stage.Showing && cue is not null)));
+        bool asks = now + 1 == tail?.Block
+            || (now + 1 == due && (stage is Stage.Starting or Stage.Flashing || (stage == Stage.Showing && cue is not null)));
         fields.WantsEvidence.Write(vector, asks ? 1u : 0);
 
         if (stage == Stage.Flashing && now - began < pacing.Flash && !lit.IsEmpty)

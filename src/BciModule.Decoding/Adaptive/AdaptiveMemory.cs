@@ -10,7 +10,7 @@ namespace BciModule.Decoding.Adaptive;
 /// <param name="IsIdle">Whether it seemed to hold no response. Unless one is found in it, it is kept only among the last few.</param>
 public sealed record RecentTrial(Trial Trial, int? Label, double[] LogPrior, double[]? Hint, double[] Belief, double Latency, bool IsIdle)
 {
-    /// <summary>Whether it only shows how noise, channels and latency are now. Such a trial is never part of a memory that is kept.</summary>
+    /// <summary>Whether it only shows how noise, channels and latency are now. Such a trial is never kept.</summary>
     internal bool IsWatched { get; init; }
 
     internal static RecentTrial Watched(Trial trial, double[] logPrior, double latency) =>

@@ -14,6 +14,9 @@ internal sealed record AdaptiveModel(
     private const double MostEarly = 0.8;
     private const double GazeFrames = ResponseShape.GazeSeconds * Trial.FrameRate;
 
+    /// <summary>Whether the last trial had a train of artefacts, so that the next is masked from its first.</summary>
+    public bool ExpectsArtefacts { get; init; }
+
     public Template Template { get; } = new(Noise, Response);
 
     /// <summary>The part that a gaze evokes, or null if that is nearly all. It fades over two frames, as no response has an edge.</summary>
@@ -32,7 +35,7 @@ internal sealed class AdaptiveScorer(AdaptiveModel model, TrialCapacity capacity
     private const int FramesAtATime = 8;
 
     private readonly WhiteStream stream = new(model.Noise, capacity.Frames);
-    private readonly ArtefactMask mask = new(model.Scaler, capacity.Frames);
+    private readonly ArtefactMask mask = new(model.Scaler, capacity.Frames, model.ExpectsArtefacts);
     private readonly Hypotheses hypotheses = new(capacity);
     private readonly MatchedFilter filter = new(capacity);
     private readonly MatchedFilter early = new(capacity);

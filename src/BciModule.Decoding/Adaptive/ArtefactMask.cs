@@ -1,13 +1,17 @@
 namespace BciModule.Decoding.Adaptive;
 
 /// <summary>
-/// Finds what is far too large to be EEG: the frames around a blink or a jolt, and a channel for as long as it is drowned in
-/// noise. Weighting them down is not enough, since a faint trace that follows the flashes adds up. Allocates nothing.
+/// Finds what is far too large to be EEG: a channel for as long as it is drowned in noise, and the frames around blinks and jolts once
+/// they come in a train. One by itself is only weighted down, but the faint traces of many add up if they follow the flashes.
+/// Allocates nothing.
 /// </summary>
-internal sealed class ArtefactMask(Scaler scaler, int capacity)
+internal sealed class ArtefactMask(Scaler scaler, int capacity, bool expectsTrain = false)
 {
     // In frames: a blink rises for a while before it is loud, and the high-pass filter swings back after it.
     private const int Before = 3, After = 6;
+
+    // A train is three artefacts within this many frames.
+    private const int TrainFrames = 8 * Trial.FrameRate;
 
     // Each stretch of frames is judged by the two before it, and the first by itself.
     private const int Stretch = Scaler.LevelFrames;
@@ -19,15 +23,21 @@ internal sealed class ArtefactMask(Scaler scaler, int capacity)
     private readonly bool[] isLoud = new bool[capacity];
     private readonly bool[] isDrowned = new bool[((capacity / Stretch) + 1) * scaler.Used.Length];
     private readonly float[] limits = new float[scaler.Used.Length];
+    private (int Earlier, int Latest) onsets;
     private float level = 1;
     private int length;
+
+    public bool HasTrain { get; private set; }
+
+    /// <summary>For each frame, whether it is to be left out; empty if none is.</summary>
+    public ReadOnlySpan<bool> Masked => HasTrain || expectsTrain ? isMasked : [];
 
     /// <summary>Forgets the trial. <paramref name="newLevel"/> is its <see cref="Scaler.Level"/>.</summary>
     public void Restart(float newLevel)
     {
         Array.Clear(isMasked, 0, length + After + 1);
         Array.Clear(isLoud, 0, length);
-        (level, length) = (newLevel, 0);
+        (level, length, onsets, HasTrain) = (newLevel, 0, (-TrainFrames, -TrainFrames), false);
     }
 
     /// <summary>Judges the new frames of a growing trial, and returns the first whose fate is new.</summary>
@@ -46,9 +56,7 @@ internal sealed class ArtefactMask(Scaler scaler, int capacity)
             {
                 if (Math.Abs(frames[(length * trial.Channels) + scaler.Used[i]]) > limits[i])
                 {
-                    int from = Math.Max(0, length - Before);
-                    isMasked.AsSpan(from..(length + After + 1)).Fill(true);
-                    (isLoud[length], changed) = (true, Math.Min(changed, from));
+                    changed = Math.Min(changed, MarkLoud());
                     break;
                 }
             }
@@ -57,9 +65,8 @@ internal sealed class ArtefactMask(Scaler scaler, int capacity)
         return changed;
     }
 
-    public ReadOnlySpan<bool> Masked => isMasked;
-
-    public bool IsLoud(int from, int to) => isLoud.AsSpan(Math.Clamp(from, 0, length)..Math.Clamp(to, 0, length)).Contains(true);
+    public bool IsLoud(int from, int to) =>
+        !Masked.IsEmpty && isLoud.AsSpan(Math.Clamp(from, 0, length)..Math.Clamp(to, 0, length)).Contains(true);
 
     /// <summary>Sets the values of drowned channels to NaN, in frames that start at <paramref name="first"/>.</summary>
     public void Apply(int first, Span<float> frames)
@@ -71,6 +78,21 @@ internal sealed class ArtefactMask(Scaler scaler, int capacity)
                 frames[at] = isDrowned[(t / Stretch * limits.Length) + i] ? float.NaN : frames[at];
             }
         }
+    }
+
+    private int MarkLoud()
+    {
+        int from = Math.Max(0, length - Before);
+        bool wasOff = Masked.IsEmpty;
+        if (!isMasked[length])
+        {
+            HasTrain |= length - onsets.Earlier < TrainFrames;
+            onsets = (onsets.Latest, length);
+        }
+
+        isMasked.AsSpan(from..(length + After + 1)).Fill(true);
+        isLoud[length] = true;
+        return Masked.IsEmpty ? length : wasOff ? 0 : from;
     }
 
     private void Judge(in Trial trial)

@@ -26,7 +26,8 @@ internal static class ChannelChoice
         }
 
         var before = memory.Recent.Length > 1 ? new Scaler(scaled, [.. scaled.Select(c => memory.Scales[c])], Scaler.UsualTolerance) : null;
-        int[][] usable = [.. memory.Recent.Select(recent => UsableChannels.Of(recent.Trial).Except(Drowned(recent.Trial, before)).ToArray())];
+        int[][] usable =
+            [.. memory.Recent.Select(recent => UsableChannels.Of(recent.Trial).Except(Drowned(recent.Trial, before)).ToArray())];
         int[] lately = [.. present.Intersect(usable[^1])];
         int[] used = [.. lately.Where(c =>
             usable.TakeLast(Probation).All(trial => trial.Contains(c)) || 2 * usable.Count(trial => trial.Contains(c)) > usable.Length)];
@@ -43,10 +44,9 @@ internal static class ChannelChoice
         float[] scales = [.. used.Select(c => Robust.Median(trials
             .Select(t => Robust.Deviation(t.Trial.Frames.Span, t.Trial.Channels, c, scratch) / t.Level)
             .Where(float.IsNormal).DefaultIfEmpty(1).ToArray()))];
-
-        // Until some response has been shown, nothing can be called no response, and a weak one needs all the EEG there is.
-        var worked = memory.Recent.Where(recent => !recent.IsIdle).Select(recent => (recent.Trial, before?.Level(recent.Trial) ?? 1)).ToList();
-        float[]? loudest = memory.IsProven ? [.. used.Select((c, i) => Math.Max(LeastArtefact * scales[i], UsualPeak(worked, c)))] : null;
+        var worked = memory.Recent.Where(recent => !recent.IsIdle)
+            .Select(recent => (recent.Trial, before?.Level(recent.Trial) ?? 1)).ToList();
+        float[] loudest = [.. used.Select((c, i) => Math.Max(LeastArtefact * scales[i], UsualPeak(worked, c)))];
         return (new Scaler(used, scales, Scaler.UsualTolerance) { Loudest = loudest }, whole);
     }
 

@@ -82,7 +82,10 @@ internal sealed class Refit
         }
 
         double latency = trials.Count > 0 ? trials[^1].Recent.Latency : 0;
-        var model = new AdaptiveModel(scaler, common, noise, response, scale, latency);
+        var model = new AdaptiveModel(scaler, common, noise, response, scale, latency)
+        {
+            ExpectsArtefacts = trials is [.., { HasArtefactTrain: true }],
+        };
         return (Remember(response, retire), model, hasRestarted);
     }
 

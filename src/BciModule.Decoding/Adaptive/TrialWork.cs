@@ -27,6 +27,8 @@ internal sealed class TrialWork
 
     public RecentTrial Recent { get; set; }
 
+    public bool HasArtefactTrain => mask.HasTrain;
+
     public float[] Scaled { get; }
 
     public ReadOnlySpan<Flash> Flashes => Recent.Trial.Flashes.Span;

@@ -199,7 +199,8 @@ internal sealed class HiddenStart(TrialCapacity capacity)
 
         for (int i = 0; i < Sizes.Length; i++)
         {
-            TensorPrimitives.Multiply(Counting(i), Ratios(flash, whole, early, Sizes[i].Size, early is null ? 1 : Sizes[i].Late), Counting(i));
+            var ratios = Ratios(flash, whole, early, Sizes[i].Size, early is null ? 1 : Sizes[i].Late);
+            TensorPrimitives.Multiply(Counting(i), ratios, Counting(i));
         }
 
         for (int size = 0; size < StareSizes.Length && held is { } cell && cell < cells; size++)

@@ -146,9 +146,10 @@ internal sealed class EvidenceFilter(EvidenceParadigm paradigm, FilterParts part
         var decider = decoder.Decider;
         int? selected = Cell(fields.Selected, states);
         bool isCued = asked.Cue is not null && selected is not null;
-        double confidence = selected is null ? decider.Confidence : Math.Min(1, (double)states.Get(fields.Confidence) / RoundStates.FullConfidence);
-        buffer.Result = new(
-            selected ?? decider.Best, confidence, selected is null, selected, asked.Cue ?? asked.Wanted, isCued, isCued, decoder.Fitted.IsTrusted);
+        double confidence = selected is null ? decider.Confidence
+            : Math.Min(1, (double)states.Get(fields.Confidence) / RoundStates.FullConfidence);
+        buffer.Result = new(selected ?? decider.Best, confidence, selected is null, selected, asked.Cue ?? asked.Wanted,
+            isCued, isCued, decoder.Fitted.IsTrusted);
         buffer.Round = buffer.Round with { TookBack = byte.CreateSaturating(states.Get(fields.TookBack)) };
         paced.Conclude(buffer, selected, Attention.Even.Given(decider.LogOddsOfResponse));
     }

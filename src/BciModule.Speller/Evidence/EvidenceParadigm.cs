@@ -38,7 +38,9 @@ internal sealed record EvidenceParadigm(RoundStates Round, string[][] Names) : P
         {
             Interval = (shortest, longest),
             Deadline = shortest,
-            PauseSeconds = preflight.Is("SelfPaced", "1") ? RoundStates.SelfPacedPauseSeconds : preflight.Seconds("CharacterPause", 0, 3600),
+            PauseSeconds = preflight.Is("SelfPaced", "1")
+                ? RoundStates.SelfPacedPauseSeconds
+                : preflight.Seconds("CharacterPause", 0, 3600),
             Onsets = new FlashFinder(preflight),
             LitCells = RequireLitCells(preflight, EvidenceSignal.MostCells),
             States = new SpellerStates(preflight, pauses: false),

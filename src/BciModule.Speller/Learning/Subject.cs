@@ -91,7 +91,8 @@ internal sealed class Subject
     /// <summary>Follows the text, and learns from the trial unless it is null for want of any usable signal.</summary>
     public void Learn(TrialBuffer buffer, TrialResult result, Trial? trial, IOperator output)
     {
-        var lesson = new Lesson(trial?.From(buffer.Round.FirstCounted) ?? buffer.Trial, buffer.LogPrior.ToArray(), buffer.LogLikelihood.ToArray())
+        var counted = trial?.From(buffer.Round.FirstCounted) ?? buffer.Trial;
+        var lesson = new Lesson(counted, buffer.LogPrior.ToArray(), buffer.LogLikelihood.ToArray())
         {
             Label = result.Teaches ? result.Wanted : null,
             Hint = buffer.HasHint ? buffer.Hint.ToArray() : null,

@@ -51,7 +51,8 @@ internal sealed record Profile(
         && ResponseSeconds is >= 0.1 and <= 2 && Characters >= 0 && Words.Values.All(count => count > 0)
         && (Adaptive?.IsValid(new AdaptiveOptions { ResponseSeconds = ResponseSeconds }, Channels.Length) ?? true)
         && (Paper?.IsValid(Channels.Length) ?? true)
-        && (Pace?.IsValid ?? true) && Restlessness?.Probability is null or (>= 0 and <= 1) && (Amplitudes?.Values.All(size => float.IsFinite(size) && size > 0) ?? true)
+        && (Pace?.IsValid ?? true) && Restlessness?.Probability is null or (>= 0 and <= 1)
+        && (Amplitudes?.Values.All(size => float.IsFinite(size) && size > 0) ?? true)
         && Calibration.All(each => each.IsValid(Channels.Length)) && Readiness.IsValid(SwldaProof) && (RunStart?.IsValid() ?? true);
 
     /// <summary>Whether a decoder has learned anything in it, or finds a calibration there to learn from.</summary>

@@ -12,7 +12,8 @@ internal static class StoredForm
         profile.Subject, profile.Channels, profile.SamplingRate, profile.ResponseSeconds, profile.Characters,
         profile.Adaptive is { } adaptive ? Store(adaptive) : null, profile.Paper is { } paper ? Store(paper) : null, profile.Words,
         Each(profile.Calibration, each => new StoredCalibrationTrial(Store(each.Trial), each.Label, each.AwaitsAdaptive, each.PaperFrames)),
-        profile.SwldaProof, profile.Pace?.Counts, profile.Restlessness?.Probability, profile.RunStart is { } start ? Store(start) : null, profile.Amplitudes);
+        profile.SwldaProof, profile.Pace?.Counts, profile.Restlessness?.Probability,
+        profile.RunStart is { } start ? Store(start) : null, profile.Amplitudes);
 
     /// <exception cref="JsonException">A list has a gap, or a flash has cells that no layout has.</exception>
     public static Profile Load(StoredProfile profile) => new(

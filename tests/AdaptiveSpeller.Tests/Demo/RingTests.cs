@@ -76,7 +76,8 @@ public class RingTests
     public void TheDemoWritesASentenceAndItsRecordingReplaysToTheSameFigures()
     {
         using var folder = new TemporaryFolder();
-        var (code, output, _) = Run("demo", "--text", "Thank you for 2.", "--writer", "instant", "--ShowWindow=0", "--json", "--record", folder["run.dat"]);
+        var (code, output, _) =
+            Run("demo", "--text", "Thank you for 2.", "--writer", "instant", "--ShowWindow=0", "--json", "--record", folder["run.dat"]);
         var result = JsonDocument.Parse(output).RootElement;
         Assert.That((code, result.GetProperty("text").GetString()), Is.EqualTo((0, "Thank you for 2.")));
 

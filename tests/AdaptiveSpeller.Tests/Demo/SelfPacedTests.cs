@@ -85,7 +85,8 @@ internal sealed class SelfPacedTests
         {
             blinks.AddRange(block["StimulusBegin"] > 0 && block["StimulusType"] > 0 ? [block.Seconds + 0.16] : []);
             blinks.RemoveAll(start => block.Seconds > start + 0.3);
-            float size = (float)blinks.Where(start => block.Seconds >= start).Sum(start => Math.Sin(Math.PI * (block.Seconds - start) / 0.3));
+            float size = (float)blinks.Where(start => block.Seconds >= start)
+                .Sum(start => Math.Sin(Math.PI * (block.Seconds - start) / 0.3));
             for (int channel = 0; channel < block.Signal.Channels; channel++)
             {
                 foreach (ref float value in block.Signal[channel])

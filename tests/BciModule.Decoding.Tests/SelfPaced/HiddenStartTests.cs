@@ -42,7 +42,8 @@ internal sealed class HiddenStartTests
     public void APaceIsOneDistributionHoweverItIsCutUpAndFollowsThePerson()
     {
         var pace = Enumerable.Range(0, 500).Aggregate(Pace.Unknown, (known, _) => known.After(2.5));
-        double waiting = Enumerable.Range(0, 200).Aggregate(1 - pace.Starts(-1, 0), (left, i) => left * (1 - pace.Starts(i / 8.0, (i + 1) / 8.0)));
+        double waiting = Enumerable.Range(0, 200)
+            .Aggregate(1 - pace.Starts(-1, 0), (left, i) => left * (1 - pace.Starts(i / 8.0, (i + 1) / 8.0)));
         Assert.That(waiting, Is.EqualTo(1 - pace.Starts(-1, 25)).Within(1e-9));
         Assert.That((pace.IsValid, pace.Starts(-1, 2) < 0.1, pace.Starts(-1, 3) > 0.9), Is.EqualTo((true, true, true)));
     }

@@ -60,7 +60,8 @@ internal sealed class EvidenceTests
     {
         private readonly SpellerProcessor processor = new();
         private readonly DirectLink link;
-        private readonly StateLayout layout = StateLayout.Place([new("Running", 1), .. RoundStates.Definitions, .. SpellerParameters.States]);
+        private readonly StateLayout layout =
+            StateLayout.Place([new("Running", 1), .. RoundStates.Definitions, .. SpellerParameters.States]);
         private readonly StateBlock states;
         private readonly Signal input, output;
         private readonly Random noise = new(1);
@@ -71,7 +72,8 @@ internal sealed class EvidenceTests
         {
             var eeg = SignalProperties.Eeg("EEG", new(2), 8, 256);
             link = new(processor);
-            (input, output) = (eeg.CreateSignal(), link.Configure([.. SpellerParameters.All, .. LabParameters.Paper()], layout, eeg).CreateSignal());
+            input = eeg.CreateSignal();
+            output = link.Configure([.. SpellerParameters.All, .. LabParameters.Paper()], layout, eeg).CreateSignal();
             states = new(layout.VectorLength, 9);
         }
 
