@@ -107,7 +107,7 @@ public sealed class Decider(int mostSymbols)
         bool mustAnswer = role == TrialRole.Calibration || (role != TrialRole.Free && !IsReady);
         return passes < rule.MaxSequences && (mustAnswer || !IsReady) ? Decision.Continue
             : mustAnswer ? Decision.Select
-            : passes >= rule.MaxSequences && Restlessness.Probability > 0.5 && Confidence < rule.Probability ? Decision.GiveUp
+            : passes >= rule.MaxSequences && Restlessness.IsShown && Confidence < rule.Probability ? Decision.GiveUp
             : rule.Decide(passes, Confidence, Expected.LogOddsGiven(LogOddsOfResponse));
     }
 

@@ -7,10 +7,12 @@ namespace BciModule.Decoding;
 internal readonly record struct Restlessness(double Probability)
 {
     // From one trial to the next.
-    private const double Unsettling = 0.01, Settling = 0.02;
+    private const double Unsettling = 0.004, Settling = 0.02;
     private const double MostLogOdds = 20;
 
     public static Restlessness OfAnyone { get; } = new(0.1);
+
+    public bool IsShown => Probability > 0.8;
 
     /// <summary>Of the coming trial, given what is expected of a steady person.</summary>
     public Attention Expect(Attention steady) => new(steady.Probability + (Probability * (0.5 - steady.Probability)));

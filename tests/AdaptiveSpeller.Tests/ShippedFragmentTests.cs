@@ -1,11 +1,11 @@
 using System.Text.RegularExpressions;
 using AdaptiveSpeller.Demo;
-using BciModule.Protocol;
 using AdaptiveSpeller.Screen;
 using AdaptiveSpeller.Settings;
 using AdaptiveSpeller.Showing;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
+using BciModule.Protocol;
 using BciModule.Rig.Simulation;
 
 namespace AdaptiveSpeller.Tests;

@@ -47,7 +47,7 @@ public class ReportTests
         run = run with { Channels = [run.Channels[0], run.Channels[1] with { Fault = "flat" }] };
         Assert.That(
             Assessment.Of(new PersonRuns([run])).Advice,
-            Is.EqualTo(["Check Pz: flat. Check its lead and plug, or remove a trigger or unused input from TransmitChList.",
+            Is.EqualTo(["Check Pz: flat. Check its lead and plug, or remove any trigger or unused input from TransmitChList.",
                 "Nine letters in ten were settled after 2 of 15 sequences. Turn on dynamic stopping to write faster."]));
     }
 

@@ -8,26 +8,6 @@ using BciModule.Protocol;
 
 namespace AdaptiveSpeller.Running;
 
-/// <summary>How a round ended.</summary>
-/// <param name="Scene">What the person is shown of it.</param>
-/// <param name="Cell">The selected cell.</param>
-/// <param name="Confidence">Its probability; 0 for a cue.</param>
-/// <param name="ShowSeconds">How long that is shown.</param>
-/// <param name="TookBack">How many selections back lies the one that it undid; 0 for none.</param>
-internal readonly record struct RoundEnd(Scene Scene, int? Cell, double Confidence, double ShowSeconds, int TookBack = 0);
-
-internal enum SpellerMode
-{
-    Calibrating,
-    Writing,
-    Standby,
-    ConfirmingWake,
-    ConfirmingHelp,
-
-    /// <summary>The copy is right, or the person has ended the run.</summary>
-    Finished,
-}
-
 /// <summary>The speller's modes: which round each shows, and to which mode that leads.</summary>
 internal sealed class ModeController(ApplicationSettings settings, WritingSession writing, IOperator output)
 {
@@ -266,9 +246,10 @@ internal sealed class ModeController(ApplicationSettings settings, WritingSessio
     {
         cues.Advance();
         (selectionsToProve, returnsToStandby) = (0, returnsToStandby && !round.IsHeeded);
-        if (returnsToStandby && round.Odds > 0 && cues.Done < settings.Calibration.Count + policy.ExtraCuesBeforeRest)
+
+        // Where the old decoder fits a little, it takes more letters to show that a new one fits better.
+        if (returnsToStandby && cues.Done < policy.ExtraCuesBeforeRest + (round.Odds > 0 ? settings.Calibration.Count : 0))
         {
-            // The decoder fits a little, so it takes more letters to show that a new one fits better.
             cues.Extend();
         }
 

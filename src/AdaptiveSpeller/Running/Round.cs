@@ -4,6 +4,14 @@ using BciModule.Decoding.Choosing;
 
 namespace AdaptiveSpeller.Running;
 
+/// <summary>How a round ended.</summary>
+/// <param name="Scene">What the person is shown of it.</param>
+/// <param name="Cell">The selected cell.</param>
+/// <param name="Confidence">Its probability; 0 for a cue.</param>
+/// <param name="ShowSeconds">How long that is shown.</param>
+/// <param name="TookBack">How many selections back lies the one that it undid; 0 for none.</param>
+internal readonly record struct RoundEnd(Scene Scene, int? Cell, double Confidence, double ShowSeconds, int TookBack = 0);
+
 /// <summary>One run of flashes, which ends with one selection or none. While it flashes, nothing in it allocates.</summary>
 internal abstract class Round(Scene scene)
 {

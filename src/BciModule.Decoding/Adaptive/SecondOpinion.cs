@@ -82,7 +82,7 @@ internal readonly record struct SecondOpinion(double Proof, bool Restarts)
 
             return finding.Beliefs.Length == trials.Count && memory.Archive.Amount == 0
                 ? finding.LogEvidence - (Math.Max(0, present) / 2) - LeadOverUnproven
-                : finding.LogEvidence - Math.Max(0, present)- (memory.IsProven ? LeadOverProven : LeadOverUnproven);
+                : finding.LogEvidence - Math.Max(0, present) - (memory.IsProven ? LeadOverProven : LeadOverUnproven);
         }
     }
 }

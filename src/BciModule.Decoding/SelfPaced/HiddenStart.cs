@@ -180,7 +180,10 @@ internal sealed class HiddenStart(TrialCapacity capacity)
     private void Scatter(double moves)
     {
         (nothing, alike) = (nothing + (moves * ToNothing), alike + (moves * ToAlike));
-        TensorPrimitives.Add(resting.AsSpan(0, cells), moves * ToRest / cells, resting);
+
+        // A gaze may come to rest on any cell, but a likely one draws it more.
+        TensorPrimitives.Add(resting.AsSpan(0, cells), moves * ToRest / 2 / cells, resting);
+        TensorPrimitives.MultiplyAdd(prior.AsSpan(0, cells), moves * ToRest / 2, resting.AsSpan(0, cells), resting);
         TensorPrimitives.Add(glancing.AsSpan(0, cells), moves * (1 - ToNothing - ToAlike - ToRest) / cells, glancing);
     }
 

@@ -1,5 +1,5 @@
-using BciModule.Bci2000;
 using System.Runtime.CompilerServices;
+using BciModule.Bci2000;
 using BciModule.Bci2000.Files;
 using BciModule.Bci2000.Parameters;
 using BciModule.Bci2000.Signals;

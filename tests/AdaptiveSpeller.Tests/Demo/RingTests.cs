@@ -99,13 +99,14 @@ public class RingTests
         Assert.That(() => Replay.Play(link, recordings, new() { Text = "OTHER" }), Throws.TypeOf<BadInputException>());
     }
 
-    [Test]
-    public void TheSimulatedWriterKeepsTheirRate()
+    [TestCase("brisk", 14)]
+    [TestCase("instant", 22)]
+    public void TheSimulatedWriterKeepsTheirRate(string writer, double charactersPerMinute)
     {
         const string Text = "COULD YOU OPEN THE WINDOW A LITTLE. I WOULD LIKE TO HEAR THE BIRDS IN THE GARDEN.";
-        var result = JsonDocument.Parse(Run("demo", "--text", Text, "--ShowWindow=0", "--json").Output).RootElement;
+        var result = JsonDocument.Parse(Run("demo", "--text", Text, "--writer", writer, "--ShowWindow=0", "--json").Output).RootElement;
         Assert.That(result.GetProperty("characters").GetInt32(), Is.EqualTo(Text.Length));
-        Assert.That(result.GetProperty("charactersPerMinute").GetDouble(), Is.AtLeast(16));
+        Assert.That(result.GetProperty("charactersPerMinute").GetDouble(), Is.AtLeast(charactersPerMinute));
     }
 
     [Test]

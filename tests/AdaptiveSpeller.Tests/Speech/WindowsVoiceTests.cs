@@ -17,8 +17,9 @@ public class WindowsVoiceTests
         var culture = (CultureInfo?)Call("SapiAttributeParser", "GetCultureInfoFromLanguageString", language);
         Assert.That(culture?.LCID, Is.Not.Null);
 
-        // This comparison never returns for two cultures of which only one is invariant.
-        var match = Task.Run(() => Call("Helpers", "CompareInvariantCulture", culture!, CultureInfo.CurrentUICulture));
+        // This comparison never returns for two cultures of which only one is invariant. The speller's own is invariant, whereas
+        // the test runner may have set another.
+        var match = Task.Run(() => Call("Helpers", "CompareInvariantCulture", culture!, CultureInfo.InvariantCulture));
         Assert.That(match.Wait(20_000) ? match.Result : null, Is.True);
 
         object? Call(string type, string method, params object[] arguments) => speech.GetType($"System.Speech.Internal.{type}")!

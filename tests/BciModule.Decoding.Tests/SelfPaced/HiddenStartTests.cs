@@ -10,11 +10,12 @@ internal sealed class HiddenStartTests
     private const float Half = 6.25f;
 
     [Test]
-    public void TimeSpentReadingCountsAgainstNoKeyAndTheStartIsFound([Range(1, 5)] int seed, [Values(0, 40, 150)] int start)
+    public void TimeSpentReadingCountsAgainstNoKeyAndTheStartIsFound([Values(0, 40, 150)] int start)
     {
-        var (probability, first, targets) = Weigh(seed, start + 100, flash => flash < start ? (0, 0) : (1, 1));
-        Assert.That(probability, Is.GreaterThan(0.95));
-        Assert.That(targets.Count(flash => flash >= first), Is.EqualTo(targets.Count(flash => flash >= start)).Within(4));
+        var rounds = Enumerable.Range(1, 9).Select(seed => Weigh(seed, start + 100, flash => flash < start ? (0, 0) : (1, 1))).ToList();
+        var missed = rounds.Select(round => Math.Abs(round.Targets.Count(f => f >= round.First) - round.Targets.Count(f => f >= start)));
+        Assert.That(rounds.Select(round => round.Probability), Is.All.GreaterThan(0.95));
+        Assert.That(missed.Order().ElementAt(4), Is.AtMost(1), "the median error, in flashes of the wanted cell");
     }
 
     [Test]

@@ -1,9 +1,9 @@
 using System.Globalization;
 using BciModule.Bci2000.Signals;
 using BciModule.Bci2000.States;
+using BciModule.Protocol;
 using BciModule.Rig.Links;
 using BciModule.Rig.Simulation;
-using BciModule.Protocol;
 using BciModule.Speller.Settings;
 
 namespace BciModule.Speller.Tests.Following;

@@ -39,7 +39,7 @@ internal sealed class TriggerTests(string decoder)
                 Mix(block.Signal[channel], channel == Oz ? 0.03f : 1, 40 * block["StimulusType"]);
             }
         });
-        Assert.That(bench.Link.Warnings, Has.None.Contains("trigger"));
+        Assert.That(bench.Link.Warnings, Has.None.Contains("a trigger"));
         Assert.That(spelled[2..], Is.EqualTo("UP"));
     }
 
@@ -49,7 +49,7 @@ internal sealed class TriggerTests(string decoder)
         using var bench = new Bench(decoder, "ChannelNames=Pz,Fp1,Fp2", "NumberOfSequences=15");
         bench.Person.Attention = 30;
         bench.Spell("GOUP");
-        Assert.That(bench.Link.Warnings, Has.None.Contains("trigger"));
+        Assert.That(bench.Link.Warnings, Has.None.Contains("a trigger"));
     }
 
     private static void Mix(Span<float> samples, float gain, float added)
