@@ -17,6 +17,13 @@ public class LayoutTests
             Has.None.Match("Console|CommandLine"));
     }
 
+    [Test]
+    public void OnlyTheSpellersDemoUsesTheRig() => Assert.That(
+        Directory.GetFiles(Repository.PathTo("src/AdaptiveSpeller"), "*.cs", SearchOption.AllDirectories)
+            .Where(file => File.ReadAllText(file).Contains("BciModule.Rig", StringComparison.Ordinal))
+            .Select(file => Path.GetFileName(Path.GetDirectoryName(file))).Distinct(),
+        Is.EqualTo(new[] { "Demo" }));
+
     // No two public types of release 1.0.0 share a name, so nothing is exempt. Generated types have no namespace of ours.
     [Test]
     public void NoTwoTypesShareAName() => Assert.That(

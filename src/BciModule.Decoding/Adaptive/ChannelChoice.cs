@@ -11,7 +11,7 @@ internal static class ChannelChoice
 
     // An artefact is louder than this many scales, and than all but a share of the half seconds in which the person was at work. So
     // someone who blinks a lot loses little EEG, and someone who blinks at their key on purpose keeps their response.
-    private const float LeastArtefact = 7, ShareOfArtefacts = 0.01f;
+    private const float LeastArtefact = 7, ShareOfArtefacts = 0.03f;
     private const int HalfASecond = Trial.FrameRate / 2;
 
     /// <summary>The scaler for a refit, and for each trial whether it has all of its channels. Null if no channel is usable.</summary>

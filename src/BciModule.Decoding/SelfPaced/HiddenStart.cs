@@ -32,7 +32,7 @@ internal sealed class HiddenStart(TrialCapacity capacity)
     // The size of a counted response, and the share of that which its late part has. That part follows attention, so it varies more.
     private static readonly (float Size, float Late, double Probability)[] Sizes =
         [(0.4f, 1, 0.05), (0.7f, 1, 0.22), (1, 1, 0.4), (1.35f, 1, 0.2), (1.8f, 1, 0.03), (0.9f, 0.5f, 0.1)];
-    private static readonly float[] StareSizes = [0.25f, 0.4f, 0.55f];
+    private static readonly float[] StareSizes = [0.25f, 0.4f, 0.55f, 0.7f];
 
     private readonly Hypotheses hypotheses = new(capacity);
 
@@ -149,7 +149,11 @@ internal sealed class HiddenStart(TrialCapacity capacity)
         Array.Clear(glancing);
         Array.Clear(resting);
         double stares = start.Held < cells ? start.Staring : 0;
-        Array.Fill(staring, stares / StareSizes.Length);
+
+        // The largest stare is as large as weak counting. So it is allowed for only once a whole round has passed without a selection.
+        int sizes = StareSizes.Length - (start.Counting is null ? 1 : 0);
+        Array.Clear(staring);
+        Array.Fill(staring, stares / sizes, 0, sizes);
 
         (away, nothing, alike) = ((1 - stares) * (start.Counting is null ? Leaves : StaysAway), 0, 0);
         Scatter(1 - stares - away);

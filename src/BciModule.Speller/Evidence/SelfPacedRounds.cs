@@ -59,7 +59,7 @@ internal sealed class SelfPacedRounds(TrialDecoder decoder, TrialCapacity capaci
         {
             // In standby a gaze at rest explains nothing: it may be all that a decoder which no longer fits can see of a call.
             buffer.Round = buffer.Round with { IsExplained = counting + (buffer.Round.IsStandby ? 0 : model.Resting) > MostCounting };
-            next = new(Math.Clamp(counting, LeastCounting, MostCounting), start.Held, Math.Min(model.Staring, MostStaring));
+            next = new(Math.Clamp(counting, LeastCounting, MostCounting), start.Held, Math.Clamp(model.Staring, start.Staring, MostStaring));
             return;
         }
 

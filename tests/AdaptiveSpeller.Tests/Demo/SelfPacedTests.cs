@@ -52,6 +52,29 @@ internal sealed class SelfPacedTests
     }
 
     [Test]
+    public void NeitherModuleAllocatesWhileARoundFlashesNorInStandby()
+    {
+        using var lab = new SpellerLab(new SimulatedPerson(), new NoDevices());
+        var usual = lab.Ring.Gaze;
+        (long Before, bool WasFlashing, long Bytes, int InStandby) seen = default;
+        lab.Copy("I AM HERE NOW AND SO IS SHE BUT THE NURSE HAS GONE HOME");
+        lab.Ring.Gaze = block => block.Seconds < 100 ? usual(block) : null;
+        lab.Ring.SetConfig();
+        lab.Ring.Run(new()
+        {
+            StopAfter = TimeSpan.FromSeconds(200),
+            Alter = _ => seen.Before = GC.GetAllocatedBytesForCurrentThread(),
+            Answered = block =>
+            {
+                long bytes = GC.GetAllocatedBytesForCurrentThread() - seen.Before;
+                bool isFlashing = block["PhaseInSequence"] == 2 && block.Seconds > 70;
+                seen = (0, isFlashing, seen.Bytes + (isFlashing && seen.WasFlashing ? bytes : 0), seen.InStandby + (int)block["Standby"]);
+            },
+        });
+        Assert.That((seen.Bytes, seen.InStandby > 0), Is.EqualTo((0L, true)));
+    }
+
+    [Test]
     public void HowSoonThePersonStartsIsLearnedAndKept()
     {
         using var folder = new TemporaryFolder();
