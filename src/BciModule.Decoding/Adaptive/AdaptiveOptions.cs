@@ -18,5 +18,11 @@ public sealed record AdaptiveOptions
     /// <summary>Whether the application can ask for a calibration, so that only labels may overturn what has worked.</summary>
     internal bool CanAsk { get; init; }
 
+    /// <summary>
+    /// How much of a person's usual EEG may count as artefact. AdaptiveSpeller flashes a likely key twice a second, so blinks add up
+    /// sooner there, and it can make up for lost EEG by flashing on.
+    /// </summary>
+    internal double ShareOfArtefacts => CanAsk ? 0.03 : 0.01;
+
     internal int ResponseFrames => (int)Math.Round(ResponseSeconds * Trial.FrameRate);
 }

@@ -11,13 +11,13 @@ internal static class ChannelChoice
 
     // An artefact is louder than this many scales, and than all but a share of the half seconds in which the person was at work. So
     // someone who blinks a lot loses little EEG, and someone who blinks at their key on purpose keeps their response.
-    private const float LeastArtefact = 7, ShareOfArtefacts = 0.03f;
+    private const float LeastArtefact = 7;
     private const int HalfASecond = Trial.FrameRate / 2;
 
     /// <summary>The scaler for a refit, and for each trial whether it has all of its channels. Null if no channel is usable.</summary>
-    public static (Scaler Scaler, bool[] IsWhole)? Choose(AdaptiveMemory memory, IReadOnlyCollection<int> absent)
+    public static (Scaler Scaler, bool[] IsWhole)? Choose(AdaptiveMemory memory, AdaptiveOptions options)
     {
-        int[] present = [.. Enumerable.Range(0, memory.Scales.Length).Except(absent)];
+        int[] present = [.. Enumerable.Range(0, memory.Scales.Length).Except(options.AbsentChannels)];
         int[] scaled = [.. present.Where(c => !float.IsNaN(memory.Scales[c]))];
         if (memory.Recent.Length == 0)
         {
@@ -46,11 +46,11 @@ internal static class ChannelChoice
             .Where(float.IsNormal).DefaultIfEmpty(1).ToArray()))];
         var worked = memory.Recent.Where(recent => !recent.IsIdle)
             .Select(recent => (recent.Trial, before?.Level(recent.Trial) ?? 1)).ToList();
-        float[] loudest = [.. used.Select((c, i) => Math.Max(LeastArtefact * scales[i], UsualPeak(worked, c)))];
+        float[] loudest = [.. used.Select((c, i) => Math.Max(LeastArtefact * scales[i], UsualPeak(worked, c, options.ShareOfArtefacts)))];
         return (new Scaler(used, scales, Scaler.UsualTolerance) { Loudest = loudest }, whole);
     }
 
-    private static float UsualPeak(List<(Trial Trial, float Level)> trials, int channel)
+    private static float UsualPeak(List<(Trial Trial, float Level)> trials, int channel, double share)
     {
         var peaks = new List<float> { 0 };
         foreach (var (trial, level) in trials)
@@ -68,7 +68,7 @@ internal static class ChannelChoice
         }
 
         peaks.Sort();
-        return peaks[^(1 + (int)(ShareOfArtefacts * peaks.Count))];
+        return peaks[^(1 + (int)(share * peaks.Count))];
     }
 
     private static IEnumerable<int> Drowned(Trial trial, Scaler? scaler)

@@ -57,7 +57,7 @@ internal sealed class Refit
     /// </summary>
     public static (AdaptiveMemory Memory, AdaptiveModel Model, bool HasRestarted)? Run(
         AdaptiveMemory memory, AdaptiveOptions options, double hintShare, int retire, int lessons) =>
-        ChannelChoice.Choose(memory, options.AbsentChannels) is var (scaler, isWhole)
+        ChannelChoice.Choose(memory, options) is var (scaler, isWhole)
             ? new Refit(memory, scaler, isWhole, options, hintShare).Run(retire, lessons)
             : null;
 
@@ -65,7 +65,7 @@ internal sealed class Refit
     public static List<Finding> Search(IEnumerable<RecentTrial> recent, AdaptiveOptions options)
     {
         var memory = AdaptiveMemory.Empty(options.ResponseFrames, recent.First().Trial.Channels, 0) with { Recent = [.. recent] };
-        return ChannelChoice.Choose(memory, options.AbsentChannels) is var (scaler, isWhole)
+        return ChannelChoice.Choose(memory, options) is var (scaler, isWhole)
             ? new Refit(memory, scaler, isWhole, options, 0).Search(VarianceOfFewTrials)
             : [];
     }
