@@ -19,10 +19,10 @@ public sealed record AdaptiveOptions
     internal bool CanAsk { get; init; }
 
     /// <summary>
-    /// How much of a person's usual EEG may count as artefact. AdaptiveSpeller flashes a likely key twice a second, so blinks add up
-    /// sooner there, and it can make up for lost EEG by flashing on.
+    /// How much of a person's usual EEG may count as artefact, and how many artefacts make a train. AdaptiveSpeller flashes a likely key
+    /// twice a second, so blinks add up sooner there, and it can make up for lost EEG by flashing on.
     /// </summary>
-    internal double ShareOfArtefacts => CanAsk ? 0.03 : 0.01;
+    internal (double Share, int Train) Artefacts => CanAsk ? (0.03, 3) : (0.01, 6);
 
     internal int ResponseFrames => (int)Math.Round(ResponseSeconds * Trial.FrameRate);
 }

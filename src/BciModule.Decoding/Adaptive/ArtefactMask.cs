@@ -10,8 +10,8 @@ internal sealed class ArtefactMask(Scaler scaler, int capacity, bool expectsTrai
     // In frames: a blink rises for a while before it is loud, and the high-pass filter swings back after it.
     private const int Before = 3, After = 6;
 
-    // A train is three artefacts within this many frames.
-    private const int TrainFrames = 8 * Trial.FrameRate;
+    // A train has at most this many frames from one artefact to the next, on average.
+    private const int TrainFrames = 4 * Trial.FrameRate;
 
     // Each stretch of frames is judged by the two before it, and the first by itself.
     private const int Stretch = Scaler.LevelFrames;
@@ -23,7 +23,7 @@ internal sealed class ArtefactMask(Scaler scaler, int capacity, bool expectsTrai
     private readonly bool[] isLoud = new bool[capacity];
     private readonly bool[] isDrowned = new bool[((capacity / Stretch) + 1) * scaler.Used.Length];
     private readonly float[] limits = new float[scaler.Used.Length];
-    private (int Earlier, int Latest) onsets;
+    private readonly int[] onsets = new int[scaler.Train - 1];
     private float level = 1;
     private int length;
 
@@ -37,7 +37,8 @@ internal sealed class ArtefactMask(Scaler scaler, int capacity, bool expectsTrai
     {
         Array.Clear(isMasked, 0, length + After + 1);
         Array.Clear(isLoud, 0, length);
-        (level, length, onsets, HasTrain) = (newLevel, 0, (-TrainFrames, -TrainFrames), false);
+        Array.Fill(onsets, -onsets.Length * TrainFrames);
+        (level, length, HasTrain) = (newLevel, 0, false);
     }
 
     /// <summary>Judges the new frames of a growing trial, and returns the first whose fate is new.</summary>
@@ -86,8 +87,9 @@ internal sealed class ArtefactMask(Scaler scaler, int capacity, bool expectsTrai
         bool wasOff = Masked.IsEmpty;
         if (!isMasked[length])
         {
-            HasTrain |= length - onsets.Earlier < TrainFrames;
-            onsets = (onsets.Latest, length);
+            HasTrain |= length - onsets[0] < onsets.Length * TrainFrames;
+            Array.Copy(onsets, 1, onsets, 0, onsets.Length - 1);
+            onsets[^1] = length;
         }
 
         isMasked.AsSpan(from..(length + After + 1)).Fill(true);

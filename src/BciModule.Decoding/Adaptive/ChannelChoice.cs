@@ -46,8 +46,8 @@ internal static class ChannelChoice
             .Where(float.IsNormal).DefaultIfEmpty(1).ToArray()))];
         var worked = memory.Recent.Where(recent => !recent.IsIdle)
             .Select(recent => (recent.Trial, before?.Level(recent.Trial) ?? 1)).ToList();
-        float[] loudest = [.. used.Select((c, i) => Math.Max(LeastArtefact * scales[i], UsualPeak(worked, c, options.ShareOfArtefacts)))];
-        return (new Scaler(used, scales, Scaler.UsualTolerance) { Loudest = loudest }, whole);
+        float[] loudest = [.. used.Select((c, i) => Math.Max(LeastArtefact * scales[i], UsualPeak(worked, c, options.Artefacts.Share)))];
+        return (new Scaler(used, scales, Scaler.UsualTolerance) { Loudest = loudest, Train = options.Artefacts.Train }, whole);
     }
 
     private static float UsualPeak(List<(Trial Trial, float Level)> trials, int channel, double share)

@@ -25,6 +25,9 @@ internal sealed record Scaler(int[] Used, float[] Scales, float Tolerance)
     /// <summary>For each channel in use, the largest value that is no artefact; null until the person has shown what is usual.</summary>
     public float[]? Loudest { get; init; }
 
+    /// <summary>How many artefacts make a train.</summary>
+    public int Train { get; init; } = 3;
+
     /// <summary>The frames that <see cref="Level"/> looks at.</summary>
     public static int FramesJudged(in Trial trial) => trial.Length < LevelFrames ? trial.Length : trial.Length / LevelFrames * LevelFrames;
 
