@@ -49,12 +49,14 @@ internal static class SpellerSpeed
         lab.Parameters.Set("ProfileFile", "auto");
         lab.Copy(Lab.Text((int)Math.Min(hours * 6000, ApplicationSettings.LongestGoal)));
         lab.Ring.SetConfig();
+        var writer = lab.Seat(WriterKind.Brisk, seed: 1);
         var samples = new List<double>();
         var took = lab.Ring.Run(new()
         {
             StopAfter = TimeSpan.FromHours(hours),
             Answered = block =>
             {
+                writer.See(block);
                 if (block.Seconds >= samples.Count * hours * 3600 / (Parts * 20))
                 {
                     process.Refresh();

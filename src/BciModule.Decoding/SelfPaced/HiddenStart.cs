@@ -150,8 +150,8 @@ internal sealed class HiddenStart(TrialCapacity capacity)
         Array.Clear(resting);
         double stares = start.Held < cells ? start.Staring : 0;
 
-        // The largest stare is as large as weak counting. So it is allowed for only once a whole round has passed without a selection.
-        int sizes = StareSizes.Length - (start.Counting is null ? 1 : 0);
+        // The largest stare is as large as weak counting. So it counts only if a stare is likely, and a whole round has passed.
+        int sizes = StareSizes.Length - (start.Counting is null || stares < 0.5 ? 1 : 0);
         Array.Clear(staring);
         Array.Fill(staring, stares / sizes, 0, sizes);
 

@@ -59,7 +59,10 @@ internal sealed class SelfPacedRounds(TrialDecoder decoder, TrialCapacity capaci
         {
             // In standby a gaze at rest explains nothing: it may be all that a decoder which no longer fits can see of a call.
             buffer.Round = buffer.Round with { IsExplained = counting + (buffer.Round.IsStandby ? 0 : model.Resting) > MostCounting };
-            next = new(Math.Clamp(counting, LeastCounting, MostCounting), start.Held, Math.Clamp(model.Staring, start.Staring, MostStaring));
+
+            // A double letter that was taken for a stare gets a fresh chance. Only where a repeat does harm does the suspicion last.
+            double staring = start.Staring < StaringAtHarm ? start.Staring : Math.Clamp(model.Staring, start.Staring, MostStaring);
+            next = new(Math.Clamp(counting, LeastCounting, MostCounting), start.Held, staring);
             return;
         }
 

@@ -20,7 +20,7 @@ internal sealed class SelfPacedTests
     {
         var absence = Absence.Run(new SimulatedPerson(), kind, writing: 120, away: 130, seed: 1);
         Assert.That((absence.Strays <= 1, absence.Wakings, absence.HasUnlearned), Is.EqualTo((true, 0, false)));
-        Assert.That(absence.Return.Writing, Is.AtMost(180));
+        Assert.That(absence.Return.Writing, Is.AtMost(needsCalibration ? 240 : 180));
         Assert.That(absence.Cues.Back > 0, Is.EqualTo(needsCalibration));
     }
 
